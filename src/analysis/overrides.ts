@@ -1,0 +1,79 @@
+import { ts } from 'ts-morph';
+import { memoize } from '../collections.js';
+import { assignedValue, constantValue, isWriteTarget } from './bindings.js';
+import { mentionsOf } from './node-index.js';
+import { globalNameOf } from './origins.js';
+import { accessedName, accessKeyedBy, unwrap } from './syntax.js';
+
+export const METHOD = 'hasOwnProperty';
+
+const BUILT_IN_HOLDER = /^(?:\{\}|\[\]|Object|(?:Object|Array|Function|String)\.prototype)$/;
+
+/** Whether an expression is the built-in `hasOwnProperty`, under any spelling or constant alias. */
+export function isBuiltInMethod(expression: ts.Expression): boolean {
+  const name = globalNameOf(expression);
+  return !!name?.endsWith(`.${METHOD}`) && BUILT_IN_HOLDER.test(name.slice(0, -METHOD.length - 1));
+}
+
+interface Override {
+  /** The object that is given the method, where the code names it. */
+  owner?: ts.Expression;
+}
+
+const overridesIn = memoize((tree: ts.SourceFile): Override[] =>
+  mentionsOf(tree, METHOD).flatMap((mention) => overrideAt(mention) ?? []),
+);
+
+function overrideAt(mention: ts.Node): Override | undefined {
+  const access = accessKeyedBy(mention);
+  if (access) {
+    return isWriteTarget(access) && mayBeAnotherMethod(assignedValue(access))
+      ? { owner: access.expression }
+      : undefined;
+  }
+  const name = ts.isComputedPropertyName(mention.parent) ? mention.parent : mention;
+  const { parent } = name;
+  if (ts.isCallExpression(parent) && parent.arguments[1] === name && parent.arguments.length > 2) {
+    return /^(?:define|set)/.test(accessedName(parent.expression) ?? '')
+      ? { owner: parent.arguments[0] }
+      : undefined;
+  }
+  if ((parent as ts.NamedDeclaration).name !== name) return undefined;
+  if (ts.isShorthandPropertyAssignment(parent)) return mayBeAnotherMethod(parent.name) ? {} : undefined;
+  if (ts.isPropertyAssignment(parent) || ts.isPropertyDeclaration(parent)) {
+    return mayBeAnotherMethod(parent.initializer) ? {} : undefined;
+  }
+  return ts.isMethodDeclaration(parent) || ts.isGetAccessor(parent) ? {} : undefined;
+}
+
+/** Data under the method's name is no override: calling it only ever threw. */
+function mayBeAnotherMethod(value: ts.Expression | undefined): boolean {
+  if (!value) return true;
+  const node = unwrap(value);
+  const { TrueKeyword, FalseKeyword, NullKeyword } = ts.SyntaxKind;
+  const isData = ts.isLiteralExpression(node) || [TrueKeyword, FalseKeyword, NullKeyword].includes(node.kind);
+  return !isData && !isBuiltInMethod(node);
+}
+
+export const replacesBuiltInMethod = memoize((tree: ts.SourceFile): boolean =>
+  overridesIn(tree).some(({ owner }) => owner && /^Object(?:\.prototype)?$/.test(globalNameOf(owner) ?? '')),
+);
+
+/** Whether this file defines a `hasOwnProperty` that the receiver might have. */
+export function mayHaveOverride(receiver: ts.Expression): boolean {
+  const overrides = overridesIn(receiver.getSourceFile());
+  if (overrides.length === 0) return false;
+  return overrides.some(({ owner }) => owner) || !isPlainLiteral(receiver);
+}
+
+/** An object or array literal, or a constant that holds one, with the ordinary prototype and no override. */
+export function isPlainLiteral(expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  const value = ts.isIdentifier(node) ? constantValue(node) : node;
+  const literal = value && unwrap(value);
+  if (!literal) return false;
+  if (!ts.isObjectLiteralExpression(literal)) return ts.isArrayLiteralExpression(literal);
+  return literal.properties.every(
+    ({ name }) => name && 'text' in name && name.text !== METHOD && name.text !== '__proto__',
+  );
+}

@@ -1,0 +1,85 @@
+import { ts } from 'ts-morph';
+import { assignedValue, bindingOf, constantValue } from './bindings.js';
+import { globalNameOf } from './origins.js';
+import { isBuiltInMethod, mayHaveOverride, METHOD, replacesBuiltInMethod } from './overrides.js';
+import { isReference, isSameExpression } from './references.js';
+import { isInsideWith, scopeDeclaring } from './scopes.js';
+import { accessedName, isAccess, isEmptyObject, pairOf, receiverOf, unwrap } from './syntax.js';
+
+/** A call that asks whether `object` has `key` as its own. */
+export interface OwnCheck {
+  form: 'method' | 'call' | 'apply' | 'function';
+  object: ts.Expression;
+  key: ts.Expression;
+}
+
+/** Why a call that looks like an own check may be something else. */
+export type Doubt = 'override' | 'arity' | 'super' | 'unresolved-alias' | 'shadowed-object';
+
+/** Reads any form of `hasOwnProperty`. Undefined means that the call has nothing to do with it. */
+export function legacyCheckOf(call: ts.CallExpression): OwnCheck | Doubt | undefined {
+  const check = methodCheck(call) ?? borrowedCheck(call) ?? uncurriedCheck(call);
+  return typeof check === 'object' && replacesBuiltInMethod(call.getSourceFile()) ? 'override' : check;
+}
+
+function methodCheck(call: ts.CallExpression): OwnCheck | Doubt | undefined {
+  const object = receiverOf(call.expression, METHOD);
+  if (!object) return undefined;
+  const [key] = call.arguments;
+  if (!key || call.arguments.length > 1 || ts.isSpreadElement(key)) return 'arity';
+  if (object.kind === ts.SyntaxKind.SuperKeyword) return 'super';
+  return mayHaveOverride(object) ? 'override' : { form: 'method', object, key };
+}
+
+function borrowedCheck(call: ts.CallExpression): OwnCheck | Doubt | undefined {
+  const callee = unwrap(call.expression);
+  const form = accessedName(callee);
+  if (!isAccess(callee) || (form !== 'call' && form !== 'apply')) return undefined;
+  const method = unwrap(callee.expression);
+  const pair = form === 'call' ? pairOf(call.arguments) : appliedPair(call);
+  const holder = receiverOf(method, METHOD);
+  const isBorrowedFromItself = !!holder && !!pair && isReference(holder) && isSameExpression(holder, pair[0]);
+  if (!isBorrowedFromItself && !isBuiltInMethod(method)) return doubtAbout(method);
+  if ((isBorrowedFromItself || isHeldByVariable(method)) && mayHaveOverride(holder ?? method))
+    return 'override';
+  return pair ? { form, object: pair[0], key: pair[1] } : 'arity';
+}
+
+/** An empty literal that was stored in a variable may have been given its own method since. */
+function isHeldByVariable(method: ts.Expression): boolean {
+  const value = ts.isIdentifier(method) ? constantValue(method) : method;
+  const holder = value && receiverOf(value, METHOD);
+  return !!holder && !isEmptyObject(holder) && globalNameOf(holder) === '{}';
+}
+
+function appliedPair({ arguments: [object, list, extra] }: ts.CallExpression): ReturnType<typeof pairOf> {
+  const keys = list && unwrap(list);
+  return object && keys && !extra && ts.isArrayLiteralExpression(keys)
+    ? pairOf([object, ...keys.elements])
+    : undefined;
+}
+
+function doubtAbout(method: ts.Expression): Doubt | undefined {
+  const values = ts.isIdentifier(method) ? bindingOf(method).writes.map(assignedValue) : [];
+  const isNamedLikeOne = /^_*hasOwn(?:Prop(?:erty)?)?$/.test(
+    ts.isIdentifier(method) ? method.text : (accessedName(method) ?? ''),
+  );
+  if (!isNamedLikeOne && !values.some((value) => value && receiverOf(value, METHOD))) return undefined;
+  return isInsideWith(method) || scopeDeclaring('Object', method) ? 'shadowed-object' : 'unresolved-alias';
+}
+
+function uncurriedCheck(call: ts.CallExpression): OwnCheck | Doubt | undefined {
+  if (!isUncurriedMethod(call.expression)) return undefined;
+  const pair = pairOf(call.arguments);
+  return pair ? { form: 'function', object: pair[0], key: pair[1] } : 'arity';
+}
+
+/** `Function.prototype.call.bind(hasOwnProperty)`, or a constant that holds it. */
+export function isUncurriedMethod(expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  const value = ts.isIdentifier(node) ? constantValue(node) : node;
+  const binding = value && unwrap(value);
+  if (!binding || !ts.isCallExpression(binding) || binding.arguments.length !== 1) return false;
+  const bindsCall = /^(?:Function(?:\.prototype|\.call)?|[\w.{}]+\.hasOwnProperty)\.call\.bind$/;
+  return bindsCall.test(globalNameOf(binding.expression) ?? '') && isBuiltInMethod(binding.arguments[0]!);
+}

@@ -1,0 +1,59 @@
+import { ts } from 'ts-morph';
+import { bindingOf } from './bindings.js';
+import { accessedName, isAccess, keyNodeOf, literalKey, unwrap } from './syntax.js';
+
+/** A variable, `this`, or a path of properties from one: reading it twice gives the same value. */
+export function isReference(expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  if (isAccess(node)) {
+    return (
+      isReference(node.expression) &&
+      (ts.isPropertyAccessExpression(node) || isStableKey(node.argumentExpression))
+    );
+  }
+  return ts.isIdentifier(node) || ts.isMetaProperty(node) || node.kind === ts.SyntaxKind.ThisKeyword;
+}
+
+export function isStableKey(expression: ts.Expression): boolean {
+  const key = unwrap(expression);
+  if (ts.isBinaryExpression(key) && isArithmetic(key)) return isStableKey(key.left) && isStableKey(key.right);
+  return literalKey(key) !== undefined || isReference(key);
+}
+
+function isArithmetic({ operatorToken: { kind } }: ts.BinaryExpression): boolean {
+  return kind === ts.SyntaxKind.PlusToken || kind === ts.SyntaxKind.MinusToken;
+}
+
+/** Whether two expressions spell the same thing with the same variables. Calls may still give two values. */
+export function isSameExpression(first: ts.Expression, second: ts.Expression): boolean {
+  const a = unwrap(first);
+  const b = unwrap(second);
+  if (isAccess(a) && isAccess(b)) {
+    const name = accessedName(a);
+    const isSameKey =
+      name === undefined ? isSameExpression(keyNodeOf(a), keyNodeOf(b)) : name === accessedName(b);
+    return (
+      isSameKey &&
+      (name !== undefined || accessedName(b) === undefined) &&
+      isSameExpression(a.expression, b.expression)
+    );
+  }
+  if (ts.isIdentifier(a) && ts.isIdentifier(b)) return a.text === b.text && bindingOf(a) === bindingOf(b);
+  if (ts.isBinaryExpression(a) && ts.isBinaryExpression(b)) {
+    const isSameOperator = a.operatorToken.kind === b.operatorToken.kind;
+    return isSameOperator && isSameExpression(a.left, b.left) && isSameExpression(a.right, b.right);
+  }
+  return a.kind === b.kind && a.getText() === b.getText();
+}
+
+/** `a.b.c`, `a.b` and `a`, for `a.b.c`. */
+export function pathOf(expression: ts.Expression): ts.Expression[] {
+  const path = [unwrap(expression)];
+  for (let node = path[0]!; isAccess(node); node = unwrap(node.expression))
+    path.push(unwrap(node.expression));
+  return path;
+}
+
+export function rootOf(expression: ts.Expression): ts.Expression {
+  return pathOf(expression).at(-1)!;
+}

@@ -1,0 +1,76 @@
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { TRANSFORM_NAMES } from '../../transforms/index.js';
+import type { MigratePathsOptions, Shard } from '../index.js';
+import { TARGETS } from '../project/features.js';
+import { VERSION } from '../version.js';
+
+const FORMATS = ['diff', 'json', 'markdown', 'github', 'sarif'] as const;
+
+export type Format = (typeof FORMATS)[number];
+
+export interface Flags extends Omit<MigratePathsOptions, 'cwd' | 'onProgress' | 'signal'> {
+  paths: string[];
+  check?: boolean;
+  format?: Format;
+  stdinFilepath?: string;
+  verbose?: boolean;
+  quiet?: boolean;
+}
+
+/** Throws a CommanderError after --help and --version, and for bad usage, which it does not print. */
+export function parseFlags(args: readonly string[]): Flags {
+  const program = new Command('hasown-codemod')
+    .description('Migrate hasOwnProperty calls, guarded for...in loops and hand-written defaults, safely.')
+    .argument('[paths...]', 'files, folders or globs (default: ".")')
+    .addOption(
+      new Option('-d, --dry-run', 'print the diff and change nothing (the default)').conflicts('write'),
+    )
+    .option('-w, --write', 'apply the diff, and still print it')
+    .addOption(new Option('--check', 'exit 1 if anything would change').conflicts('write'))
+    .option('--only <names>', `run only these, comma-separated: ${TRANSFORM_NAMES.join(', ')}`, addNames)
+    .option('--skip <names>', 'run all but these', addNames)
+    .option('--unsafe', 'also make rewrites that differ in a known way, and name each difference')
+    .option('--entries', 'use Object.entries where a loop starts by reading the value')
+    .option('--audit', 'also report property checks that look like bugs')
+    .addOption(
+      new Option('--target <edition>', "override each package's engines and browserslist")
+        .choices(TARGETS)
+        .argParser((name) => name.toLowerCase()),
+    )
+    .option('--no-types', 'never load a tsconfig program')
+    .addOption(new Option('-f, --format <name>', 'the report on stdout (default: diff)').choices(FORMATS))
+    .option('--ignore <glob>', 'leave out matching paths, on top of .gitignore (repeatable)', add)
+    .option('--since <ref>', 'only files changed since the merge base with ref, and untracked ones')
+    .option('--shard <i/n>', 'one stable slice of the files', parseShard)
+    .option('-j, --jobs <n>', 'the most worker threads to use (default: by the size of the run)', Number)
+    .addOption(
+      new Option(
+        '--stdin-filepath <name>',
+        'read stdin as this file, and print the migrated source',
+      ).conflicts(['write', 'since', 'shard']),
+    )
+    .option('--plugin <file>', 'a jscodeshift transform to run after the built-in ones (repeatable)', add)
+    .addOption(new Option('-v, --verbose', 'list every held site and skipped file').conflicts('quiet'))
+    .option('-q, --quiet', 'print only errors on stderr')
+    .version(VERSION)
+    .addHelpText('after', '\nExit status: 0 done, 1 --check found changes, 2 bad usage or a file failed.')
+    .configureOutput({ outputError: () => undefined })
+    .exitOverride()
+    .parse(args, { from: 'user' });
+  const { plugin, ...options } = program.opts<Omit<Flags, 'paths' | 'plugins'> & { plugin?: string[] }>();
+  return { ...options, plugins: plugin, paths: program.args };
+}
+
+function add(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function addNames(list: string, earlier: string[] = []): string[] {
+  return [...earlier, ...list.split(',').map((name) => name.trim())];
+}
+
+function parseShard(text: string): Shard {
+  const [, index, count] = /^(\d+)\/(\d+)$/.exec(text) ?? [];
+  if (!index) throw new InvalidArgumentError('Write it as i/n, such as 2/4.');
+  return { index: Number(index), count: Number(count) };
+}

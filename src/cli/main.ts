@@ -1,0 +1,69 @@
+import { constants } from 'node:os';
+import { CommanderError } from 'commander';
+import { causeOf } from '../errors.js';
+import { migratePaths, type Report } from '../index.js';
+import { oneLine } from '../report/text.js';
+import { type Flags, parseFlags } from './flags.js';
+import { reportText, summaryText } from './output.js';
+import { migrateStdin } from './stdin.js';
+import { print, ProgressLine } from './terminal.js';
+
+const EXIT = { done: 0, wouldChange: 1, failed: 2 };
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+class Interrupted extends Error {
+  constructor(readonly signal: (typeof STOP_SIGNALS)[number]) {
+    super('interrupted; every file is whole, and running again finishes the job');
+  }
+}
+
+/** Runs the command, and gives its exit status. */
+export async function main(args: readonly string[]): Promise<number> {
+  // `print` learns of a failed write from its callback; without a listener the event would crash the process.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+  try {
+    const flags = parseFlags(args);
+    const { report, output } = await run(flags);
+    if (await print(process.stdout, output)) await print(process.stderr, summaryText(report, flags, args));
+    if (report.summary.errors > 0) return EXIT.failed;
+    return flags.check && report.summary.changed > 0 ? EXIT.wouldChange : EXIT.done;
+  } catch (error) {
+    if (error instanceof CommanderError && error.exitCode === 0) return EXIT.done;
+    const cause =
+      error instanceof CommanderError
+        ? error.message.replace(/^error: /, '').replace('\n(Did', ' (Did')
+        : causeOf(error);
+    await print(process.stderr, `error: ${oneLine(cause)}\n`);
+    return error instanceof Interrupted ? 128 + constants.signals[error.signal] : EXIT.failed;
+  }
+}
+
+async function run(flags: Flags): Promise<{ report: Report; output: string | Buffer }> {
+  if (flags.stdinFilepath === undefined) {
+    const report = await runOnPaths(flags);
+    return { report, output: reportText(report, flags.format ?? 'diff') };
+  }
+  const { report, output } = await migrateStdin(flags.stdinFilepath, flags);
+  return { report, output: flags.format ? reportText(report, flags.format) : output };
+}
+
+async function runOnPaths(flags: Flags): Promise<Report> {
+  const line = flags.quiet ? undefined : new ProgressLine(process.stderr);
+  const stop = new AbortController();
+  const onSignal = (signal: Interrupted['signal']): void => stop.abort(new Interrupted(signal));
+  try {
+    return await migratePaths(flags.paths, {
+      ...flags,
+      signal: stop.signal,
+      onProgress(progress) {
+        // Until the writes begin a signal may end the process at once. After that it waits for the file at hand.
+        if (progress.phase === 'write' && progress.done === 0)
+          for (const signal of STOP_SIGNALS) process.on(signal, onSignal);
+        line?.update(progress);
+      },
+    });
+  } finally {
+    for (const signal of STOP_SIGNALS) process.off(signal, onSignal);
+    line?.clear();
+  }
+}

@@ -1,0 +1,29 @@
+import path from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { failure } from '../engine/screen.js';
+import { FileError, UsageError } from '../errors.js';
+import { migrateDecoded } from '../migrate-source.js';
+import { ignoreMatcher } from '../project/find-files.js';
+import { relativePath } from '../project/paths.js';
+import { assembleReport } from '../report/assemble.js';
+import { type Report, untouched } from '../report/model.js';
+import { decode, encode } from '../source/encoding.js';
+import type { Flags } from './flags.js';
+
+/** The output is the input itself when nothing could be done, so that an editor's buffer is never lost. */
+export async function migrateStdin(name: string, flags: Flags): Promise<{ report: Report; output: Buffer }> {
+  if (flags.paths.some((given) => given !== '-')) throw new UsageError('--stdin-filepath takes no paths');
+  const cwd = process.cwd();
+  const file = path.resolve(name);
+  const input = await buffer(process.stdin);
+  if (ignoreMatcher(flags.ignore ?? [], cwd)(file))
+    return { report: assembleReport([untouched(relativePath(cwd, file))], cwd), output: input };
+  try {
+    const decoded = decode(input);
+    const result = await migrateDecoded(decoded, { ...flags, path: name });
+    return { report: assembleReport([result], cwd), output: encode({ ...decoded, text: result.output }) };
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    return { report: assembleReport([failure(relativePath(cwd, file), error)], cwd), output: input };
+  }
+}

@@ -1,0 +1,143 @@
+import { ts } from 'ts-morph';
+import { onlyDeclares } from '../analysis/exports.js';
+import { originOfDeclaration } from '../analysis/origins.js';
+import { rootOf } from '../analysis/references.js';
+import { isExported, rangeOf } from '../analysis/syntax.js';
+import { isAlwaysModule } from '../analysis/visibility.js';
+import type { ModuleLoader } from '../analysis/wrappers.js';
+import { groupBy } from '../collections.js';
+import type { Source } from '../source/parse.js';
+import { carryComments } from './comments.js';
+import { type Edit, replace } from './edit.js';
+import { removeMembers, removeStatements } from './removal.js';
+import { endsOpen, visibleEnd } from './semicolons.js';
+import { declarationsFreedBy } from './unused.js';
+
+export interface Surroundings {
+  /** Whether the package's `.js` files are ES modules, so that none of their variables is a global. */
+  isModulePackage: boolean;
+  loadModule: ModuleLoader;
+}
+
+export interface Cleanup {
+  edits: Edit[];
+  /** The modules that the file stops importing. */
+  modules: string[];
+}
+
+/** Removes the aliases, imports and wrappers that only the removed code used. */
+export function removeUnused(
+  source: Source,
+  removedCode: readonly ts.Node[],
+  surroundings: Surroundings,
+): Cleanup {
+  const freed = declarationsFreedBy(source, removedCode, surroundings.isModulePackage);
+  const edits: Edit[] = [];
+  const modules: string[] = [];
+  const emptied: ts.Statement[] = [];
+  for (const [statement, declarations] of groupBy(freed, (node) => ts.findAncestor(node, ts.isStatement)!)) {
+    const loaded = declarations
+      .filter((node) => !ts.isBindingElement(node))
+      .flatMap((node) => loadedModule(node) ?? []);
+    const mustStillLoad = loaded.some((module) => hasEffects(module, source, surroundings.loadModule));
+    const partial = ts.isImportDeclaration(statement)
+      ? trimImport(source, statement, freed)
+      : trimVariables(source, statement, freed);
+    if (partial && (ts.isImportDeclaration(statement) || !mustStillLoad)) edits.push(...partial);
+    else if (mustStillLoad) edits.push(...keepLoading(source, statement));
+    else emptied.push(statement);
+    if (!partial || !ts.isImportDeclaration(statement)) modules.push(...loaded);
+  }
+  const marker = isAlwaysModule(source, surroundings.isModulePackage)
+    ? undefined
+    : lastModuleMarker(source, emptied);
+  if (marker)
+    edits.push(
+      replace(
+        marker.getStart(),
+        visibleEnd(source, marker),
+        ...carryComments(source, rangeOf(marker)),
+        `export {}${endsOpen(marker) ? '' : ';'}`,
+      ),
+    );
+  return {
+    edits: [
+      ...edits,
+      ...removeStatements(
+        source,
+        emptied.filter((statement) => statement !== marker),
+      ),
+    ],
+    modules,
+  };
+}
+
+/** The module that this very declaration imports or requires. */
+function loadedModule(declaration: ts.Node): string | undefined {
+  const isAlias =
+    ts.isVariableDeclaration(declaration) && !ts.isCallExpression(rootOf(declaration.initializer!));
+  return isAlias ? undefined : originOfDeclaration(declaration)?.module;
+}
+
+/** The helper libraries only export; a project's own module may do more when it loads. */
+function hasEffects(module: string, importer: Source, load: ModuleLoader): boolean {
+  const loaded = load(module, importer);
+  return !!loaded && !onlyDeclares(loaded.tree);
+}
+
+/** Undefined when nothing of the statement is left. */
+function trimVariables(
+  source: Source,
+  statement: ts.Statement,
+  freed: ReadonlySet<ts.Node>,
+): Edit[] | undefined {
+  if (!ts.isVariableStatement(statement)) return undefined;
+  const { declarations } = statement.declarationList;
+  const trim = (members: readonly (ts.VariableDeclaration | ts.BindingElement)[]): Edit[] => [
+    ...removeMembers(source, members, freed),
+    ...members.flatMap((member) =>
+      !freed.has(member) && ts.isObjectBindingPattern(member.name) ? trim(member.name.elements) : [],
+    ),
+  ];
+  return declarations.every((declaration) => freed.has(declaration)) ? undefined : trim(declarations);
+}
+
+function trimImport(
+  source: Source,
+  { importClause }: ts.ImportDeclaration,
+  freed: ReadonlySet<ts.Node>,
+): Edit[] | undefined {
+  const { name, namedBindings } = importClause!;
+  const specifiers = namedBindings && ts.isNamedImports(namedBindings) ? namedBindings.elements : undefined;
+  const parts = [name, namedBindings].filter((part) => part !== undefined);
+  const isGone = (part: ts.Node): boolean =>
+    part === name
+      ? freed.has(importClause!)
+      : (specifiers?.every((specifier) => freed.has(specifier)) ?? freed.has(part));
+  const gone = new Set<ts.Node>(parts.filter(isGone));
+  if (gone.size === parts.length) return undefined;
+  return [
+    ...removeMembers(source, parts, gone),
+    ...(specifiers && !gone.has(namedBindings!) ? removeMembers(source, specifiers, freed) : []),
+  ];
+}
+
+/** An import loses its names; a `require` stays as it is. */
+function keepLoading(source: Source, statement: ts.Statement): Edit[] {
+  if (!ts.isImportDeclaration(statement)) return [];
+  const names = { start: statement.importClause!.getStart(), end: statement.moduleSpecifier.getStart() };
+  return [replace(names.start, names.end, ...carryComments(source, names))];
+}
+
+/** The import without which the file would turn into a script. */
+function lastModuleMarker({ tree }: Source, emptied: readonly ts.Statement[]): ts.Statement | undefined {
+  const isMarker = (node: ts.Statement): boolean =>
+    ts.isImportDeclaration(node) ||
+    ts.isImportEqualsDeclaration(node) ||
+    ts.isExportDeclaration(node) ||
+    ts.isExportAssignment(node) ||
+    isExported(node);
+  if (!emptied.some(isMarker)) return undefined;
+  const markers = tree.statements.filter(isMarker);
+  return markers.every((marker) => emptied.includes(marker)) ? markers.at(-1) : undefined;
+}

@@ -1,0 +1,95 @@
+import { FileError } from '../errors.js';
+import { loadPlugins, type Plugin } from '../jscodeshift/plugin.js';
+import type { Settings } from '../options.js';
+import type { FoundFile } from '../project/find-files.js';
+import { Project } from '../project/project.js';
+import type { FileResult } from '../report/model.js';
+import { unifiedDiff } from '../report/unified-diff.js';
+import { BOM, decode, type DecodedText, encode, refuseAmbiguousEscapes } from '../source/encoding.js';
+import { readBytes } from '../source/read.js';
+import { digestOf } from '../source/write.js';
+import { Migration } from './migration.js';
+import { failure } from './screen.js';
+
+export interface FileTask extends Pick<FoundFile, 'file' | 'path'> {
+  /** Whether the new bytes are wanted. */
+  write: boolean;
+}
+
+export interface FileOutcome {
+  result: FileResult;
+  write?: { bytes: Uint8Array; digestWhenRead: string };
+}
+
+/** Migrates candidate files. Importing this module loads ts-morph, so callers do that only once they have one. */
+export class Engine {
+  readonly #project: Project;
+  #plugins: Promise<Plugin[]> | undefined;
+
+  constructor(private readonly settings: Settings) {
+    this.#project = new Project(settings);
+  }
+
+  /** Reads a file, and never writes it. */
+  async migrateFile(task: FileTask): Promise<FileOutcome> {
+    try {
+      const bytes = readBytes(task.file);
+      const decoded = decode(bytes);
+      const { result, text } = await this.migrateText(task, decoded);
+      if (!task.write || !result.changed) return { result };
+      return { result, write: { bytes: encode({ ...decoded, text }), digestWhenRead: digestOf(bytes) } };
+    } catch (error) {
+      return { result: failure(task.path, error) };
+    }
+  }
+
+  /** A failure is a result too, with the text as it was. */
+  async migrateText(
+    { file, path }: Pick<FoundFile, 'file' | 'path'>,
+    original: DecodedText,
+  ): Promise<{ result: FileResult; text: string }> {
+    try {
+      refuseAmbiguousEscapes(original);
+      const migration = new Migration(file, original.text, this.settings, this.#project);
+      if (this.settings.audit) await migration.audit();
+      await migration.transform();
+      for (const plugin of await (this.#plugins ??= loadPlugins(this.settings)))
+        await migration.runPlugin(plugin);
+      return { result: resultOf(path, original, migration), text: migration.text };
+    } catch (error) {
+      return { result: failure(path, error, original.text), text: original.text };
+    }
+  }
+}
+
+function resultOf(
+  path: string,
+  { text: before, bom, encoding }: DecodedText,
+  migration: Migration,
+): FileResult {
+  const { text: after, log, droppedModules } = migration;
+  const findings = migration.findings.list();
+  if (after === before) return { path, changed: false, findings };
+  if (encoding === 'latin1' && /[^\0-\xff]/.test(after)) {
+    throw new FileError('a plugin wrote a character that this file cannot hold; save the file as UTF-8');
+  }
+  // git sees a byte-order mark as the start of the first line.
+  const mark = bom && encoding === 'utf8' ? BOM : '';
+  const changes = log.changes.map(({ start, end, newStart, newEnd }) => ({
+    start: start + mark.length,
+    end: end + mark.length,
+    newStart: newStart + mark.length,
+    newEnd: newEnd + mark.length,
+  }));
+  const droppedImports = droppedModules
+    .filter((module) => !module.startsWith('.'))
+    .map((module) => module.split('/')[0]!);
+  return {
+    path,
+    changed: true,
+    diff: unifiedDiff(path, mark + before, mark + after, changes),
+    encoding,
+    findings,
+    droppedImports,
+  };
+}

@@ -1,0 +1,100 @@
+import { DIFFERENCES, HOLDS, NOTICES } from '../../transforms/reasons.js';
+import type { Hold, Notice, Rewrite } from '../../transforms/transform.js';
+import { inOrder, render } from '../editing/edit.js';
+import { FEATURES, type Limit } from '../project/features.js';
+import type { Finding } from '../report/model.js';
+import { Lines } from '../source/lines.js';
+import { overlapping, type Range, union } from '../source/range.js';
+import type { ChangeLog } from './change-log.js';
+
+type Fix = (Range & { text: string })[];
+
+/** Turns what transforms say about the current text into findings about the original. */
+export class Findings {
+  readonly #lines: Lines;
+  readonly #settled: Finding[] = [];
+  /** What a transform held when it last ran. Each run replaces the last, as a site may have gone since. */
+  readonly #held = new Map<string, Finding[]>();
+  readonly #fixes = new Map<Finding, Fix>();
+
+  constructor(
+    original: string,
+    private readonly log: ChangeLog,
+  ) {
+    this.#lines = new Lines(original);
+  }
+
+  /** Call before the log records the edits. Rewrites of a later pass may depend on earlier ones, so they get no fix. */
+  addRewrites(transform: string, rewrites: readonly Rewrite[], text: string, isFirstPass: boolean): void {
+    const fixes = rewrites.map((rewrite) => (isFirstPass ? this.#fixOf(rewrite, text) : undefined));
+    const replaced = union(fixes.flatMap((fix) => fix ?? []));
+    for (const [finding, fix] of this.#fixes) {
+      if (fix.some(({ start, end }) => overlapping(replaced, { start: start - 1, end: end + 1 }).length > 0))
+        this.#fixes.delete(finding);
+    }
+    rewrites.forEach(({ sites }, index) => {
+      const findings = sites.map(({ node, message, difference }) =>
+        this.add(node.getStart(), {
+          transform,
+          status: 'rewritten',
+          reason: difference,
+          message: difference ? `${message} ${DIFFERENCES[difference]}` : message,
+        }),
+      );
+      if (fixes[index]) this.#fixes.set(findings[0]!, fixes[index]);
+    });
+  }
+
+  setHolds(
+    transform: string,
+    holds: readonly Hold[],
+    limitsOn: (feature: keyof typeof FEATURES) => Limit[],
+  ): void {
+    const describe = ({ node, reason, feature, detail }: Hold): Finding => {
+      const limits = feature && limitsOn(feature);
+      const message = limits
+        ? limits
+            .map(({ setting, remedy }) => `${FEATURES[feature].label} is ruled out by ${setting}: ${remedy}.`)
+            .join(' ')
+        : HOLDS[reason] + (detail ? ` (${detail})` : '');
+      return { transform, status: 'held', ...this.#positionOf(node.getStart()), reason, message, limits };
+    };
+    this.#held.set(transform, holds.map(describe));
+  }
+
+  addNotices(notices: readonly Notice[]): void {
+    for (const { node, reason } of notices)
+      this.add(node.getStart(), { transform: 'audit', status: 'notice', reason, message: NOTICES[reason] });
+  }
+
+  add(offset: number, facts: Omit<Finding, 'line' | 'column'>): Finding {
+    const finding = { ...facts, ...this.#positionOf(offset) };
+    this.#settled.push(finding);
+    return finding;
+  }
+
+  list(): Finding[] {
+    for (const [finding, fix] of this.#fixes) {
+      finding.fix = fix.map(({ start, end, text }) => ({
+        start: this.#lines.positionAt(start),
+        end: this.#lines.positionAt(end),
+        text,
+      }));
+    }
+    return [...this.#settled, ...[...this.#held.values()].flat()].sort(
+      (a, b) => a.line - b.line || a.column - b.column,
+    );
+  }
+
+  #positionOf(offset: number): Pick<Finding, 'line' | 'column'> {
+    return this.#lines.positionAt(this.log.originalOffset(offset));
+  }
+
+  #fixOf({ edits }: Rewrite, text: string): Fix | undefined {
+    const fix = inOrder(edits).flatMap((edit) => {
+      const range = this.log.originalRange(edit);
+      return range ? [{ ...range, text: render(text, edit.pieces) }] : [];
+    });
+    return fix.length === edits.length ? fix : undefined;
+  }
+}

@@ -1,0 +1,156 @@
+import { AUDIT, type Step, TRANSFORMS } from '../../transforms/index.js';
+import { HOLDS } from '../../transforms/reasons.js';
+import type { Context, Outcome } from '../../transforms/transform.js';
+import { indexOf } from '../analysis/node-index.js';
+import { applyEdits, type Edit } from '../editing/edit.js';
+import { isSpared } from '../editing/spared.js';
+import { FileError } from '../errors.js';
+import type { Plugin } from '../jscodeshift/plugin.js';
+import type { Settings } from '../options.js';
+import type { FileSetting, Project } from '../project/project.js';
+import { parseSource, type Source } from '../source/parse.js';
+import { backwardMap, ChangeLog } from './change-log.js';
+import { Findings } from './findings.js';
+import { runPass, type Verifier } from './pass.js';
+import { isCandidate } from './screen.js';
+import { addedTypeErrors } from './type-errors.js';
+
+/** Each pass settles at least one level of nested sites, so only a fault could reach this. */
+const MAX_PASSES = 2000;
+
+/** One file on its way through the transforms. */
+export class Migration {
+  readonly log = new ChangeLog();
+  readonly findings: Findings;
+  readonly droppedModules: string[] = [];
+  readonly #setting: FileSetting;
+  readonly #verifier: Verifier;
+  #source: Source;
+
+  constructor(
+    file: string,
+    text: string,
+    private readonly settings: Settings,
+    project: Project,
+  ) {
+    this.#source = this.#parse(file, text);
+    this.findings = new Findings(text, this.log);
+    this.#setting = project.settingOf(this.#source);
+    this.#verifier = {
+      ...this.#setting,
+      loadModule: project.imports.load,
+      apply: (source, edits) => this.#parseEdited(source, edits),
+    };
+  }
+
+  get text(): string {
+    return this.#source.text;
+  }
+
+  async audit(): Promise<void> {
+    this.findings.addNotices(
+      (await this.#outcomesOf(AUDIT)).filter((outcome) => outcome.status === 'notice'),
+    );
+  }
+
+  /** Runs the transforms in order until none has anything left to do, so that a second run changes nothing. */
+  async transform(): Promise<void> {
+    const settledOn = new Map<string, Source>();
+    const hasRewritten = new Set<string>();
+    let passes = 0;
+    while (this.settings.transforms.some((name) => settledOn.get(name) !== this.#source)) {
+      for (const name of this.settings.transforms) {
+        while (settledOn.get(name) !== this.#source) {
+          if (++passes > MAX_PASSES)
+            throw new FileError('the rewrites did not settle, so the file is left as it is');
+          settledOn.set(name, this.#source);
+          if (this.#apply(name, await this.#outcomesOf(TRANSFORMS[name]), !hasRewritten.has(name)))
+            hasRewritten.add(name);
+        }
+      }
+    }
+  }
+
+  async runPlugin(plugin: Plugin): Promise<void> {
+    const before = this.#source;
+    const edits = await plugin.editsFor(before);
+    if (edits.length === 0) return;
+    const after = this.#parseEdited(before, edits, `the output of ${plugin.name}`);
+    const typed = this.#setting.typed();
+    const [error] = typed ? addedTypeErrors(typed, before, after, edits) : [];
+    if (error) {
+      const message = `${HOLDS['type-error']} (TS${error.code}: ${error.message})`;
+      this.findings.add(error.offset, {
+        transform: plugin.name,
+        status: 'held',
+        reason: 'type-error',
+        message,
+      });
+      return;
+    }
+    this.findings.add(edits[0]!.start, {
+      transform: plugin.name,
+      status: 'rewritten',
+      message: `Changed by ${plugin.name}.`,
+    });
+    this.#advance(edits, after);
+  }
+
+  async #outcomesOf(step: Step): Promise<Outcome[]> {
+    const source = this.#source;
+    const { unsafe, entries, textTest } = this.settings;
+    if (textTest && !step.mayApply(source.text, this.settings)) return [];
+    const { default: transform } = await step.load();
+    const setting = this.#setting;
+    const context: Context = {
+      unsafe,
+      entries,
+      supports: (feature) => setting.limitsOn(feature).length === 0,
+      get types() {
+        return setting.typed()?.factsAbout(source);
+      },
+      loadModule: this.#verifier.loadModule,
+    };
+    indexOf(source.tree);
+    return transform(source, context).filter((outcome) => {
+      const { node } = 'sites' in outcome ? outcome.sites[0]! : outcome;
+      return !isSpared(source, node.getStart());
+    });
+  }
+
+  #apply(name: string, outcomes: readonly Outcome[], isFirstPass: boolean): boolean {
+    const { applied, holds } = runPass(
+      this.#source,
+      outcomes.filter((outcome) => outcome.status === 'rewritten'),
+      this.#verifier,
+    );
+    const held = [...outcomes.filter((outcome) => outcome.status === 'held'), ...holds];
+    this.findings.setHolds(name, held, (feature) => this.#setting.limitsOn(feature));
+    if (!applied) return false;
+    this.findings.addRewrites(name, applied.rewrites, this.text, isFirstPass);
+    this.droppedModules.push(...applied.droppedModules);
+    this.#advance(applied.edits, applied.result);
+    return true;
+  }
+
+  #advance(edits: readonly Edit[], result: Source): void {
+    this.log.record(this.text, edits);
+    this.#source = result;
+  }
+
+  #parse(file: string, text: string): Source {
+    return parseSource(file, text, (code) =>
+      isCandidate(code, { ...this.settings, plugins: [], textTest: true }),
+    );
+  }
+
+  #parseEdited(source: Source, edits: readonly Edit[], what = 'the rewritten code'): Source {
+    try {
+      return this.#parse(source.path, applyEdits(source.text, edits));
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      const offset = this.log.originalOffset(backwardMap(edits)(error.offset ?? 0));
+      throw new FileError(`left as it is, because ${what} has a ${error.message}`, offset);
+    }
+  }
+}

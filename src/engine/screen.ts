@@ -1,0 +1,34 @@
+import { AUDIT, TRANSFORMS } from '../../transforms/index.js';
+import { causeOf, FileError, isStackOverflow } from '../errors.js';
+import type { Settings } from '../options.js';
+import { type FileResult, untouched } from '../report/model.js';
+import { Lines } from '../source/lines.js';
+import { skipByContent, skipByName } from '../source/skip.js';
+
+/** Whether a text is worth parsing. This runs on every file, and loads no parser. */
+export function isCandidate(text: string, settings: Settings): boolean {
+  if (!settings.textTest || settings.plugins.length > 0) return true;
+  return (
+    settings.transforms.some((name) => TRANSFORMS[name].mayApply(text, settings)) ||
+    (settings.audit && AUDIT.mayApply(text, settings))
+  );
+}
+
+/** The result for a file that needs no parsing, or undefined for a candidate. */
+export function screen(path: string, text: string, settings: Settings): FileResult | undefined {
+  const skipped = skipByName(path) ?? skipByContent(path, text);
+  if (skipped) return untouched(path, { skipped });
+  return isCandidate(text, settings) ? undefined : untouched(path);
+}
+
+/** Whatever went wrong with one file, as its result. */
+export function failure(path: string, error: unknown, text = ''): FileResult {
+  if (isStackOverflow(error))
+    return untouched(path, {
+      error: 'the code is nested deeper than the parser can take; pass --ignore to skip it',
+    });
+  if (!(error instanceof FileError))
+    return untouched(path, { error: `internal error, so the file is left as it is: ${causeOf(error)}` });
+  const at = error.offset === undefined ? undefined : new Lines(text).positionAt(error.offset);
+  return untouched(path, { error: (at ? `${at.line}:${at.column}: ` : '') + error.message });
+}

@@ -1,0 +1,30 @@
+import { getSystemErrorMap } from 'node:util';
+
+/** The request itself is wrong, so no file is touched. */
+export class UsageError extends Error {
+  override name = 'UsageError';
+}
+
+/** One file cannot be handled; the run goes on. `offset` points into the file's text. */
+export class FileError extends Error {
+  override name = 'FileError';
+
+  constructor(
+    message: string,
+    readonly offset?: number,
+  ) {
+    super(message);
+  }
+}
+
+/** The cause of any thrown value, on one line and without a stack. */
+export function causeOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const { errno } = error as NodeJS.ErrnoException;
+  const system = errno === undefined ? undefined : getSystemErrorMap().get(errno);
+  return system ? `${system[1]} (${system[0]})` : error.message.replace(/\s*\n[^]*/, '');
+}
+
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes('call stack');
+}

@@ -1,0 +1,36 @@
+import fs = require('node:fs');
+import type { API, FileInfo } from 'jscodeshift';
+import type { SourceOptions, TransformName } from '../index.js' with { 'resolution-mode': 'import' };
+
+type Adapter = (file: FileInfo, api: API, options: Record<string, unknown>) => Promise<string>;
+
+/** A jscodeshift transform that hands each file to the library. It is CommonJS, as the runner loads it with `require`. */
+function adapt(only?: TransformName): Adapter {
+  return async ({ path, source }, api, options) => {
+    // The runner reads and writes every file as UTF-8, which would destroy any other encoding.
+    if (
+      source.includes('\uFFFD') &&
+      fs.existsSync(path) &&
+      !fs.readFileSync(path).equals(Buffer.from(source))
+    ) {
+      throw new Error('the file is not UTF-8; migrate it with the hasown-codemod command');
+    }
+    const { migrateSource } = await import('../index.js');
+    const isOn = (flag: unknown): boolean => flag === true || flag === 'true';
+    const { output, error, findings } = await migrateSource(source, {
+      path,
+      only: only && [only],
+      target: options.target as SourceOptions['target'],
+      unsafe: isOn(options.unsafe),
+      entries: isOn(options.entries),
+      types: options.types === undefined ? !isOn(options['no-types']) : isOn(options.types),
+    });
+    if (error) throw new Error(error);
+    for (const { status, line, column, reason, message } of findings) {
+      if (reason) api.report?.(`${line}:${column} ${status} (${reason}): ${message}`);
+    }
+    return output;
+  };
+}
+
+export = adapt;

@@ -1,0 +1,3 @@
+import adapt = require('../adapter.cjs');
+
+export = adapt('has-helpers');

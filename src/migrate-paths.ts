@@ -1,0 +1,122 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import type { FileOutcome } from './engine/engine.js';
+import { type Candidate, migrateAll, threadsFor } from './engine/schedule.js';
+import { failure, screen } from './engine/screen.js';
+import { UsageError } from './errors.js';
+import { type Settings, settingsFrom, type SourceOptions } from './options.js';
+import { findFiles, type FoundFile, noMatchError } from './project/find-files.js';
+import { type Shard, shardFilter } from './project/shard.js';
+import { changedSince } from './project/since.js';
+import { assembleReport } from './report/assemble.js';
+import { type FileResult, type Report, untouched } from './report/model.js';
+import { decode } from './source/encoding.js';
+import { readBytes } from './source/read.js';
+import { skipByName } from './source/skip.js';
+import { removeLeftovers, replaceFile } from './source/write.js';
+
+export interface Progress {
+  phase: 'scan' | 'migrate' | 'write';
+  done: number;
+  total: number;
+}
+
+export interface MigratePathsOptions extends SourceOptions {
+  /** Apply the changes. Default: a dry run. */
+  write?: boolean;
+  ignore?: readonly string[];
+  since?: string;
+  shard?: Shard;
+  jobs?: number;
+  /** Called when a phase starts, and after each of its files. */
+  onProgress?: (progress: Progress) => void;
+  /** Stops the run before its next write; the promise then rejects. */
+  signal?: AbortSignal;
+}
+
+/** Migrates files, folders and globs. A bad request rejects with a UsageError; a bad file is part of the report. */
+export async function migratePaths(
+  paths: readonly string[],
+  options: MigratePathsOptions = {},
+): Promise<Report> {
+  const { write = false, jobs, signal } = options;
+  if (jobs !== undefined && !(Number.isSafeInteger(jobs) && jobs >= 1))
+    throw new UsageError('--jobs takes a whole number, 1 or more');
+  const settings = settingsFrom({ ...options, cwd: fs.realpathSync(options.cwd ?? '.') });
+  const files = selectFiles(paths.length > 0 ? paths : ['.'], settings.cwd, options);
+  if (settings.plugins.length > 0) await (await import('./jscodeshift/plugin.js')).loadPlugins(settings);
+  const startPhase = (phase: Progress['phase'], total: number): (() => void) => {
+    let done = 0;
+    options.onProgress?.({ phase, done, total });
+    return () => options.onProgress?.({ phase, done: ++done, total });
+  };
+
+  const results: FileResult[] = [];
+  const candidates: Candidate[] = [];
+  const scanned = startPhase('scan', files.length);
+  for (const found of files) {
+    const verdict = scan(found, settings);
+    if (typeof verdict === 'number') candidates.push({ ...found, write, size: verdict });
+    else results.push(verdict);
+    scanned();
+  }
+
+  const outcomes = await migrateAll(
+    candidates,
+    settings,
+    threadsFor(candidates, jobs),
+    startPhase('migrate', candidates.length),
+  );
+  // No file is written until all are migrated, so none is judged against a half-changed project.
+  const writes = outcomes.filter((outcome) => outcome.write);
+  if (writes.length > 0) await writeAll(writes, settings.cwd, startPhase('write', writes.length), signal);
+  return assembleReport([...results, ...outcomes.map(({ result }) => result)], settings.cwd);
+}
+
+function selectFiles(
+  paths: readonly string[],
+  cwd: string,
+  { ignore = [], since, shard }: MigratePathsOptions,
+): FoundFile[] {
+  const isInShard = shard && shardFilter(shard);
+  const changed = since === undefined ? undefined : changedSince(since, cwd);
+  const files = findFiles(paths, cwd, ignore);
+  if (files.length === 0 && !changed) throw noMatchError(paths);
+  return files.filter(({ file, path }) => (changed?.has(file) ?? true) && (isInShard?.(path) ?? true));
+}
+
+/** A file's result if it needs no parsing, or else its size. */
+function scan({ file, path, isOutsideLink, error }: FoundFile, settings: Settings): FileResult | number {
+  const skipped = isOutsideLink ? 'symlink' : skipByName(path);
+  if (error || skipped) return untouched(path, error ? { error } : { skipped });
+  try {
+    const bytes = readBytes(file);
+    return screen(path, decode(bytes).text, settings) ?? bytes.length;
+  } catch (cause) {
+    return failure(path, cause);
+  }
+}
+
+/** A file that cannot be written gets that failure as its result. */
+async function writeAll(
+  outcomes: readonly FileOutcome[],
+  cwd: string,
+  onDone: () => void,
+  signal: AbortSignal | undefined,
+): Promise<void> {
+  const fileOf = ({ result }: FileOutcome): string => path.resolve(cwd, result.path);
+  for (const folder of new Set(outcomes.map((outcome) => path.dirname(fileOf(outcome)))))
+    removeLeftovers(folder);
+  for (const outcome of outcomes) {
+    // Each write is synchronous, so a signal is only ever handled between two of them.
+    await setImmediate();
+    signal?.throwIfAborted();
+    try {
+      replaceFile(fileOf(outcome), outcome.write!.bytes, outcome.write!.digestWhenRead);
+    } catch (error) {
+      outcome.result = failure(outcome.result.path, error);
+    }
+    onDone();
+  }
+}

@@ -1,0 +1,47 @@
+import path from 'node:path';
+import { failure, screen } from './engine/screen.js';
+import { UsageError } from './errors.js';
+import { settingsFrom, type SourceOptions } from './options.js';
+import { relativePath } from './project/paths.js';
+import type { FileResult } from './report/model.js';
+import { BOM, type DecodedText, splitBom } from './source/encoding.js';
+import { EXTENSIONS, kindOf } from './source/file-kind.js';
+import { refuseOversize } from './source/read.js';
+
+export interface MigrateSourceOptions extends SourceOptions {
+  /** Decides the language, and which package and tsconfig apply. The file need not exist. Default: `input.js`. */
+  path?: string;
+}
+
+export interface SourceResult extends FileResult {
+  /** The migrated text; the input itself if nothing changed or `error` is set. */
+  output: string;
+}
+
+/** Migrates one text. It reads configs and imports from the disk, and writes nothing. */
+export async function migrateSource(text: string, options: MigrateSourceOptions = {}): Promise<SourceResult> {
+  const decoded = splitBom(text);
+  const result = await migrateDecoded(decoded, options);
+  return { ...result, output: (decoded.bom ? BOM : '') + result.output };
+}
+
+export async function migrateDecoded(
+  decoded: DecodedText,
+  options: MigrateSourceOptions,
+): Promise<SourceResult> {
+  const settings = settingsFrom(options);
+  const file = path.resolve(settings.cwd, options.path ?? 'input.js');
+  const name = relativePath(settings.cwd, file);
+  if (!kindOf(file)) throw new UsageError(`'${name}' has none of the extensions ${EXTENSIONS.join(' ')}`);
+  if (settings.plugins.length > 0) await (await import('./jscodeshift/plugin.js')).loadPlugins(settings);
+  try {
+    refuseOversize(Buffer.byteLength(decoded.text));
+  } catch (error) {
+    return { ...failure(name, error), output: decoded.text };
+  }
+  const screened = screen(name, decoded.text, settings);
+  if (screened) return { ...screened, output: decoded.text };
+  const { Engine } = await import('./engine/engine.js');
+  const { result, text } = await new Engine(settings).migrateText({ file, path: name }, decoded);
+  return { ...result, output: text };
+}

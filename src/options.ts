@@ -1,0 +1,57 @@
+import path from 'node:path';
+import { TRANSFORM_NAMES, type TransformName } from '../transforms/index.js';
+import { UsageError } from './errors.js';
+import { TARGETS, type TargetName } from './project/features.js';
+
+/** Options for migrating one text. Each matches the CLI flag of the same name. */
+export interface SourceOptions {
+  /** What relative paths start from. Default: the process's working directory. */
+  cwd?: string;
+  only?: readonly TransformName[];
+  skip?: readonly TransformName[];
+  unsafe?: boolean;
+  entries?: boolean;
+  audit?: boolean;
+  target?: TargetName;
+  /** False turns type checks and proofs off. */
+  types?: boolean;
+  /** Files of jscodeshift transforms to run after the built-in ones. */
+  plugins?: readonly string[];
+}
+
+/** Options with their defaults filled in. Plain data, so that a worker can be given a copy. */
+export interface Settings {
+  cwd: string;
+  transforms: TransformName[];
+  unsafe: boolean;
+  entries: boolean;
+  audit: boolean;
+  target: TargetName | undefined;
+  types: boolean;
+  plugins: string[];
+  /** Off only to show that the text tests hide nothing. */
+  textTest: boolean;
+}
+
+export function settingsFrom(options: SourceOptions): Settings {
+  const { only = TRANSFORM_NAMES, skip = [], target } = options;
+  for (const name of [...only, ...skip]) requireOneOf('transform', name, TRANSFORM_NAMES);
+  if (target !== undefined) requireOneOf('target', target, TARGETS);
+  const cwd = path.resolve(options.cwd ?? '.');
+  return {
+    cwd,
+    transforms: TRANSFORM_NAMES.filter((name) => only.includes(name) && !skip.includes(name)),
+    unsafe: options.unsafe ?? false,
+    entries: options.entries ?? false,
+    audit: options.audit ?? false,
+    target,
+    types: options.types ?? true,
+    plugins: (options.plugins ?? []).map((file) => path.resolve(cwd, file)),
+    textTest: true,
+  };
+}
+
+function requireOneOf(what: string, value: string, known: readonly string[]): void {
+  if (!known.includes(value))
+    throw new UsageError(`unknown ${what} '${value}'; use one of ${known.join(', ')}`);
+}

@@ -1,0 +1,110 @@
+export const TARGETS = [
+  'es2015',
+  'es2016',
+  'es2017',
+  'es2018',
+  'es2019',
+  'es2020',
+  'es2021',
+  'es2022',
+  'esnext',
+] as const;
+
+export type TargetName = (typeof TARGETS)[number];
+
+export interface FeatureFacts {
+  label: string;
+  year: number;
+  /** For a built-in: the TypeScript lib that declares it. Syntax has none, and can be compiled down. */
+  lib?: string;
+  /** The first version with support, under browserslist's names. */
+  since: Record<
+    'node' | 'chrome' | 'edge' | 'firefox' | 'safari' | 'ios_saf' | 'opera' | 'op_mob' | 'samsung',
+    string
+  >;
+}
+
+/** Everything that new code can need from its runtime. */
+export const FEATURES = {
+  hasOwn: {
+    label: 'Object.hasOwn',
+    year: 2022,
+    lib: 'es2022.object',
+    since: {
+      node: '16.9',
+      chrome: '93',
+      edge: '93',
+      firefox: '92',
+      safari: '15.4',
+      ios_saf: '15.4',
+      opera: '79',
+      op_mob: '66',
+      samsung: '17',
+    },
+  },
+  nullish: {
+    label: '??',
+    year: 2020,
+    since: {
+      node: '14',
+      chrome: '80',
+      edge: '80',
+      firefox: '74',
+      safari: '13.1',
+      ios_saf: '13.4',
+      opera: '67',
+      op_mob: '57',
+      samsung: '13',
+    },
+  },
+  entries: {
+    label: 'Object.entries',
+    year: 2017,
+    lib: 'es2017.object',
+    since: {
+      node: '7',
+      chrome: '54',
+      edge: '14',
+      firefox: '47',
+      safari: '10.1',
+      ios_saf: '10.3',
+      opera: '41',
+      op_mob: '41',
+      samsung: '6',
+    },
+  },
+  es2015: {
+    label: 'for...of and destructuring',
+    year: 2015,
+    since: {
+      node: '6',
+      chrome: '51',
+      edge: '15',
+      firefox: '53',
+      safari: '10',
+      ios_saf: '10',
+      opera: '38',
+      op_mob: '41',
+      samsung: '5',
+    },
+  },
+} satisfies Record<string, FeatureFacts>;
+
+export type Feature = keyof typeof FEATURES;
+
+/** A setting that keeps a feature out of a package. */
+export interface Limit {
+  setting: string;
+  /** How to lift it. */
+  remedy: string;
+  /** The edition that brought the feature. */
+  year: number;
+}
+
+export function compareVersions(a: string, b: string): number {
+  const [first, second] = [a, b].map((version) => version.split('.').map((part) => parseInt(part, 10))) as [
+    number[],
+    number[],
+  ];
+  return first[0]! - second[0]! || (first[1] ?? 0) - (second[1] ?? 0);
+}

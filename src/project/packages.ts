@@ -1,0 +1,112 @@
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import picomatch from 'picomatch';
+import type * as Yaml from 'yaml';
+import { cached } from '../collections.js';
+import { ConfigError, isRecord, readConfig } from './config-file.js';
+import { ancestorsOf, isFile, relativePath } from './paths.js';
+
+export interface Manifest {
+  file: string;
+  folder: string;
+  fields: Record<string, unknown>;
+  /** Set if the file is broken; `fields` is then empty. */
+  error?: ConfigError;
+}
+
+interface Workspace {
+  root: string;
+  isMember: (relative: string) => boolean;
+}
+
+/** The package.json files and workspaces around source files. Each is read once, and none is run. */
+export class Packages {
+  readonly #manifests = new Map<string, Manifest[]>();
+  readonly #workspaces = new Map<string, Workspace | undefined>();
+
+  constructor(private readonly cwd: string) {}
+
+  /** Every manifest from a folder upwards, nearest first. */
+  around(folder: string): Manifest[] {
+    return cached(this.#manifests, folder, () => {
+      const parent = path.dirname(folder);
+      const file = path.join(folder, 'package.json');
+      return [...(isFile(file) ? [this.#read(file)] : []), ...(parent === folder ? [] : this.around(parent))];
+    });
+  }
+
+  /** The manifests that speak for a folder: the nearest, the package behind it if that is a stub, and the workspace root. */
+  governing(folder: string): Manifest[] {
+    const manifests = this.around(folder);
+    const isStub = ({ fields }: Manifest): boolean => {
+      const keys = Object.keys(fields);
+      return (
+        keys.length > 0 && keys.every((key) => /^(?:type|main|module|types|typings|sideEffects)$/.test(key))
+      );
+    };
+    const own = manifests.findIndex((manifest) => !isStub(manifest));
+    const root = this.#workspaceAround(folder)?.root;
+    return manifests.filter((manifest, index) => index <= own || manifest.folder === root);
+  }
+
+  /** The workspace package that holds a folder. Undefined outside a workspace. */
+  memberName(folder: string): string | undefined {
+    const workspace = this.#workspaceAround(folder);
+    if (!workspace) return undefined;
+    const { root, isMember } = workspace;
+    const member = this.around(folder).find(
+      (manifest) => manifest.folder === root || isMember(relativePath(root, manifest.folder)),
+    );
+    return nameOf(member, root);
+  }
+
+  /** What to call the package that holds a folder, in or out of a workspace. */
+  label(folder: string): string {
+    return this.memberName(folder) ?? nameOf(this.governing(folder).at(-1), this.cwd);
+  }
+
+  #read(file: string): Manifest {
+    const folder = path.dirname(file);
+    try {
+      const fields = readConfig(this.cwd, file, (text): unknown => JSON.parse(text));
+      if (!isRecord(fields)) throw new ConfigError(this.cwd, file, 'it does not hold an object');
+      return { file, folder, fields };
+    } catch (error) {
+      return { file, folder, fields: {}, error: error as ConfigError };
+    }
+  }
+
+  #workspaceAround(folder: string): Workspace | undefined {
+    for (const root of ancestorsOf(folder)) {
+      const workspace = cached(this.#workspaces, root, () => this.#workspaceAt(root));
+      if (workspace) return workspace;
+    }
+    return undefined;
+  }
+
+  #workspaceAt(root: string): Workspace | undefined {
+    const pnpm = path.join(root, 'pnpm-workspace.yaml');
+    const [nearest] = this.around(root);
+    const parseYaml = (text: string): unknown =>
+      (createRequire(import.meta.url)('yaml') as typeof Yaml).parse(text);
+    const declared = isFile(pnpm)
+      ? readConfig(this.cwd, pnpm, parseYaml)
+      : nearest?.folder === root && nearest.fields.workspaces;
+    const list = isRecord(declared) ? declared.packages : declared;
+    if (!Array.isArray(list)) return undefined;
+    const globs = list
+      .filter((glob): glob is string => typeof glob === 'string')
+      .map((glob) => glob.replace(/^(!?)\.\/|\/$/g, '$1'));
+    const excluded = globs.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1));
+    const matches = picomatch(
+      globs.filter((glob) => glob && !glob.startsWith('!')),
+      { ignore: excluded },
+    );
+    return { root, isMember: (relative) => matches(relative) };
+  }
+}
+
+function nameOf(manifest: Manifest | undefined, base: string): string {
+  const name = manifest?.fields.name;
+  return typeof name === 'string' && name ? name : (manifest && relativePath(base, manifest.folder)) || '.';
+}

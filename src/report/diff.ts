@@ -1,0 +1,65 @@
+import type { ChalkInstance } from 'chalk';
+import { diffWordsWithSpace } from 'diff';
+import { displayText } from '../source/encoding.js';
+import type { FileResult, Report } from './model.js';
+import { visible } from './text.js';
+
+const MAX_HIGHLIGHTED_LENGTH = 4000;
+
+export function isPatchable({ encoding }: FileResult): boolean {
+  return !encoding?.startsWith('utf16');
+}
+
+/** A file's diff for reading, whatever its code page. */
+export function readableDiff({ diff = '', encoding }: FileResult): string {
+  return displayText(diff, encoding);
+}
+
+/** The patch, byte for byte, for `git apply`. git takes UTF-16 for binary, so such files are left out. */
+export function formatPatch({ files }: Report): Buffer {
+  return Buffer.concat(
+    files
+      .filter(isPatchable)
+      .map(({ diff = '', encoding }) => Buffer.from(diff, encoding === 'latin1' ? 'latin1' : 'utf8')),
+  );
+}
+
+/** The diff for a person at a terminal. */
+export function formatTerminalDiff({ files }: Report, chalk: ChalkInstance): string {
+  return files.map((file) => paint(visible(readableDiff(file)), chalk)).join('');
+}
+
+function paint(diff: string, chalk: ChalkInstance): string {
+  const bodyStart = diff.indexOf('\n@@') + 1;
+  const body = diff
+    .slice(bodyStart)
+    .replace(
+      /^(?:@@.*|((?:-[^\n]*\n)+)((?:\+[^\n]*\n)*)|(?:\+[^\n]*\n)+)/gm,
+      (whole, removed?: string, added?: string) => {
+        if (removed === undefined)
+          return whole.startsWith('@') ? chalk.cyan(whole) : byLine(whole, chalk.green);
+        return paintWords(removed, added!, chalk);
+      },
+    );
+  return byLine(diff.slice(0, bodyStart), chalk.bold) + body;
+}
+
+function byLine(text: string, style: (text: string) => string): string {
+  return text.replace(/[^\n]+/g, (line) => style(line));
+}
+
+function paintWords(removed: string, added: string, chalk: ChalkInstance): string {
+  if (!added || removed.length + added.length > MAX_HIGHLIGHTED_LENGTH)
+    return byLine(removed, chalk.red) + byLine(added, chalk.green);
+  const unsigned = (lines: string): string => lines.replace(/(^|\n)[-+]/g, '$1');
+  const words = diffWordsWithSpace(unsigned(removed), unsigned(added));
+  const side = (sign: '-' | '+', colour: ChalkInstance): string =>
+    words
+      .filter((word) => (sign === '-' ? !word.added : !word.removed))
+      .map(({ value, added, removed }) =>
+        added || removed ? value.replace(/\S(?:[^\n]*\S)?/g, (run) => chalk.inverse(run)) : value,
+      )
+      .join('')
+      .replace(/([^\n]*)\n/g, (_, line: string) => `${colour(sign + line)}\n`);
+  return side('-', chalk.red) + side('+', chalk.green);
+}

@@ -1,0 +1,23 @@
+import { readableDiff } from './diff.js';
+import type { Report } from './model.js';
+
+/** Lists its fields one by one, as they are a promise to programs. */
+export function formatJson({ version, summary, files }: Report): string {
+  const entries = files.map((file) => ({
+    path: file.path,
+    package: file.package,
+    changed: file.changed,
+    diff: file.diff && readableDiff(file),
+    skipped: file.skipped,
+    error: file.error,
+    findings: file.findings.map(({ transform, status, line, column, reason, message }) => ({
+      transform,
+      status,
+      line,
+      column,
+      reason,
+      message,
+    })),
+  }));
+  return `${JSON.stringify({ version, summary, files: entries }, null, 2)}\n`;
+}

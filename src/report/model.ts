@@ -1,0 +1,93 @@
+import type { Limit } from '../project/features.js';
+import type { Encoding } from '../source/encoding.js';
+import type { Position } from '../source/lines.js';
+import type { SkipReason } from '../source/skip.js';
+
+/** Text to put in place of a stretch of the original file. `end` is exclusive. */
+export interface Replacement {
+  start: Position;
+  end: Position;
+  text: string;
+}
+
+/** One site, at its position in the original file. */
+export interface Finding extends Position {
+  /** A built-in transform, `audit`, or `plugin:` and a file name. */
+  transform: string;
+  status: 'rewritten' | 'held' | 'notice';
+  /** A stable code. A rewrite has one only if --unsafe made it. */
+  reason?: string;
+  message: string;
+  /** The edits of a rewrite that can be applied without any other. */
+  fix?: Replacement[];
+  /** The settings that hold a `target-too-old` site. */
+  limits?: Limit[];
+}
+
+export interface FileResult {
+  /** Relative to the working directory, with forward slashes. */
+  path: string;
+  /** The workspace package that holds the file. */
+  package?: string;
+  changed: boolean;
+  /** A git-style unified diff. */
+  diff?: string;
+  encoding?: Encoding;
+  skipped?: SkipReason;
+  /** The cause, led by `line:column: ` where it has a place. */
+  error?: string;
+  findings: Finding[];
+  /** Packages that the file no longer imports. */
+  droppedImports?: string[];
+}
+
+export interface Summary {
+  scanned: number;
+  changed: number;
+  rewritten: number;
+  held: number;
+  notices: number;
+  skipped: number;
+  errors: number;
+}
+
+/** What to tell the owners of one package. */
+export interface PackageReport {
+  name: string;
+  isWorkspaceMember: boolean;
+  summary: Summary;
+  /** Each setting that held sites, with how many. */
+  limits: (Limit & { held: number })[];
+  /** Dependencies that some file stopped importing; others may still use them. */
+  maybeUnused: string[];
+}
+
+export interface Report {
+  version: 1;
+  summary: Summary;
+  /** Only files with something to say, sorted by path. */
+  files: FileResult[];
+  packages: PackageReport[];
+}
+
+export function untouched(path: string, why?: Pick<FileResult, 'skipped' | 'error'>): FileResult {
+  return { path, changed: false, ...why, findings: [] };
+}
+
+export type PlacedFinding = Finding & { path: string };
+
+export function findingsOf({ files }: Pick<Report, 'files'>, status?: Finding['status']): PlacedFinding[] {
+  return files.flatMap(({ path, findings }) =>
+    findings
+      .filter((finding) => !status || finding.status === status)
+      .map((finding) => ({ ...finding, path })),
+  );
+}
+
+/** A file's error, with its position taken apart from its cause. */
+export function errorParts(error: string): { at?: Position; cause: string } {
+  const [, line, column, cause] = /^(\d+):(\d+): ([^]*)/.exec(error) ?? [];
+  return cause === undefined
+    ? { cause: error }
+    : { at: { line: Number(line), column: Number(column) }, cause };
+}

@@ -1,0 +1,36 @@
+/* eslint-disable no-control-regex -- finding control characters is this file's job */
+
+/** Controls other than tab and line feed, and the marks that reorder text. */
+const CONTROLS = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
+
+function spell(character: string): string {
+  const code = character.charCodeAt(0);
+  return code < 256 ? `\\x${code.toString(16).padStart(2, '0')}` : `\\u${code.toString(16)}`;
+}
+
+/** Source text that a terminal shows instead of obeying. */
+export function visible(text: string): string {
+  return text.replaceAll('\r\n', '\n').replace(CONTROLS, spell);
+}
+
+/** A name or a message, visible and on one line. */
+export function oneLine(text: string): string {
+  return text.replace(CONTROLS, spell).replace(/[\t\n]/g, spell);
+}
+
+/** A path as git writes it in a patch. */
+export function gitQuoted(path: string): string {
+  const special = /["\\\x00-\x1f\x7f]/g;
+  const escape = (character: string): string =>
+    /["\\]/.test(character) ? `\\${character}` : `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`;
+  return special.test(path) ? `"${path.replace(special, escape)}"` : path;
+}
+
+/** An argument as a POSIX shell must be given it. */
+export function shellQuoted(argument: string): string {
+  return /^[\w@%+=:,./-]+$/.test(argument) ? argument : `'${argument.replaceAll("'", "'\\''")}'`;
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,74 @@
+import { isUtf8 } from 'node:buffer';
+import { FileError } from '../errors.js';
+
+/** `latin1` stands for any ASCII-based code page: it maps every byte to one character and back. */
+export type Encoding = 'utf8' | 'utf16le' | 'utf16be' | 'latin1';
+
+export interface DecodedText {
+  /** Without the byte-order mark. */
+  text: string;
+  encoding: Encoding;
+  bom: boolean;
+}
+
+export const BOM = '\uFEFF';
+
+export function decode(bytes: Buffer): DecodedText {
+  const encoding = detectEncoding(bytes);
+  if (encoding === 'utf16be') return splitBom(Buffer.from(bytes).swap16().toString('utf16le'), encoding);
+  return splitBom(bytes.toString(encoding), encoding);
+}
+
+export function encode({ text, encoding, bom }: DecodedText): Buffer {
+  const whole = bom ? BOM + text : text;
+  return encoding === 'utf16be' ? Buffer.from(whole, 'utf16le').swap16() : Buffer.from(whole, encoding);
+}
+
+export function splitBom(whole: string, encoding: Encoding = 'utf8'): DecodedText {
+  const bom = whole.startsWith(BOM);
+  return { text: bom ? whole.slice(1) : whole, encoding, bom };
+}
+
+/** In Shift JIS, GBK and Big5 a character's second byte can look like the backslash of an escape. */
+export function refuseAmbiguousEscapes({ text, encoding }: DecodedText): void {
+  const doubt = encoding === 'latin1' ? /[\x81-\xfe]\\["'`]/.exec(text) : null;
+  if (!doubt) return;
+  throw new FileError(
+    'the file is not UTF-8, and where this string ends depends on its code page; save it as UTF-8',
+    doubt.index,
+  );
+}
+
+function detectEncoding(bytes: Buffer): Encoding {
+  const mark = bytes.toString('hex', 0, 4);
+  if (mark === 'fffe0000' || mark === '0000feff') {
+    throw new FileError('UTF-32 is not supported; save the file as UTF-8');
+  }
+  if (mark.startsWith('fffe') || mark.startsWith('feff')) {
+    if (bytes.length % 2) throw new FileError('the UTF-16 text ends in the middle of a character');
+    return mark.startsWith('fffe') ? 'utf16le' : 'utf16be';
+  }
+  if (looksWide(bytes)) {
+    throw new FileError('the file looks like UTF-16 or UTF-32 without a byte-order mark; save it as UTF-8');
+  }
+  if (isUtf8(bytes)) return 'utf8';
+  if (mark.startsWith('efbbbf')) {
+    throw new FileError('the file starts with a UTF-8 byte-order mark but holds bytes that are not UTF-8');
+  }
+  return 'latin1';
+}
+
+function looksWide(bytes: Buffer): boolean {
+  const head = bytes.subarray(0, 256);
+  if (!head.includes(0)) return false;
+  const share = (passes: (byte: number) => boolean): number => head.filter(passes).length / head.length;
+  return share((byte) => byte === 0) > 0.3 && share((byte) => byte >= 32 && byte < 127) > 0.15;
+}
+
+/** Text for a reader. Bytes of an unknown code page are shown as Windows-1252, the likeliest. */
+export function displayText(text: string, encoding: Encoding | undefined): string {
+  // Streaming avoids a shortcut in some Node releases that decodes this code page as Latin-1.
+  return encoding === 'latin1'
+    ? new TextDecoder('windows-1252').decode(Buffer.from(text, 'latin1'), { stream: true })
+    : text;
+}

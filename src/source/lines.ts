@@ -1,0 +1,32 @@
+import { countLeading } from '../collections.js';
+
+/** 1-based; columns count UTF-16 code units, as editors do. */
+export interface Position {
+  line: number;
+  column: number;
+}
+
+export class Lines {
+  readonly starts: number[] = [0];
+
+  constructor(text: string, lineBreak: RegExp = /\r\n?|\n/g) {
+    for (const match of text.matchAll(lineBreak)) this.starts.push(match.index + match[0].length);
+  }
+
+  indexAt(offset: number): number {
+    return countLeading(this.starts, (start) => start <= offset) - 1;
+  }
+
+  startAt(offset: number): number {
+    return this.starts[this.indexAt(offset)]!;
+  }
+
+  positionAt(offset: number): Position {
+    return { line: this.indexAt(offset) + 1, column: offset - this.startAt(offset) + 1 };
+  }
+}
+
+/** Splits after each line feed, keeping the line endings. */
+export function splitLines(text: string): string[] {
+  return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+}

@@ -1,0 +1,36 @@
+import { isMarkup, kindOf } from './file-kind.js';
+
+export type SkipReason = 'declaration' | 'minified' | 'generated' | 'ignore-comment' | 'symlink';
+
+const HEADER_LENGTH = 2000;
+const SAMPLE_LENGTH = 20_000;
+const GENERATED = /(?:\/\/|\/\*|<!--|^[ \t]*\*)[^\n'"`]*@generated\b|^[ \t]*@generated\b/m;
+const IGNORE_FILE = /(?:^|[\s;>])(?:\/\/|\/?\*+|<!--)[ \t]*hasown-codemod-ignore-file\b/;
+
+export function skipByName(file: string): SkipReason | undefined {
+  if (/\.d\.(?:[cm]?ts|\w+\.ts)$/i.test(file)) return 'declaration';
+  if (/[.-]min\.[cm]?js$/i.test(file)) return 'minified';
+  if (/(?:^|[\\/])\.pnp\.[\w.]+$/.test(file)) return 'generated';
+  return undefined;
+}
+
+export function skipByContent(file: string, text: string): SkipReason | undefined {
+  const header = text.slice(0, HEADER_LENGTH);
+  if (header.includes('@generated') && GENERATED.test(header)) return 'generated';
+  if (text.includes('hasown-codemod-ignore-file') && IGNORE_FILE.test(text)) return 'ignore-comment';
+  if (!isMarkup(kindOf(file)) && looksMinified(text)) return 'minified';
+  return undefined;
+}
+
+/** Long lines alone may be data; minified code also has statements with no space between them. */
+function looksMinified(text: string): boolean {
+  const sample = text.slice(0, SAMPLE_LENGTH);
+  if (sample.length < 1000) return false;
+  const mostLines = sample.length / 200;
+  let lines = 0;
+  for (let at = sample.indexOf('\n'); at !== -1; at = sample.indexOf('\n', at + 1)) {
+    if (++lines > mostLines) return false;
+  }
+  const count = (pattern: RegExp): number => sample.match(pattern)?.length ?? 0;
+  return count(/[;{}][a-z]|\)\{/gi) > sample.length / 200 && count(/, | = /g) < sample.length / 200;
+}

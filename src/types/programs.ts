@@ -1,0 +1,106 @@
+import path from 'node:path';
+import { Project, ts } from 'ts-morph';
+import { cached } from '../collections.js';
+import type { TsConfig } from '../project/tsconfig.js';
+
+/** Where ts-morph serves TypeScript's lib files, from memory. */
+const LIB_FOLDER = '/node_modules/typescript/lib';
+
+let libHost: ts.ModuleResolutionHost | undefined;
+const libTrees = new Map<string, ts.SourceFile | undefined>();
+
+/** Keeps the compiler of the config in use. Files come in path order, so an earlier one is rarely needed again. */
+export class Programs {
+  #config: TsConfig | undefined;
+  #compiler: Compiler | undefined;
+
+  for(config: TsConfig | undefined, options: ts.CompilerOptions): Compiler {
+    if (!this.#compiler || config !== this.#config) this.#compiler = new Compiler(config, options);
+    this.#config = config;
+    return this.#compiler;
+  }
+}
+
+/**
+ * Builds programs for one config. Each holds one file, what it imports, and the config's global declarations:
+ * all that the file's diagnostics depend on. Parsed files and resolved imports are shared between them.
+ */
+export class Compiler {
+  readonly #options: ts.CompilerOptions;
+  readonly #trees = new Map<string, ts.SourceFile | undefined>();
+  readonly #resolutions: ts.ModuleResolutionCache;
+  readonly #folder: string;
+  #globalFiles: string[] | undefined;
+  #previous: ts.Program | undefined;
+
+  constructor(
+    private readonly config: TsConfig | undefined,
+    options: ts.CompilerOptions,
+  ) {
+    this.#options = { ...options, noCheck: false };
+    this.#folder = config ? path.dirname(config.file) : process.cwd();
+    this.#resolutions = ts.createModuleResolutionCache(this.#folder, (name) => name, this.#options);
+  }
+
+  /** A program in which `file` reads as `text`. */
+  programWith(file: string, text: string): ts.Program {
+    this.#globalFiles ??= [...(this.config?.fileNames ?? [])].filter(mayDeclareGlobals);
+    const isJavaScript = !/\.[cm]?tsx?$/.test(file);
+    this.#previous = ts.createProgram({
+      rootNames: [...new Set([...this.#globalFiles, file])],
+      options: isJavaScript ? { ...this.#options, allowJs: true } : this.#options,
+      projectReferences: this.config?.references,
+      host: this.#host(file, text),
+      oldProgram: this.#previous,
+    });
+    return this.#previous;
+  }
+
+  #host(file: string, text: string): ts.CompilerHost {
+    const host: ts.CompilerHost & { useSourceOfProjectReferenceRedirect: () => boolean } = {
+      ...ts.createCompilerHost(this.#options),
+      jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
+      getCurrentDirectory: () => this.#folder,
+      getDefaultLibLocation: () => LIB_FOLDER,
+      getDefaultLibFileName: (options) => `${LIB_FOLDER}/${ts.getDefaultLibFileName(options)}`,
+      // Referenced projects are read from source, so they need not have been built.
+      useSourceOfProjectReferenceRedirect: () => true,
+      getSourceFile: (name, format) => {
+        const parse = (code: string | undefined): ts.SourceFile | undefined =>
+          code === undefined ? undefined : ts.createSourceFile(name, code, format);
+        if (name === file) return parse(text);
+        if (!name.startsWith(LIB_FOLDER))
+          return cached(this.#trees, name, () => parse(ts.sys.readFile(name)));
+        libHost ??= new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
+        return cached(libTrees, name, () =>
+          parse(libHost!.fileExists(name) ? libHost!.readFile(name) : undefined),
+        );
+      },
+      getModuleResolutionCache: () => this.#resolutions,
+      resolveModuleNameLiterals: (literals, importer, redirect, options, tree) =>
+        literals.map((literal) => {
+          const mode = ts.getModeForUsageLocation(tree, literal, redirect?.commandLine.options ?? options);
+          return ts.resolveModuleName(
+            literal.text,
+            importer,
+            options,
+            host,
+            this.#resolutions,
+            redirect,
+            mode,
+          );
+        }),
+    };
+    return host;
+  }
+}
+
+/** A script, a declaration file or an augmentation can affect files that never import it. */
+function mayDeclareGlobals(file: string): boolean {
+  if (!/\.[cm]?[jt]sx?$/.test(file)) return false;
+  const text = ts.sys.readFile(file) ?? '';
+  const isModule =
+    /^[ \t]*(?:import\s*[\w{*'"]|export\b)|\brequire\(|\bexports\b/m.test(text) &&
+    !/^\s*(?:declare\s+)?(?:namespace|module)\s/m.test(text);
+  return !isModule || /\.d\.[cm]?ts$/.test(file) || /\bdeclare\s+global\b|<reference\s/.test(text);
+}

@@ -1,0 +1,94 @@
+import { ts } from 'ts-morph';
+import { comparisonOf, type Requirement, requirementsOf } from '../../src/analysis/conditions.js';
+import { indexAround, within } from '../../src/analysis/node-index.js';
+import { isSameExpression } from '../../src/analysis/references.js';
+import { isLogical, literalKey, statementsOf, unwrap, withoutFallback } from '../../src/analysis/syntax.js';
+import { guardCheckOf } from '../../src/analysis/wrappers.js';
+import type { HoldReason } from '../reasons.js';
+import type { Context } from '../transform.js';
+
+/** A `for...in` whose whole body runs for own keys only. */
+export interface GuardedLoop {
+  loop: ts.ForInStatement;
+  key: ts.Identifier;
+  object: ts.Expression;
+  guard: ts.IfStatement;
+  /** Whether the guard wraps the body, rather than skipping it with `continue`. */
+  wraps: boolean;
+  check: ts.CallExpression;
+  /** The part of the guard's condition that the check makes up, when there are other parts. */
+  operand?: ts.Expression;
+}
+
+/** Undefined for a loop that never tests its own object and key. */
+export function guardOf(loop: ts.ForInStatement, context: Context): GuardedLoop | HoldReason | undefined {
+  const key = keyOf(loop);
+  if (!key) return undefined;
+  const object = withoutFallback(loop.expression);
+  const statements = statementsOf(loop.statement);
+  for (const guard of statements.filter(ts.isIfStatement)) {
+    const check = within(indexAround(loop).calls, guard.expression).find((call) =>
+      testsOwnKey(call, object, key, context),
+    );
+    if (!check || !ts.isCallExpression(check)) continue;
+    if (guard.elseStatement) return 'guard-else';
+    const wraps = !continues(guard.thenStatement, loop);
+    if (guard !== statements[0] || (wraps && statements.length > 1)) return 'outside-guard';
+    const parts = requirementsOf(guard.expression, wraps);
+    const position = parts.findIndex((part) => requiresTrue(part, check));
+    if (position === -1 || !parts.slice(0, position).every(({ test }) => isHarmless(test, object)))
+      return 'outside-guard';
+    return {
+      loop,
+      key,
+      object,
+      guard,
+      wraps,
+      check,
+      operand: parts.length > 1 ? operandHolding(check) : undefined,
+    };
+  }
+  return undefined;
+}
+
+export function keyOf({ initializer }: ts.ForInStatement): ts.Identifier | undefined {
+  const target = ts.isVariableDeclarationList(initializer) ? initializer.declarations[0]?.name : initializer;
+  return target && ts.isIdentifier(target) ? target : undefined;
+}
+
+function testsOwnKey(call: ts.Node, object: ts.Expression, key: ts.Identifier, context: Context): boolean {
+  if (!ts.isCallExpression(call) || !call.getText().includes(key.getText())) return false;
+  const check = guardCheckOf(call, context.loadModule);
+  return (
+    !!check && isSameExpression(check.key, key) && isSameExpression(withoutFallback(check.object), object)
+  );
+}
+
+function continues(branch: ts.Statement, loop: ts.ForInStatement): boolean {
+  const [only, another] = statementsOf(branch);
+  if (!only || another || !ts.isContinueStatement(only)) return false;
+  return !only.label || (ts.isLabeledStatement(loop.parent) && loop.parent.label.text === only.label.text);
+}
+
+/** Whether a part of a condition is the check itself, or its comparison with a boolean, and asks for "own". */
+function requiresTrue(part: Requirement, check: ts.CallExpression): boolean {
+  if (part.test === check) return part.holds;
+  const comparison = comparisonOf(part);
+  const wanted = comparison?.equal ? ts.SyntaxKind.TrueKeyword : ts.SyntaxKind.FalseKeyword;
+  return comparison?.sides.some(([side, other]) => side === check && other.kind === wanted) ?? false;
+}
+
+/** A condition ahead of the check also runs for inherited keys, so it must be unable to throw or act. */
+function isHarmless(test: ts.Expression, object: ts.Expression): boolean {
+  const node = unwrap(test);
+  if (ts.isTypeOfExpression(node)) return isHarmless(node.expression, object);
+  if (ts.isElementAccessExpression(node))
+    return isSameExpression(node.expression, object) && isHarmless(node.argumentExpression, object);
+  const comparison = comparisonOf({ test: node, holds: true });
+  if (comparison) return comparison.sides.every(([side]) => isHarmless(side, object));
+  return ts.isIdentifier(node) || literalKey(node) !== undefined || node.kind === ts.SyntaxKind.NullKeyword;
+}
+
+function operandHolding(check: ts.Expression): ts.Expression {
+  return ts.findAncestor(check, ({ parent }) => isLogical(parent)) as ts.Expression;
+}

@@ -1,0 +1,55 @@
+import { ts } from 'ts-morph';
+import {
+  type Flavour,
+  helperFlavourOf,
+  helperSpecifiers,
+  replacesHelper,
+} from '../../src/analysis/helpers.js';
+import { isShownNonNull } from '../../src/analysis/nullness.js';
+import { isShownString, stringValueOf } from '../../src/analysis/strings.js';
+import { pairOf, unwrap } from '../../src/analysis/syntax.js';
+import { callsBuiltFrom } from '../../src/analysis/uses.js';
+import type { Source } from '../../src/source/parse.js';
+import { swapCallee, toHasOwn } from '../has-own/call.js';
+import type { HoldReason } from '../reasons.js';
+import { type Context, hold, type Outcome } from '../transform.js';
+
+export default function hasHelpers({ tree }: Source, context: Context): Outcome[] {
+  return callsBuiltFrom(helperSpecifiers(tree)).flatMap((call) => {
+    const flavour = helperFlavourOf(call.expression);
+    return flavour ? [migrateCall(call, flavour, context)] : [];
+  });
+}
+
+function migrateCall(call: ts.CallExpression, flavour: Flavour, context: Context): Outcome {
+  if (flavour === 'khas') return hold(call, 'helper-collections');
+  if (replacesHelper(call.getSourceFile())) return hold(call, 'override');
+  const pair = pairOf(call.arguments);
+  if (!pair) return hold(call, 'arity');
+  const [object, key] = pair;
+  const needsFallback = (): boolean =>
+    flavour !== 'exact' && !isShownNonNull(object) && !context.types?.isNonNull(object);
+  return toHasOwn(
+    {
+      node: call,
+      obstacle: flavour === 'exact' ? undefined : keyObstacle(key, flavour, context),
+      edits: () => swapCallee(call, needsFallback() ? '??' : undefined),
+      removes: [call.expression],
+    },
+    context,
+  );
+}
+
+function keyObstacle(key: ts.Expression, flavour: Flavour, context: Context): HoldReason | undefined {
+  const node = unwrap(key);
+  if (ts.isArrayLiteralExpression(node)) return 'helper-path';
+  if (flavour === 'underscore') {
+    return ts.isNumericLiteral(node) || isShownString(node) || context.types?.isString(node)
+      ? undefined
+      : 'helper-dynamic-key';
+  }
+  const value = ts.isNumericLiteral(node) ? node.text : stringValueOf(node);
+  if (value === undefined) return 'helper-dynamic-key';
+  if (/[.[]/.test(value)) return 'helper-path';
+  return /^\d+$/.test(value) ? 'helper-array-index' : undefined;
+}

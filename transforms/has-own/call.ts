@@ -1,0 +1,125 @@
+import type { ts } from 'ts-morph';
+import { meansGlobal } from '../../src/analysis/bindings.js';
+import { isInPolyfill } from '../../src/analysis/polyfills.js';
+import { carryComments, commentsIn } from '../../src/editing/comments.js';
+import { type Edit, insert, replace } from '../../src/editing/edit.js';
+import { newLineAt, separatorAt, whitespaceAt } from '../../src/editing/layout.js';
+import { type Fallback, fallbackAround, withoutParentheses } from '../../src/editing/operands.js';
+import { styleOf } from '../../src/editing/style.js';
+import { type Source, sourceOf } from '../../src/source/parse.js';
+import type { Range } from '../../src/source/range.js';
+import { type HoldReason, isDifference } from '../reasons.js';
+import { type Context, hold, type Hold, holdUnless, type Outcome } from '../transform.js';
+
+/** A legacy check that can become `Object.hasOwn`. */
+export interface Replacement {
+  node: ts.Expression;
+  /** Why the two differ, if they do. */
+  obstacle?: HoldReason;
+  /** Set when the edits would be wrong in more ways than the obstacle names, so --unsafe holds too. */
+  isFinal?: boolean;
+  edits: () => Edit[];
+  removes?: ts.Node[];
+}
+
+/** Makes the replacement, unless something at its place rules `Object.hasOwn` out. */
+export function toHasOwn(
+  { node, obstacle, isFinal, edits, removes }: Replacement,
+  context: Context,
+): Outcome {
+  const difference = obstacle && context.unsafe && !isFinal && isDifference(obstacle) ? obstacle : undefined;
+  const held =
+    holdForPlace(node) ??
+    (obstacle && !difference ? hold(node, obstacle) : holdUnless(context, 'hasOwn', node));
+  return (
+    held ?? {
+      status: 'rewritten',
+      sites: [{ node, message: 'Use Object.hasOwn.', difference }],
+      edits: edits(),
+      removes,
+    }
+  );
+}
+
+function holdForPlace(node: ts.Node): Hold | undefined {
+  if (!meansGlobal('Object', node)) return hold(node, 'shadowed-object');
+  return isInPolyfill(node, 'hasOwn') ? hold(node, 'polyfill') : undefined;
+}
+
+/** `callee(object, key)` keeps its arguments as they are written. */
+export function swapCallee(call: ts.CallExpression, fallback?: Fallback): Edit[] {
+  const source = sourceOf(call);
+  const callee = { start: call.getStart(), end: call.arguments.pos };
+  const object = call.arguments[0]!;
+  const [before, after] = fallbackAround(object, fallback);
+  return [
+    replace(
+      callee.start,
+      callee.end,
+      separatorAt(source, callee.start),
+      'Object.hasOwn(',
+      ...carried(source, callee),
+    ),
+    ...(before ? [insert(object.getStart(), before)] : []),
+    ...(after ? [insert(object.end, after)] : []),
+  ];
+}
+
+/** `callee.apply(object, [key])` also loses the brackets. */
+export function swapApply(call: ts.CallExpression, key: ts.Expression): Edit[] {
+  const source = sourceOf(call);
+  const list = call.arguments[1]!;
+  const brackets = [
+    { start: list.getStart(), end: key.getStart() },
+    { start: key.end, end: list.end },
+  ];
+  return [
+    ...swapCallee(call),
+    ...brackets.map((range) => replace(range.start, range.end, ...carried(source, range))),
+  ];
+}
+
+export interface Operands {
+  object: ts.Expression;
+  key: ts.Expression;
+  /** The call whose parentheses hold the key; the new call copies their spacing. */
+  call: ts.CallExpression;
+  fallback?: Fallback;
+  negated?: boolean;
+}
+
+/** Rebuilds an expression around its object and its key, which stay where they are. */
+export function rebuildAround(
+  node: ts.Expression,
+  { object, key, call, fallback, negated }: Operands,
+): Edit[] {
+  const source = sourceOf(node);
+  const bare = withoutParentheses(object);
+  const [before, after] = fallbackAround(bare, fallback);
+  const padding = whitespaceAt(source, call.arguments.pos);
+  const head = { start: node.getStart(), end: bare.getStart() };
+  const middle = { start: bare.end, end: key.getStart() };
+  const tail = { start: key.end, end: node.end };
+  const keepsTail = node === call && call.arguments[0] === key;
+  return [
+    replace(
+      head.start,
+      head.end,
+      separatorAt(source, head.start),
+      negated ? '!' : '',
+      'Object.hasOwn(',
+      padding,
+      ...carried(source, head),
+      before,
+    ),
+    replace(middle.start, middle.end, after, ',', padding || ' ', ...carried(source, middle)),
+    ...(keepsTail
+      ? []
+      : [replace(tail.start, tail.end, ...carried(source, tail), padding === ' ' ? ' )' : ')')]),
+  ];
+}
+
+function carried(source: Source, range: Range): ReturnType<typeof carryComments> {
+  if (commentsIn(source, range).length === 0) return [];
+  return carryComments(source, range, newLineAt(source, range.start) + styleOf(source).indent);
+}

@@ -1,0 +1,88 @@
+import { ts } from 'ts-morph';
+import { bindingOf } from '../../src/analysis/bindings.js';
+import { isInert } from '../../src/analysis/effects.js';
+import { mentionsOf } from '../../src/analysis/node-index.js';
+import { globalNameOf } from '../../src/analysis/origins.js';
+import { isSameExpression } from '../../src/analysis/references.js';
+import { isShownString } from '../../src/analysis/strings.js';
+import {
+  accessedName,
+  callOf,
+  isAccess,
+  isBinary,
+  returnedValue,
+  unwrap,
+  withWrappers,
+} from '../../src/analysis/syntax.js';
+import { callsBuiltFrom } from '../../src/analysis/uses.js';
+import type { Context } from '../transform.js';
+import { rebuildAround, type Replacement } from './call.js';
+
+interface Search {
+  node: ts.Expression;
+  key: ts.Expression;
+  negated?: boolean;
+}
+
+/** Searches for one key in `Object.keys(o)` or `Object.getOwnPropertyNames(o)`. */
+export function keySearches(tree: ts.SourceFile, context: Context): Replacement[] {
+  const listings = callsBuiltFrom(['keys', 'getOwnPropertyNames'].flatMap((name) => mentionsOf(tree, name)));
+  return listings.flatMap((listing) => {
+    const access = withWrappers(listing).parent;
+    const call = isAccess(access) && unwrap(access.expression) === listing ? callOf(access) : undefined;
+    const search = call && searchBy(call, accessedName(access));
+    const [object, extra] = listing.arguments;
+    if (!search || !object || extra || ts.isSpreadElement(object)) return [];
+    const lister = globalNameOf(listing.expression);
+    if (lister !== 'Object.keys' && lister !== 'Object.getOwnPropertyNames') return [];
+    const { node, key, negated } = search;
+    const isExact =
+      lister !== 'Object.keys' && isInert(key) && (isShownString(key) || context.types?.isString(key));
+    const edits: Replacement['edits'] = () => rebuildAround(node, { object, key, call, negated });
+    return [{ node, obstacle: isExact ? undefined : 'key-search', edits, removes: [listing.expression] }];
+  });
+}
+
+function searchBy(call: ts.CallExpression, method: string | undefined): Search | undefined {
+  const [argument, extra] = call.arguments;
+  if (!argument || extra || ts.isSpreadElement(argument)) return undefined;
+  if (method === 'includes') return { node: call, key: argument };
+  if (method === 'indexOf') return indexTest(call, argument);
+  const key = method === 'some' ? comparedKey(argument) : undefined;
+  return key && { node: call, key };
+}
+
+const FOUND = /^(?:i(?:!==?-1|>-1|>=0)|-1(?:!==?|<)i|0<=i)$/;
+const MISSING = /^(?:i(?:===?-1|<0|<=-1)|-1===?i|0>i)$/;
+
+function indexTest(call: ts.CallExpression, key: ts.Expression): Search | undefined {
+  const node = withWrappers(call).parent;
+  if (!ts.isBinaryExpression(node)) return undefined;
+  const spell = (side: ts.Expression): string =>
+    unwrap(side) === call ? 'i' : side.getText().replace(/\s/g, '');
+  const test = spell(node.left) + node.operatorToken.getText() + spell(node.right);
+  return FOUND.test(test) || MISSING.test(test) ? { node, key, negated: MISSING.test(test) } : undefined;
+}
+
+/** `key` in `(name) => name === key`. */
+function comparedKey(callback: ts.Expression): ts.Expression | undefined {
+  if (!ts.isArrowFunction(callback) && !ts.isFunctionExpression(callback)) return undefined;
+  const [parameter, extra] = callback.parameters;
+  const result = returnedValue(callback);
+  const test = result && unwrap(result);
+  if (!parameter || extra || !ts.isIdentifier(parameter.name) || parameter.dotDotDotToken) return undefined;
+  if (
+    !test ||
+    !isBinary(test, ts.SyntaxKind.EqualsEqualsEqualsToken) ||
+    bindingOf(parameter.name).references.length !== 1
+  )
+    return undefined;
+  const key = isSameExpression(test.left, parameter.name)
+    ? test.right
+    : isSameExpression(test.right, parameter.name)
+      ? test.left
+      : undefined;
+  const movesOut =
+    key && isInert(key) && (ts.isArrowFunction(callback) || !/\b(?:this|arguments)\b/.test(key.getText()));
+  return movesOut ? key : undefined;
+}

@@ -1,0 +1,26 @@
+import * as textTests from './text-tests.js';
+import type { Modes, Transform } from './transform.js';
+
+export interface Step {
+  /** False only if the text holds no site. It runs on every file, before any parser is loaded. */
+  mayApply: (text: string, modes: Modes) => boolean;
+  load: () => Promise<{ default: Transform }>;
+}
+
+/** The transforms, in the order in which they run. */
+export const TRANSFORMS = {
+  'has-helpers': { mayApply: textTests.hasHelpers, load: () => import('./has-helpers/index.js') },
+  'has-own': { mayApply: textTests.hasOwn, load: () => import('./has-own/index.js') },
+  'for-in-keys': { mayApply: textTests.forInKeys, load: () => import('./for-in-keys/index.js') },
+  'destructure-defaults': {
+    mayApply: textTests.destructureDefaults,
+    load: () => import('./destructure-defaults/index.js'),
+  },
+} satisfies Record<string, Step>;
+
+/** Reports on the original text, and never edits. */
+export const AUDIT: Step = { mayApply: textTests.audit, load: () => import('./audit/index.js') };
+
+export type TransformName = keyof typeof TRANSFORMS;
+
+export const TRANSFORM_NAMES = Object.keys(TRANSFORMS) as TransformName[];
