@@ -1,4 +1,8 @@
-import * as textTests from './text-tests.js';
+import { mayHaveNotice } from './audit/text-test.js';
+import { mayHaveDefault } from './destructure-defaults/text-test.js';
+import { mayHaveGuardedLoop } from './for-in-keys/text-test.js';
+import { mayUseHelper } from './has-helpers/text-test.js';
+import { mayHaveOwnCheck } from './has-own/text-test.js';
 import type { Modes, Transform } from './transform.js';
 
 export interface Step {
@@ -9,17 +13,17 @@ export interface Step {
 
 /** The transforms, in the order in which they run. */
 export const TRANSFORMS = {
-  'has-helpers': { mayApply: textTests.hasHelpers, load: () => import('./has-helpers/index.js') },
-  'has-own': { mayApply: textTests.hasOwn, load: () => import('./has-own/index.js') },
-  'for-in-keys': { mayApply: textTests.forInKeys, load: () => import('./for-in-keys/index.js') },
+  'has-helpers': { mayApply: mayUseHelper, load: () => import('./has-helpers/index.js') },
+  'has-own': { mayApply: mayHaveOwnCheck, load: () => import('./has-own/index.js') },
+  'for-in-keys': { mayApply: mayHaveGuardedLoop, load: () => import('./for-in-keys/index.js') },
   'destructure-defaults': {
-    mayApply: textTests.destructureDefaults,
+    mayApply: mayHaveDefault,
     load: () => import('./destructure-defaults/index.js'),
   },
 } satisfies Record<string, Step>;
 
 /** Reports on the original text, and never edits. */
-export const AUDIT: Step = { mayApply: textTests.audit, load: () => import('./audit/index.js') };
+export const AUDIT: Step = { mayApply: mayHaveNotice, load: () => import('./audit/index.js') };
 
 export type TransformName = keyof typeof TRANSFORMS;
 

@@ -1,13 +1,13 @@
 import { ts } from 'ts-morph';
 import { bindingOf } from './bindings.js';
-import { accessedName, isAccess, keyNodeOf, literalKey, unwrap } from './syntax.js';
+import { accessedName, isAccess, keyNodeOf, literalKey, unwrap, withoutFallback } from './syntax.js';
 
 /** A variable, `this`, or a path of properties from one: reading it twice gives the same value. */
 export function isReference(expression: ts.Expression): boolean {
   const node = unwrap(expression);
   if (isAccess(node)) {
     return (
-      isReference(node.expression) &&
+      isReference(withoutFallback(node.expression)) &&
       (ts.isPropertyAccessExpression(node) || isStableKey(node.argumentExpression))
     );
   }

@@ -43,29 +43,37 @@ function removeLines(source: Source, start: number, end: number): Edit {
   return replace(start, end);
 }
 
-/** A caller that turns `keepComments` off must find the comments another place. */
+/** With `takeComments`, the comments in, above and beside each statement go too; the caller must place them. */
 export function removeStatements(
   source: Source,
   statements: readonly ts.Statement[],
-  { keepComments } = { keepComments: true },
+  { takeComments } = { takeComments: false },
 ): Edit[] {
-  const ranges = statements.map((statement) => ({
-    start: statement.getStart(),
-    end: visibleEnd(source, statement),
-  }));
-  // Where code before it has no semicolon, a statement may be all that keeps the next line from joining that code.
+  const ranges = statements.map((statement) => {
+    const range = { start: statement.getStart(), end: visibleEnd(source, statement) };
+    return takeComments ? withAttachedComments(source, statement, range) : range;
+  });
+  // Where code before it has no semicolon, a statement may be all that keeps the next from joining that code.
   const separators = new Set(
-    statements
-      .filter((statement) => hasOpenStatement(siblingsOf(statement)?.list ?? []))
-      .map(({ end }) => end),
+    statements.flatMap((statement, index) => {
+      const keepsItsOwn = visibleEnd(source, statement) < statement.end;
+      return !keepsItsOwn && hasOpenStatement(siblingsOf(statement)?.list ?? []) ? [ranges[index]!.end] : [];
+    }),
   );
   return union(ranges, ({ start, end }) => !source.text.slice(start, end).trim()).map((range) => {
-    const joinsNext = continuesLine(source, range.end) || !startsLine(source, range.start);
-    const isLast = source.tree.text[tokenAt(source, range.end)] === '}';
-    if (!separators.has(range.end) || !joinsNext || isLast)
-      return (keepComments ? removeCode : erase)(source, range);
-    return replace(range.start, range.end, ...(keepComments ? carryComments(source, range) : []), ';');
+    if (!separators.has(range.end) || !continuesLine(source, range.end))
+      return (takeComments ? erase : removeCode)(source, range);
+    return replace(range.start, range.end, ...(takeComments ? [] : carryComments(source, range)), ';');
   });
+}
+
+function withAttachedComments(source: Source, statement: ts.Statement, { start, end }: Range): Range {
+  const above = commentsIn(source, { start: statement.pos, end: start }).find((comment) =>
+    startsLine(source, comment.start),
+  );
+  const [beside] = commentsIn(source, { start: end, end: tokenAt(source, end) });
+  const isBeside = beside?.start === end + spacesAt(source, end).length && endsLine(source, beside.end);
+  return { start: above?.start ?? start, end: isBeside ? beside.end : end };
 }
 
 /** Removes members of a comma-separated list. At least one member must stay. */

@@ -12,7 +12,7 @@ import { parseSource, type Source } from '../source/parse.js';
 import { backwardMap, ChangeLog } from './change-log.js';
 import { Findings } from './findings.js';
 import { runPass, type Verifier } from './pass.js';
-import { isCandidate } from './screen.js';
+import { isCandidate, mayHaveSite } from './screen.js';
 import { addedTypeErrors } from './type-errors.js';
 
 /** Each pass settles at least one level of nested sites, so only a fault could reach this. */
@@ -98,8 +98,8 @@ export class Migration {
 
   async #outcomesOf(step: Step): Promise<Outcome[]> {
     const source = this.#source;
-    const { unsafe, entries, textTest } = this.settings;
-    if (textTest && !step.mayApply(source.text, this.settings)) return [];
+    const { unsafe, entries } = this.settings;
+    if (!mayHaveSite(source.text, [step], this.settings)) return [];
     const { default: transform } = await step.load();
     const setting = this.#setting;
     const context: Context = {

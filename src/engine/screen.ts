@@ -1,17 +1,19 @@
-import { AUDIT, TRANSFORMS } from '../../transforms/index.js';
+import { AUDIT, type Step, TRANSFORMS } from '../../transforms/index.js';
 import { causeOf, FileError, isStackOverflow } from '../errors.js';
 import type { Settings } from '../options.js';
 import { type FileResult, untouched } from '../report/model.js';
 import { Lines } from '../source/lines.js';
+import { hasEscapedLetter } from '../source/skim.js';
 import { skipByContent, skipByName } from '../source/skip.js';
 
 /** Whether a text is worth parsing. This runs on every file, and loads no parser. */
 export function isCandidate(text: string, settings: Settings): boolean {
-  if (!settings.textTest || settings.plugins.length > 0) return true;
-  return (
-    settings.transforms.some((name) => TRANSFORMS[name].mayApply(text, settings)) ||
-    (settings.audit && AUDIT.mayApply(text, settings))
-  );
+  const steps = [...settings.transforms.map((name) => TRANSFORMS[name]), ...(settings.audit ? [AUDIT] : [])];
+  return settings.plugins.length > 0 || mayHaveSite(text, steps, settings);
+}
+
+export function mayHaveSite(text: string, steps: readonly Step[], settings: Settings): boolean {
+  return !settings.textTest || steps.some((step) => step.mayApply(text, settings)) || hasEscapedLetter(text);
 }
 
 /** The result for a file that needs no parsing, or undefined for a candidate. */

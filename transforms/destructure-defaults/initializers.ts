@@ -9,12 +9,14 @@ import {
   requirementsOf,
   UNDEFINED,
 } from '../../src/analysis/conditions.js';
+import { isAssignment } from '../../src/analysis/node-index.js';
 import { globalNameOf } from '../../src/analysis/origins.js';
 import { legacyCheckOf } from '../../src/analysis/own-checks.js';
 import { isReference, isSameExpression, pathOf } from '../../src/analysis/references.js';
 import {
   type Access,
   accessedName,
+  descendants,
   isAccess,
   isBinary,
   keyNodeOf,
@@ -115,7 +117,7 @@ function readChoice(
     value: excludes === NULLISH ? otherwise : value,
   };
   if (!isReference(read) && !(isAccess(read) && isPrivateOrSuper(read)))
-    return excludes === FALSY ? undefined : { ...reading, obstacle: 'impure-source' };
+    return excludes === FALSY || holdsFunction(read) ? undefined : { ...reading, obstacle: 'impure-source' };
   // Without the guards further out, the source itself could throw; no flag allows that.
   const dropsGuards = reading.guards.length === 0 && guards.some(({ depth }) => depth > 1);
   if (dropsGuards) return excludes === FALSY ? undefined : { ...reading, obstacle: 'nested-guard' };
@@ -123,6 +125,13 @@ function readChoice(
   if (excludes === FALSY) return { ...reading, obstacle: 'falsy-default' };
   if (result !== skipAssertionsOfPresence(chosen)) return { ...reading, obstacle: 'type-annotation' };
   return { ...reading, obstacle: isPartial ? 'partial-guard' : undefined };
+}
+
+/** Code that is written out twice, functions and all, is no hand-written default. */
+function holdsFunction(read: ts.Expression): boolean {
+  return descendants(read).some(
+    (node) => ts.isFunctionLike(node) || isAssignment(node) || ts.isConditionalExpression(node),
+  );
 }
 
 /** `!` says nothing that the test does not; `as` does. */

@@ -15,11 +15,9 @@ import {
   statementsOf,
   unwrap,
 } from '../../src/analysis/syntax.js';
-import { memoize } from '../../src/collections.js';
+import { countLeading, memoize } from '../../src/collections.js';
 import { type Form, valueOf } from './form.js';
-
-/** How many statements may stand between a declaration and its `if`; it keeps long files linear. */
-const LOOK_BACK = 40;
+import { MAX_DISTANCE } from './text-test.js';
 
 /** `if (name === undefined) name = value;` */
 interface Defaulting {
@@ -89,7 +87,11 @@ const defaultingOf = memoize((statement: ts.Statement): Defaulting | undefined =
 function codeBefore(statement: ts.IfStatement): { slots: Slot[]; defaultings: Defaulting[] } | undefined {
   const { list, index } = siblingsOf(statement) ?? {};
   if (!list || index === undefined) return undefined;
-  const earlier = list.slice(Math.max(0, index - LOOK_BACK), index);
+  const horizon = statement.getStart() - MAX_DISTANCE;
+  const earlier = list.slice(
+    countLeading(list, (node) => node.getStart() < horizon),
+    index,
+  );
   const end = earlier.findLastIndex((node) => !defaultingOf(node)) + 1;
   const start = earlier.slice(0, end).findLastIndex((node) => !ts.isVariableStatement(node)) + 1;
   const declarations = earlier

@@ -6,7 +6,7 @@ import { isReference, isSameExpression } from '../../src/analysis/references.js'
 import { type Access, declarationKind, isExported, siblingsOf, unwrap } from '../../src/analysis/syntax.js';
 import { commentsIn } from '../../src/editing/comments.js';
 import { render } from '../../src/editing/edit.js';
-import { isOneLine, tokenAt } from '../../src/editing/layout.js';
+import { tokenAt } from '../../src/editing/layout.js';
 import { type Source, sourceOf } from '../../src/source/parse.js';
 import { overlapping } from '../../src/source/range.js';
 import { type Form, sourcePieces } from './form.js';
@@ -40,7 +40,7 @@ function canFollow(source: Source, previous: Plan, next: Plan): boolean {
     hasTrailingComment(source, b)
   )
     return false;
-  return [a, b].every(({ value }) => !value || isOneLine(source, value)) && leavesSourceAlone(a, object);
+  return leavesSourceAlone(a, object);
 }
 
 function areAdjacent(a: Form, b: Form): boolean {

@@ -8,10 +8,12 @@ import { isExportedBinding } from '../../src/analysis/visibility.js';
 import { commentsIn } from '../../src/editing/comments.js';
 import type { Fallback } from '../../src/editing/operands.js';
 import type { Source } from '../../src/source/parse.js';
-import { overlapping } from '../../src/source/range.js';
+import { covers, overlapping } from '../../src/source/range.js';
 import { type Difference, type HoldReason, isDifference, isHoldReason } from '../reasons.js';
 import { type Context, hold, type Hold, holdUnless } from '../transform.js';
 import { emptyObjectMayHave, type Form, isPrivateOrSuper, primitivesMayHave } from './form.js';
+
+const TYPE_COMMENT = /^\/\*(?::|\*[^]*@(?:type\b|const\s*\{|satisfies\b))/;
 
 /** What a form becomes: a default in a pattern, or `??`. */
 export interface Plan {
@@ -72,22 +74,19 @@ function patternObstacle(source: Source, form: Form): HoldReason | undefined {
     return 'not-destructurable';
   if (isComponentProp(source, form)) return 'component-prop';
   if (read && fallback && emptyObjectMayHave(read)) return 'inherited-key';
-  return read && isAnnotated(source, declaration) ? 'type-annotation' : undefined;
+  return read && isAnnotated(source, form) ? 'type-annotation' : undefined;
 }
 
-/** A type written for one variable, in TypeScript, Flow or JSDoc, would not describe the pattern. */
-function isAnnotated(source: Source, declaration: ts.VariableDeclaration): boolean {
+/** A type written for one variable or for its read, in TypeScript, Flow or JSDoc, would not describe the pattern. */
+function isAnnotated(source: Source, { declaration, value }: Form): boolean {
   const { name, initializer, parent } = declaration;
   if (declaration.type || overlapping(source.hidden, { start: name.end, end: initializer!.pos }).length > 0)
     return true;
   const isFirst = (parent as ts.VariableDeclarationList).declarations[0] === declaration;
-  const head = {
-    start: isFirst && ts.isVariableStatement(parent.parent) ? parent.parent.pos : declaration.pos,
-    end: initializer!.getStart(),
-  };
-  return commentsIn(source, head).some(({ start, end }) =>
-    /^\/\*(?::|\*[^]*@(?:type|const\s*\{|satisfies)\b)/.test(source.text.slice(start, end)),
-  );
+  const start = isFirst && ts.isVariableStatement(parent.parent) ? parent.parent.pos : declaration.pos;
+  return commentsIn(source, { start, end: declaration.end })
+    .filter((comment) => !value || !covers(value, comment))
+    .some((comment) => TYPE_COMMENT.test(source.text.slice(comment.start, comment.end)));
 }
 
 function isComponentProp({ kind }: Source, { declaration, read }: Form): boolean {

@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import { isAssignment } from '../../src/analysis/node-index.js';
 import {
   type Access,
   accessedName,
@@ -11,7 +12,14 @@ import {
 import { commentsBeforeCode, commentsDroppedBy } from '../../src/editing/comments.js';
 import { type Edit, insert, joinPieces, type Piece, render, replace } from '../../src/editing/edit.js';
 import { reindented } from '../../src/editing/indent.js';
-import { columnAt, indentAt, isOneLine, lineBreakAt, newLineAt } from '../../src/editing/layout.js';
+import {
+  columnAt,
+  indentAt,
+  isOneLine,
+  lineBreakAt,
+  newLineAt,
+  startsLine,
+} from '../../src/editing/layout.js';
 import { bindsLooserThan, withoutParentheses } from '../../src/editing/operands.js';
 import { removeStatements } from '../../src/editing/removal.js';
 import { continuesLine, endsOpen } from '../../src/editing/semicolons.js';
@@ -44,8 +52,9 @@ export function printPattern(source: Source, group: readonly Plan[]): Edit[] {
   const indent = indentAt(source, span.start);
   const object = [' = ', ...sourcePieces(first, fallback)];
   const elements = (at: string): Piece[][] => forms.map((form) => elementPieces(source, form, at));
+  const isFlat = forms.every(({ value }) => !value || isOneLine(source, value));
   const inline = ['{', bracePadding, ...joinPieces(elements(indent), ', '), bracePadding, '}', ...object];
-  const width = columnAt(source, span.start) + render(source.text, inline).split('\n')[0]!.length + 1;
+  const width = columnAt(source, span.start) + render(source.text, inline).length + 1;
   const fits =
     forms.length > 1
       ? width <= LINE_WIDTH
@@ -60,7 +69,7 @@ export function printPattern(source: Source, group: readonly Plan[]): Edit[] {
     '}',
     ...object,
   ];
-  return finish(source, forms, replace(span.start, span.end, ...(fits ? inline : tall)));
+  return finish(source, forms, replace(span.start, span.end, ...(isFlat && fits ? inline : tall)));
 }
 
 function elementPieces(source: Source, { declaration, read, value }: Form, indent: string): Piece[] {
@@ -76,11 +85,15 @@ function elementPieces(source: Source, { declaration, read, value }: Form, inden
 }
 
 function valuePieces(source: Source, value: Value, indent: string): Piece[] {
-  const bare =
-    value.start === value.node.getStart() && isOneLine(source, value)
-      ? rangeOf(withoutParentheses(value.node))
-      : value;
-  return reindented(source, bare, indentAt(source, bare.start), indent);
+  const inner = withoutParentheses(value.node);
+  const dropsParentheses =
+    value.start === value.node.getStart() && isOneLine(source, value) && !isAssignment(inner);
+  const bare = dropsParentheses ? rangeOf(inner) : value;
+  const from = indentAt(source, bare.start);
+  // Operands that lined up with the value's start now follow a name, and need a step of their own.
+  const hangs =
+    indentAt(source, bare.end) === from && ts.isBinaryExpression(inner) && startsLine(source, bare.start);
+  return reindented(source, bare, from, hangs ? indent + styleOf(source).indent : indent);
 }
 
 /** `value ?? fallback` in place of a null check. */
@@ -123,7 +136,7 @@ function finish(source: Source, forms: readonly Form[], main: Edit): Edit[] {
   const ifs = forms.flatMap(({ statement }) =>
     statement && !covers(main, rangeOf(statement)) ? [statement] : [],
   );
-  const edits = [main, ...removeStatements(source, ifs, { keepComments: false })];
+  const edits = [main, ...removeStatements(source, ifs, { takeComments: true })];
   const owner = declaration.parent.parent;
   const endsStatement = ts.isVariableStatement(owner) && main.end === owner.end && endsOpen(owner);
   if (endsStatement && continuesLine(source, main.end)) main.pieces.push(';');

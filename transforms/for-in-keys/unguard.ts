@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { rangeOf } from '../../src/analysis/syntax.js';
+import { isBinary, rangeOf } from '../../src/analysis/syntax.js';
 import { carryComments, commentsIn } from '../../src/editing/comments.js';
 import { type Edit, replace } from '../../src/editing/edit.js';
 import { reindent } from '../../src/editing/indent.js';
@@ -48,11 +48,29 @@ function removeOperand(source: Source, guard: ts.IfStatement, operand: ts.Expres
   ) {
     return [replace(open, rest.getStart(), padding), replace(rest.end, close, padding)];
   }
-  const dropped = isFirst
-    ? { start: operand.getStart(), end: pair.right.getStart() }
-    : { start: pair.left.end, end: operand.end };
-  const comments = carryComments(source, dropped, newLineAt(source, dropped.end));
-  return [replace(dropped.start, dropped.end, !isFirst && comments.length ? ' ' : '', ...comments)];
+  const next = isFirst ? pair.right : nextOperand(pair);
+  if (!next) {
+    const comments = carryComments(source, { start: pair.left.end, end: operand.end });
+    return [replace(pair.left.end, operand.end, comments.length ? ' ' : '', ...comments)];
+  }
+  const dropped = { start: operand.getStart(), end: next.getStart() };
+  const newLine = newLineAt(source, dropped.end);
+  const [comment] = commentsIn(source, dropped);
+  const keepsItsLine = comment && startsLine(source, comment.start) && !startsLine(source, dropped.start);
+  return [
+    replace(
+      dropped.start,
+      dropped.end,
+      keepsItsLine ? newLine : '',
+      ...carryComments(source, dropped, newLine),
+    ),
+  ];
+}
+
+/** `c` in `a && b && c`, given `a && b`. */
+function nextOperand(pair: ts.BinaryExpression): ts.Expression | undefined {
+  const { parent } = pair;
+  return isBinary(parent, pair.operatorToken.kind) && parent.left === pair ? parent.right : undefined;
 }
 
 /** `for (…) { if (own) { body } }`: the inner braces go, and the body moves out one level. */

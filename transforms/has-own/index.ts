@@ -1,11 +1,16 @@
-import type { ts } from 'ts-morph';
+import { ts } from 'ts-morph';
+import { bindingOf, isConstant } from '../../src/analysis/bindings.js';
 import { identifiersNamed, mentionsOf } from '../../src/analysis/node-index.js';
-import { METHOD } from '../../src/analysis/overrides.js';
-import { legacyCheckOf } from '../../src/analysis/own-checks.js';
+import { METHOD, replacesBuiltInMethod } from '../../src/analysis/overrides.js';
+import { isUncurriedMethod, legacyCheckOf } from '../../src/analysis/own-checks.js';
+import { callOf, withWrappers } from '../../src/analysis/syntax.js';
 import { callsBuiltFrom } from '../../src/analysis/uses.js';
-import type { Source } from '../../src/source/parse.js';
+import { isExportedBinding } from '../../src/analysis/visibility.js';
+import { type Edit, replace } from '../../src/editing/edit.js';
+import { separatorAt } from '../../src/editing/layout.js';
+import { type Source, sourceOf } from '../../src/source/parse.js';
 import { type Context, hold, type Outcome } from '../transform.js';
-import { swapApply, swapCallee, toHasOwn } from './call.js';
+import { type Replacement, swapApply, swapCallee, toHasOwn } from './call.js';
 import { keySearches } from './key-search.js';
 import { methodReplacement } from './method.js';
 
@@ -14,12 +19,33 @@ const ALIAS_NAMES = ['hasOwn', '_hasOwn', '__hasOwn', 'hasOwnProp', '_hasOwnProp
 
 export default function hasOwn({ tree }: Source, context: Context): Outcome[] {
   const aliases = ALIAS_NAMES.flatMap((name) => identifiersNamed(tree, name));
+  const calls = callsBuiltFrom([...mentionsOf(tree, METHOD), ...aliases]);
+  const replacements = [...uncurriedLeftovers(calls, context), ...keySearches(tree, context)];
   return [
-    ...callsBuiltFrom([...mentionsOf(tree, METHOD), ...aliases]).flatMap(
-      (call) => migrateCall(call, context) ?? [],
-    ),
-    ...keySearches(tree, context).map((replacement) => toHasOwn(replacement, context)),
+    ...calls.flatMap((call) => migrateCall(call, context) ?? []),
+    ...replacements.map((replacement) => toHasOwn(replacement, context)),
   ];
+}
+
+/** `call.bind(hasOwnProperty)` is `Object.hasOwn` itself, which matters once no call is left to take the alias along. */
+function uncurriedLeftovers(calls: readonly ts.CallExpression[], context: Context): Replacement[] {
+  return calls.filter(isUncurriedMethod).flatMap((node) => {
+    const { parent } = withWrappers(node);
+    const binding =
+      ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) ? bindingOf(parent.name) : undefined;
+    if (callOf(node) || (binding && isConstant(binding) && binding.references.some(callOf))) return [];
+    const source = sourceOf(node);
+    const start = node.getStart();
+    const edits = (): Edit[] => [replace(start, node.end, separatorAt(source, start), 'Object.hasOwn')];
+    // Its callers in other files are not checked here, and the new type takes fewer arguments than the old.
+    const isTypedExport = !!context.types && (!binding || isExportedBinding(binding));
+    const obstacle = replacesBuiltInMethod(source.tree)
+      ? 'override'
+      : isTypedExport
+        ? 'type-error'
+        : undefined;
+    return [{ node, obstacle, edits, removes: [node] }];
+  });
 }
 
 function migrateCall(call: ts.CallExpression, context: Context): Outcome | undefined {

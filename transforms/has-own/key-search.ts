@@ -7,6 +7,7 @@ import { isSameExpression } from '../../src/analysis/references.js';
 import { isShownString } from '../../src/analysis/strings.js';
 import {
   accessedName,
+  accessKeyedBy,
   callOf,
   isAccess,
   isBinary,
@@ -14,7 +15,7 @@ import {
   unwrap,
   withWrappers,
 } from '../../src/analysis/syntax.js';
-import { callsBuiltFrom } from '../../src/analysis/uses.js';
+
 import type { Context } from '../transform.js';
 import { rebuildAround, type Replacement } from './call.js';
 
@@ -26,7 +27,9 @@ interface Search {
 
 /** Searches for one key in `Object.keys(o)` or `Object.getOwnPropertyNames(o)`. */
 export function keySearches(tree: ts.SourceFile, context: Context): Replacement[] {
-  const listings = callsBuiltFrom(['keys', 'getOwnPropertyNames'].flatMap((name) => mentionsOf(tree, name)));
+  const listings = ['keys', 'getOwnPropertyNames']
+    .flatMap((name) => mentionsOf(tree, name))
+    .flatMap((name) => callOf(accessKeyedBy(name) ?? name) ?? []);
   return listings.flatMap((listing) => {
     const access = withWrappers(listing).parent;
     const call = isAccess(access) && unwrap(access.expression) === listing ? callOf(access) : undefined;

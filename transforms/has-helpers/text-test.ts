@@ -1,0 +1,9 @@
+const SINGLE_FUNCTION =
+  /['"`](?:k?has|hasown|object\.hasown|has-own-prop|(?:lodash|underscore)[\w./-]{0,20}[./]has(?:\.js)?)['"`]/;
+const LIBRARY = /['"`](?:lodash|underscore)[\w./-]{0,20}['"`]/;
+/** `has` as a property, a key or an imported name, as opposed to a word in a sentence. */
+const MEMBER = /\bhas\b(?! (?!as\b)[a-z]+ )|\.has\b/;
+
+export function mayUseHelper(text: string): boolean {
+  return text.includes('has') && (SINGLE_FUNCTION.test(text) || (LIBRARY.test(text) && MEMBER.test(text)));
+}
