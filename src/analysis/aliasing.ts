@@ -21,6 +21,9 @@ import {
  */
 type Place = Binding | string | { elementOf: Place };
 
+const RETURNS_ITS_ARGUMENT =
+  /^(?:Object|assign|seal|preventExtensions|definePropert(?:y|ies)|setPrototypeOf)$/;
+
 interface Flow {
   tree: ts.SourceFile;
   elements: Map<Place, Place>;
@@ -70,6 +73,8 @@ function placesOf(expression: ts.Expression, flow: Flow): Place[] {
   }
   if (ts.isCallExpression(node)) {
     const name = calledName(node);
+    const [first] = node.arguments;
+    if (first && RETURNS_ITS_ARGUMENT.test(name ?? '')) return placesOf(first, flow);
     return name === undefined ? [] : [`${name}()`];
   }
   return alternativesOf(node).flatMap((alternative) => placesOf(alternative, flow));

@@ -17,18 +17,16 @@ export interface Binding {
   writes: ts.Identifier[];
 }
 
-const resolved = new WeakMap<ts.Identifier, Binding>();
-
 export function bindingOf(identifier: ts.Identifier): Binding {
-  if (!resolved.has(identifier)) resolveAll(identifiersNamed(identifier.getSourceFile(), identifier.text));
-  return resolved.get(identifier)!;
+  return resolveAll(identifiersNamed(identifier.getSourceFile(), identifier.text)).get(identifier)!;
 }
 
 const isDeclaredAnywhere = memoize((namesakes: ts.Identifier[]): boolean =>
   namesakes.some(isDeclarationName),
 );
 
-function resolveAll(namesakes: ts.Identifier[]): void {
+const resolveAll = memoize((namesakes: ts.Identifier[]): Map<ts.Identifier, Binding> => {
+  const resolved = new Map<ts.Identifier, Binding>();
   const byScope = new Map<ts.Node | undefined, Binding>();
   const create = (name: string, scope?: ts.Node): Binding => ({
     name,
@@ -49,7 +47,8 @@ function resolveAll(namesakes: ts.Identifier[]): void {
     if (declares ? isInitialised(identifier) : isWriteTarget(identifier)) binding.writes.push(identifier);
     resolved.set(identifier, binding);
   }
-}
+  return resolved;
+});
 
 const DECLARATIONS = new Set([
   SyntaxKind.VariableDeclaration,

@@ -4,11 +4,12 @@ import { globalNameOf } from './origins.js';
 import { isBuiltInMethod, mayHaveOverride, METHOD, replacesBuiltInMethod } from './overrides.js';
 import { isReference, isSameExpression } from './references.js';
 import { isInsideWith, scopeDeclaring } from './scopes.js';
-import { accessedName, isAccess, isEmptyObject, pairOf, receiverOf, unwrap } from './syntax.js';
+import { accessedName, contains, isAccess, isEmptyObject, pairOf, receiverOf, unwrap } from './syntax.js';
 
 /** A call that asks whether `object` has `key` as its own. */
 export interface OwnCheck {
-  form: 'method' | 'call' | 'apply' | 'function';
+  /** `direct` has the object and the key as its only arguments; `indirect` has them anywhere else. */
+  form: 'method' | 'direct' | 'indirect';
   object: ts.Expression;
   key: ts.Expression;
 }
@@ -18,7 +19,7 @@ export type Doubt = 'override' | 'arity' | 'super' | 'unresolved-alias' | 'shado
 
 /** Reads any form of `hasOwnProperty`. Undefined means that the call has nothing to do with it. */
 export function legacyCheckOf(call: ts.CallExpression): OwnCheck | Doubt | undefined {
-  const check = methodCheck(call) ?? borrowedCheck(call) ?? uncurriedCheck(call);
+  const check = methodCheck(call) ?? borrowedCheck(call) ?? uncurriedCheck(call) ?? reflectiveCheck(call);
   return typeof check === 'object' && replacesBuiltInMethod(call.getSourceFile()) ? 'override' : check;
 }
 
@@ -36,13 +37,13 @@ function borrowedCheck(call: ts.CallExpression): OwnCheck | Doubt | undefined {
   const form = accessedName(callee);
   if (!isAccess(callee) || (form !== 'call' && form !== 'apply')) return undefined;
   const method = unwrap(callee.expression);
-  const pair = form === 'call' ? pairOf(call.arguments) : appliedPair(call);
+  const pair = form === 'call' ? pairOf(call.arguments) : appliedPair(call.arguments);
   const holder = receiverOf(method, METHOD);
   const isBorrowedFromItself = !!holder && !!pair && isReference(holder) && isSameExpression(holder, pair[0]);
   if (!isBorrowedFromItself && !isBuiltInMethod(method)) return doubtAbout(method);
   if ((isBorrowedFromItself || isHeldByVariable(method)) && mayHaveOverride(holder ?? method))
     return 'override';
-  return pair ? { form, object: pair[0], key: pair[1] } : 'arity';
+  return checkOn(form === 'call' ? 'direct' : 'indirect', pair);
 }
 
 /** An empty literal that was stored in a variable may have been given its own method since. */
@@ -52,7 +53,7 @@ function isHeldByVariable(method: ts.Expression): boolean {
   return !!holder && !isEmptyObject(holder) && globalNameOf(holder) === '{}';
 }
 
-function appliedPair({ arguments: [object, list, extra] }: ts.CallExpression): ReturnType<typeof pairOf> {
+function appliedPair([object, list, extra]: readonly ts.Expression[]): ReturnType<typeof pairOf> {
   const keys = list && unwrap(list);
   return object && keys && !extra && ts.isArrayLiteralExpression(keys)
     ? pairOf([object, ...keys.elements])
@@ -69,9 +70,32 @@ function doubtAbout(method: ts.Expression): Doubt | undefined {
 }
 
 function uncurriedCheck(call: ts.CallExpression): OwnCheck | Doubt | undefined {
-  if (!isUncurriedMethod(call.expression)) return undefined;
-  const pair = pairOf(call.arguments);
-  return pair ? { form: 'function', object: pair[0], key: pair[1] } : 'arity';
+  return isUncurriedMethod(call.expression) ? checkOn('direct', pairOf(call.arguments)) : undefined;
+}
+
+/** `method.bind(o)(k)`, `Reflect.apply(method, o, [k])` and `call.call(method, o, k)` */
+function reflectiveCheck(call: ts.CallExpression): OwnCheck | Doubt | undefined {
+  const callee = unwrap(call.expression);
+  if (ts.isCallExpression(callee)) {
+    const bound = receiverOf(callee.expression, 'bind');
+    const isBound = !!bound && callee.arguments.length === 1 && isBuiltInMethod(bound);
+    return isBound ? checkOn('indirect', pairOf([...callee.arguments, ...call.arguments])) : undefined;
+  }
+  const [method, ...rest] = call.arguments;
+  if (
+    !method ||
+    rest.length !== 2 ||
+    !/^(?:apply|call)$/.test(accessedName(callee) ?? '') ||
+    !isBuiltInMethod(method)
+  )
+    return undefined;
+  const name = globalNameOf(callee) ?? '';
+  if (name === 'Reflect.apply') return checkOn('indirect', appliedPair(rest));
+  return /^Function(?:\.prototype)?\.call\.call$/.test(name) ? checkOn('indirect', pairOf(rest)) : undefined;
+}
+
+function checkOn(form: OwnCheck['form'], pair: ReturnType<typeof pairOf>): OwnCheck | Doubt {
+  return pair ? { form, object: pair[0], key: pair[1] } : 'arity';
 }
 
 /** `Function.prototype.call.bind(hasOwnProperty)`, or a constant that holds it. */
@@ -82,4 +106,11 @@ export function isUncurriedMethod(expression: ts.Expression): boolean {
   if (!binding || !ts.isCallExpression(binding) || binding.arguments.length !== 1) return false;
   const bindsCall = /^(?:Function(?:\.prototype|\.call)?|[\w.{}]+\.hasOwnProperty)\.call\.bind$/;
   return bindsCall.test(globalNameOf(binding.expression) ?? '') && isBuiltInMethod(binding.arguments[0]!);
+}
+
+/** The parts of a check that name the method or its alias, as opposed to the object and the key. */
+export function partsNaming(call: ts.CallExpression, { object }: OwnCheck): ts.Expression[] {
+  const callee = unwrap(call.expression);
+  if (ts.isCallExpression(callee) && contains(callee, object)) return [callee.expression];
+  return [callee, ...call.arguments.filter(({ end }) => end <= object.pos)];
 }

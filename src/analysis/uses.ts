@@ -4,7 +4,7 @@ import { requiredModule } from './origins.js';
 import { accessedName, isAccess, isBinary, isWrapper, namesBoundBy, unwrap } from './syntax.js';
 
 /**
- * The calls whose callee may be built from one of the seeds, through properties, variables, imports and
+ * The calls whose callee or argument may be built from one of the seeds, through properties, variables, imports and
  * `bind`. Walking forward from a few seeds spares resolving the callee of every call in the file.
  */
 export function callsBuiltFrom(seeds: readonly ts.Node[]): ts.CallExpression[] {
@@ -12,7 +12,7 @@ export function callsBuiltFrom(seeds: readonly ts.Node[]): ts.CallExpression[] {
   const reached = new Set(seeds);
   for (const node of reached) {
     const { parent } = node;
-    if (ts.isCallExpression(parent) && parent.expression === node) calls.add(parent);
+    if (ts.isCallExpression(parent)) calls.add(parent);
     if (passesValueUp(node)) reached.add(parent);
     for (const name of namesReceiving(node)) {
       for (const reference of bindingOf(name).references) reached.add(reference);

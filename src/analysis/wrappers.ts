@@ -24,7 +24,7 @@ export function guardCheckOf(call: ts.CallExpression, load: ModuleLoader, depth 
   if (typeof legacy === 'object') return legacy;
   const pair = pairOf(call.arguments);
   if (!pair || !isOwnTest(call.expression, load, depth)) return undefined;
-  return { form: 'function', object: withoutFallback(pair[0]), key: pair[1] };
+  return { form: 'direct', object: withoutFallback(pair[0]), key: pair[1] };
 }
 
 function isOwnTest(value: Exclude<ExportedValue, Origin>, load: ModuleLoader, depth: number): boolean {

@@ -12,6 +12,7 @@ import {
   spacesAt,
   startsLine,
   tokenAt,
+  whitespaceAt,
   whitespaceStart,
 } from './layout.js';
 import { continuesLine, hasOpenStatement, visibleEnd } from './semicolons.js';
@@ -63,7 +64,8 @@ export function removeStatements(
   return union(ranges, ({ start, end }) => !source.text.slice(start, end).trim()).map((range) => {
     if (!separators.has(range.end) || !continuesLine(source, range.end))
       return (takeComments ? erase : removeCode)(source, range);
-    return replace(range.start, range.end, ...(takeComments ? [] : carryComments(source, range)), ';');
+    const end = range.end + whitespaceAt(source, range.end).length;
+    return replace(range.start, end, ...(takeComments ? [] : carryComments(source, range)), ';');
   });
 }
 
@@ -109,8 +111,8 @@ function removeTail(source: Source, start: number, end: number): Edit[] {
   if (comments.length === 0) return [replace(start, end)];
   const punctuation = /[,;]/.test(source.text.charAt(end)) ? source.text[end]! : '';
   const after = end + punctuation.length;
-  const leads = comments.flatMap((comment) => [
-    startsLine(source, comment.start) ? newLineAt(source, comment.start) : ' ',
+  const leads = comments.flatMap((comment, index) => [
+    index > 0 || startsLine(source, comment.start) ? newLineAt(source, start) : ' ',
     comment,
   ]);
   const needsBreak = isLineComment(source, comments.at(-1)!) && !endsLine(source, after);

@@ -1,6 +1,8 @@
 import { ts } from 'ts-morph';
 import { comparisonOf, type Requirement, requirementsOf } from '../../src/analysis/conditions.js';
-import { indexAround, within } from '../../src/analysis/node-index.js';
+import { identifiersNamed, indexAround, within } from '../../src/analysis/node-index.js';
+import { globalNameOf } from '../../src/analysis/origins.js';
+import { partsNaming } from '../../src/analysis/own-checks.js';
 import { isSameExpression } from '../../src/analysis/references.js';
 import { isLogical, literalKey, statementsOf, unwrap, withoutFallback } from '../../src/analysis/syntax.js';
 import { guardCheckOf } from '../../src/analysis/wrappers.js';
@@ -16,6 +18,8 @@ export interface GuardedLoop {
   /** Whether the guard wraps the body, rather than skipping it with `continue`. */
   wraps: boolean;
   check: ts.CallExpression;
+  /** The parts of the check that name an alias or a helper. */
+  naming: ts.Expression[];
   /** The part of the guard's condition that the check makes up, when there are other parts. */
   operand?: ts.Expression;
 }
@@ -24,13 +28,14 @@ export interface GuardedLoop {
 export function guardOf(loop: ts.ForInStatement, context: Context): GuardedLoop | HoldReason | undefined {
   const key = keyOf(loop);
   if (!key) return undefined;
-  const object = withoutFallback(loop.expression);
+  const object = bareObject(loop.expression);
   const statements = statementsOf(loop.statement);
   for (const guard of statements.filter(ts.isIfStatement)) {
-    const check = within(indexAround(loop).calls, guard.expression).find((call) =>
-      testsOwnKey(call, object, key, context),
+    const [found] = within(indexAround(loop).calls, guard.expression).flatMap((call) =>
+      ownTestOf(call, object, key, context),
     );
-    if (!check || !ts.isCallExpression(check)) continue;
+    if (!found) continue;
+    const { check } = found;
     if (guard.elseStatement) return 'guard-else';
     const wraps = !continues(guard.thenStatement, loop);
     if (guard !== statements[0] || (wraps && statements.length > 1)) return 'outside-guard';
@@ -44,7 +49,7 @@ export function guardOf(loop: ts.ForInStatement, context: Context): GuardedLoop 
       object,
       guard,
       wraps,
-      check,
+      ...found,
       operand: parts.length > 1 ? operandHolding(check) : undefined,
     };
   }
@@ -56,12 +61,29 @@ export function keyOf({ initializer }: ts.ForInStatement): ts.Identifier | undef
   return target && ts.isIdentifier(target) ? target : undefined;
 }
 
-function testsOwnKey(call: ts.Node, object: ts.Expression, key: ts.Identifier, context: Context): boolean {
-  if (!ts.isCallExpression(call) || !call.getText().includes(key.getText())) return false;
+/** `o` for `o ?? {}`, `o || {}` and `Object(o)`, which all have its keys. */
+function bareObject(expression: ts.Expression): ts.Expression {
+  const node = withoutFallback(expression);
+  const [only, extra] =
+    ts.isCallExpression(node) && globalNameOf(node.expression) === 'Object' ? node.arguments : [];
+  return only && !extra && !ts.isSpreadElement(only) ? unwrap(only) : node;
+}
+
+function ownTestOf(
+  call: ts.Node,
+  object: ts.Expression,
+  key: ts.Identifier,
+  context: Context,
+): Pick<GuardedLoop, 'check' | 'naming'>[] {
+  if (
+    !ts.isCallExpression(call) ||
+    within(identifiersNamed(key.getSourceFile(), key.text), call).length === 0
+  )
+    return [];
   const check = guardCheckOf(call, context.loadModule);
-  return (
-    !!check && isSameExpression(check.key, key) && isSameExpression(withoutFallback(check.object), object)
-  );
+  const testsLoop =
+    check && isSameExpression(check.key, key) && isSameExpression(bareObject(check.object), object);
+  return testsLoop ? [{ check: call, naming: partsNaming(call, check) }] : [];
 }
 
 function continues(branch: ts.Statement, loop: ts.ForInStatement): boolean {

@@ -92,9 +92,16 @@ function removesInBody(site: GuardedLoop): boolean {
     // A caller can pass one object under two names, so a `delete` counts unless its object is plainly another.
     return (
       mayBeSameObject(removal.object, site.object) ||
-      (ts.isDeleteExpression(removal.node) && !isPlainlyAnother(removal.object, site.object))
+      (isDeletion(removal) && !isPlainlyAnother(removal.object, site.object))
     );
   });
+}
+
+function isDeletion({ node }: Mutation): boolean {
+  return (
+    ts.isDeleteExpression(node) ||
+    (ts.isCallExpression(node) && accessedName(node.expression) === 'deleteProperty')
+  );
 }
 
 function isPlainlyAnother(other: ts.Expression, object: ts.Expression): boolean {

@@ -1,4 +1,5 @@
 import type { ts } from 'ts-morph';
+import { carryComments } from '../../src/editing/comments.js';
 import { type Edit, insert, replace } from '../../src/editing/edit.js';
 import { tokenAt, whitespaceAt } from '../../src/editing/layout.js';
 import { type Fallback, fallbackAround } from '../../src/editing/operands.js';
@@ -27,9 +28,9 @@ export function rewriteHeader(
     : source.dialect === 'js'
       ? [`/** @type {${cast}[]} */ (`, ')']
       : ['', ` as ${cast}[]`];
-  const gap = start === keyword + 2 ? ' ' : { start: keyword + 2, end: start };
+  const comments = carryComments(source, { start: keyword, end: start });
   return [
-    replace(keyword, start, 'of', gap, `${openCast}Object.${method}(${padding}${before}`),
+    replace(keyword, start, `of ${openCast}Object.${method}(${padding}${before}`, ...comments),
     insert(expression.end, `${after}${padding})${closeCast}`),
   ];
 }

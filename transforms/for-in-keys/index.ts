@@ -43,7 +43,7 @@ function obstacleTo(site: GuardedLoop, context: Context): HoldReason | undefined
 
 /** The nicest form, which falls back on the next whenever one adds a type error. */
 function rewrite(source: Source, site: GuardedLoop, context: Context): Rewrite {
-  const { loop, object, check } = site;
+  const { loop, object, naming } = site;
   const isNonNull =
     unwrap(loop.expression) !== object || isShownNonNull(object) || context.types?.isNonNull(object);
   const fallback = isNonNull ? undefined : context.supports('nullish') ? '??' : '||';
@@ -52,7 +52,7 @@ function rewrite(source: Source, site: GuardedLoop, context: Context): Rewrite {
     status: 'rewritten',
     sites: [{ node: loop, message: `Loop over Object.${header.method}.` }],
     edits: [...rewriteHeader(source, loop, { ...header, fallback }), ...bodyEdits],
-    removes: [check.expression],
+    removes: naming,
   });
   const { narrow, others = [] } = context.types?.keyTypes(loop) ?? {};
   const plain = form({ method: 'keys' });

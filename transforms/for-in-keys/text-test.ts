@@ -26,7 +26,7 @@ function passesKey(text: string, offset: number, keys: ReadonlySet<string>): boo
   const tokens = skim(text, offset, (token) => (depth += Number(token === '(') - Number(token === ')')) <= 0);
   return tokens.some((token, index) => {
     if (!keys.has(token)) return token === UNSURE;
-    return /(?:,|hasOwnProperty\S* ?(?:[\])!] |\?\. )*\()(?: [([]| <.*>)*$/.test(
+    return /(?:,|\) \(|hasOwnProperty\S* ?(?:[\])!] |\?\. )*\()(?: [([]| <.*>)*$/.test(
       tokens.slice(0, index).join(' '),
     );
   });

@@ -1,6 +1,6 @@
 const SINGLE_FUNCTION =
   /['"`](?:k?has|hasown|object\.hasown|has-own-prop|(?:lodash|underscore)[\w./-]{0,20}[./]has(?:\.js)?)['"`]/;
-const LIBRARY = /['"`](?:lodash|underscore)[\w./-]{0,20}['"`]/;
+const LIBRARY = /(?:from|\(|\/|\n)\s{0,100}['"`](?:lodash|underscore)[\w./-]{0,20}['"`]/;
 /** `has` as a property, a key or an imported name, as opposed to a word in a sentence. */
 const MEMBER = /\bhas\b(?! (?!as\b)[a-z]+ )|\.has\b/;
 

@@ -65,20 +65,6 @@ export function swapCallee(call: ts.CallExpression, fallback?: Fallback): Edit[]
   ];
 }
 
-/** `callee.apply(object, [key])` also loses the brackets. */
-export function swapApply(call: ts.CallExpression, key: ts.Expression): Edit[] {
-  const source = sourceOf(call);
-  const list = call.arguments[1]!;
-  const brackets = [
-    { start: list.getStart(), end: key.getStart() },
-    { start: key.end, end: list.end },
-  ];
-  return [
-    ...swapCallee(call),
-    ...brackets.map((range) => replace(range.start, range.end, ...carried(source, range))),
-  ];
-}
-
 export interface Operands {
   object: ts.Expression;
   key: ts.Expression;
@@ -97,7 +83,9 @@ export function rebuildAround(
   const bare = withoutParentheses(object);
   const [before, after] = fallbackAround(bare, fallback);
   const padding = whitespaceAt(source, call.arguments.pos);
-  const head = { start: node.getStart(), end: bare.getStart() };
+  // A JSDoc cast belongs to the parentheses after it, so the new call opens ahead of both.
+  const cast = bare.getStart() === node.getStart() ? castBefore(source, node) : undefined;
+  const head = { start: cast?.start ?? node.getStart(), end: cast?.start ?? bare.getStart() };
   const middle = { start: bare.end, end: key.getStart() };
   const tail = { start: key.end, end: node.end };
   const keepsTail = node === call && call.arguments[0] === key;
@@ -117,6 +105,15 @@ export function rebuildAround(
       ? []
       : [replace(tail.start, tail.end, ...carried(source, tail), padding === ' ' ? ' )' : ')')]),
   ];
+}
+
+function castBefore(source: Source, node: ts.Expression): Range | undefined {
+  const start = node.getStart();
+  const comment =
+    source.text[start] === '(' ? commentsIn(source, { start: node.pos, end: start }).at(-1) : undefined;
+  return comment && /^\/\*\*\s*@type\b.*\*\/$/.test(source.text.slice(comment.start, comment.end))
+    ? comment
+    : undefined;
 }
 
 function carried(source: Source, range: Range): ReturnType<typeof carryComments> {

@@ -2,15 +2,15 @@ import { ts } from 'ts-morph';
 import { bindingOf, isConstant } from '../../src/analysis/bindings.js';
 import { identifiersNamed, mentionsOf } from '../../src/analysis/node-index.js';
 import { METHOD, replacesBuiltInMethod } from '../../src/analysis/overrides.js';
-import { isUncurriedMethod, legacyCheckOf } from '../../src/analysis/own-checks.js';
-import { callOf, withWrappers } from '../../src/analysis/syntax.js';
+import { isUncurriedMethod, legacyCheckOf, partsNaming } from '../../src/analysis/own-checks.js';
+import { accessedName, callOf, withWrappers } from '../../src/analysis/syntax.js';
 import { callsBuiltFrom } from '../../src/analysis/uses.js';
 import { isExportedBinding } from '../../src/analysis/visibility.js';
 import { type Edit, replace } from '../../src/editing/edit.js';
 import { separatorAt } from '../../src/editing/layout.js';
 import { type Source, sourceOf } from '../../src/source/parse.js';
 import { type Context, hold, type Outcome } from '../transform.js';
-import { type Replacement, swapApply, swapCallee, toHasOwn } from './call.js';
+import { rebuildAround, type Replacement, swapCallee, toHasOwn } from './call.js';
 import { keySearches } from './key-search.js';
 import { methodReplacement } from './method.js';
 
@@ -29,29 +29,32 @@ export default function hasOwn({ tree }: Source, context: Context): Outcome[] {
 
 /** `call.bind(hasOwnProperty)` is `Object.hasOwn` itself, which matters once no call is left to take the alias along. */
 function uncurriedLeftovers(calls: readonly ts.CallExpression[], context: Context): Replacement[] {
-  return calls.filter(isUncurriedMethod).flatMap((node) => {
-    const { parent } = withWrappers(node);
-    const binding =
-      ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) ? bindingOf(parent.name) : undefined;
-    if (callOf(node) || (binding && isConstant(binding) && binding.references.some(callOf))) return [];
-    const source = sourceOf(node);
-    const start = node.getStart();
-    const edits = (): Edit[] => [replace(start, node.end, separatorAt(source, start), 'Object.hasOwn')];
-    // Its callers in other files are not checked here, and the new type takes fewer arguments than the old.
-    const isTypedExport = !!context.types && (!binding || isExportedBinding(binding));
-    const obstacle = replacesBuiltInMethod(source.tree)
-      ? 'override'
-      : isTypedExport
-        ? 'type-error'
-        : undefined;
-    return [{ node, obstacle, edits, removes: [node] }];
-  });
+  return calls
+    .filter((call) => accessedName(call.expression) === 'bind' && isUncurriedMethod(call))
+    .flatMap((node) => {
+      const { parent } = withWrappers(node);
+      const binding =
+        ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) ? bindingOf(parent.name) : undefined;
+      if (callOf(node) || (binding && isConstant(binding) && binding.references.some(callOf))) return [];
+      const source = sourceOf(node);
+      const start = node.getStart();
+      const edits = (): Edit[] => [replace(start, node.end, separatorAt(source, start), 'Object.hasOwn')];
+      // Its callers in other files are not checked here, and the new type takes fewer arguments than the old.
+      const isTypedExport = !!context.types && (!binding || isExportedBinding(binding));
+      const obstacle = replacesBuiltInMethod(source.tree)
+        ? 'override'
+        : isTypedExport
+          ? 'type-error'
+          : undefined;
+      return [{ node, obstacle, edits, removes: [node] }];
+    });
 }
 
 function migrateCall(call: ts.CallExpression, context: Context): Outcome | undefined {
   const check = legacyCheckOf(call);
   if (typeof check !== 'object') return check && hold(call, check);
   if (check.form === 'method') return toHasOwn(methodReplacement(call, check, context), context);
-  const edits = check.form === 'apply' ? () => swapApply(call, check.key) : () => swapCallee(call);
-  return toHasOwn({ node: call, edits, removes: [call.expression] }, context);
+  const edits = (): Edit[] =>
+    check.form === 'direct' ? swapCallee(call) : rebuildAround(call, { ...check, call });
+  return toHasOwn({ node: call, edits, removes: partsNaming(call, check) }, context);
 }
