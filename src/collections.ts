@@ -1,7 +1,13 @@
-/** Remembers each result for as long as its argument lives. */
+/**
+ * Remembers each result for as long as its argument lives. The result is kept on the argument itself: a WeakMap
+ * would keep every finished syntax tree alive until the next full collection.
+ */
 export function memoize<K extends object, V>(compute: (key: K) => V): (key: K) => V {
-  const results = new WeakMap<K, V>();
-  return (key) => cached(results, key, () => compute(key));
+  const slot = Symbol();
+  return (key) => {
+    const holder = key as Record<symbol, V>;
+    return slot in holder ? holder[slot]! : (holder[slot] = compute(key));
+  };
 }
 
 interface Store<K, V> {

@@ -1,10 +1,8 @@
 import { ts } from 'ts-morph';
 import { cached, memoize } from '../collections.js';
 import { identifiersNamed, isAssignment, isIncrement } from './node-index.js';
-import { isInsideWith, scopeDeclaring } from './scopes.js';
+import { isDeclarationName, isInsideWith, scopeDeclaring } from './scopes.js';
 import { contains, functionOf, isBinary, withWrappers } from './syntax.js';
-
-const { SyntaxKind } = ts;
 
 /** One variable and all its mentions, each list in source order. A global has no declaration. */
 export interface Binding {
@@ -21,10 +19,6 @@ export function bindingOf(identifier: ts.Identifier): Binding {
   return resolveAll(identifiersNamed(identifier.getSourceFile(), identifier.text)).get(identifier)!;
 }
 
-const isDeclaredAnywhere = memoize((namesakes: ts.Identifier[]): boolean =>
-  namesakes.some(isDeclarationName),
-);
-
 const resolveAll = memoize((namesakes: ts.Identifier[]): Map<ts.Identifier, Binding> => {
   const resolved = new Map<ts.Identifier, Binding>();
   const byScope = new Map<ts.Node | undefined, Binding>();
@@ -40,7 +34,7 @@ const resolveAll = memoize((namesakes: ts.Identifier[]): Map<ts.Identifier, Bind
       resolved.set(identifier, create(identifier.text));
       continue;
     }
-    const scope = isDeclaredAnywhere(namesakes) ? scopeDeclaring(identifier.text, identifier) : undefined;
+    const scope = scopeDeclaring(identifier.text, identifier);
     const binding = cached(byScope, scope, () => create(identifier.text, scope));
     const declares = isDeclarationName(identifier);
     (declares ? binding.declarations : binding.references).push(identifier);
@@ -50,27 +44,6 @@ const resolveAll = memoize((namesakes: ts.Identifier[]): Map<ts.Identifier, Bind
   return resolved;
 });
 
-const DECLARATIONS = new Set([
-  SyntaxKind.VariableDeclaration,
-  SyntaxKind.BindingElement,
-  SyntaxKind.Parameter,
-  SyntaxKind.FunctionDeclaration,
-  SyntaxKind.FunctionExpression,
-  SyntaxKind.ClassDeclaration,
-  SyntaxKind.ClassExpression,
-  SyntaxKind.EnumDeclaration,
-  SyntaxKind.ModuleDeclaration,
-  SyntaxKind.ImportClause,
-  SyntaxKind.ImportSpecifier,
-  SyntaxKind.ImportEqualsDeclaration,
-  SyntaxKind.NamespaceImport,
-]);
-
-function isDeclarationName(identifier: ts.Identifier): boolean {
-  const parent = identifier.parent as ts.NamedDeclaration;
-  return parent.name === identifier && DECLARATIONS.has(parent.kind);
-}
-
 /** False for property names and labels. */
 export function isVariableName(identifier: ts.Identifier): boolean {
   const parent = identifier.parent as ts.Node & Partial<Record<'name' | 'propertyName' | 'label', ts.Node>>;
@@ -79,7 +52,7 @@ export function isVariableName(identifier: ts.Identifier): boolean {
   }
   if (ts.isQualifiedName(parent)) return parent.left === identifier;
   if (parent.name === identifier)
-    return ts.isShorthandPropertyAssignment(parent) || DECLARATIONS.has(parent.kind);
+    return ts.isShorthandPropertyAssignment(parent) || isDeclarationName(identifier);
   return parent.propertyName !== identifier && parent.label !== identifier;
 }
 
@@ -110,7 +83,7 @@ export function assignedValue(target: ts.Node): ts.Expression | undefined {
   const node = withWrappers(target);
   const { parent } = node;
   if (ts.isVariableDeclaration(parent)) return parent.name === node ? parent.initializer : undefined;
-  return isBinary(parent, SyntaxKind.EqualsToken) && parent.left === node ? parent.right : undefined;
+  return isBinary(parent, ts.SyntaxKind.EqualsToken) && parent.left === node ? parent.right : undefined;
 }
 
 /** Whether the variable is declared once and never assigned again. */
@@ -152,5 +125,5 @@ const isAssignedAsGlobal = memoize((namesakes: ts.Identifier[]): boolean =>
 export function meansGlobal(name: string, at: ts.Node): boolean {
   const namesakes = identifiersNamed(at.getSourceFile(), name);
   if (isInsideWith(at) || isAssignedAsGlobal(namesakes)) return false;
-  return !isDeclaredAnywhere(namesakes) || scopeDeclaring(name, at) === undefined;
+  return scopeDeclaring(name, at) === undefined;
 }

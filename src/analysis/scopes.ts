@@ -1,47 +1,96 @@
 import { ts } from 'ts-morph';
 import { memoize } from '../collections.js';
-import { indexAround } from './node-index.js';
-import { contains } from './syntax.js';
+import { identifiersNamed, indexAround } from './node-index.js';
+import { contains, isDirective, namesBoundBy } from './syntax.js';
 
-// The binder alone resolves names, without the cost of a checker per file. Its entry point and its
-// tables are missing from TypeScript's public types; this is the only file that touches them.
-const { bindSourceFile } = ts as unknown as {
-  bindSourceFile: (tree: ts.SourceFile, options: ts.CompilerOptions) => void;
-};
-type Container = ts.Node & { locals?: ts.SymbolTable };
+// A site needs a handful of names resolved, and TypeScript's binder can only do a whole file, at about the cost
+// of parsing it. So scopes are worked out for one name at a time; a test holds the answers to the compiler's.
 
-const VALUE = ts.SymbolFlags.Value | ts.SymbolFlags.Alias | ts.SymbolFlags.ExportValue;
-const OPTIONS: ts.CompilerOptions = { target: ts.ScriptTarget.ESNext, alwaysStrict: false };
+const { SyntaxKind } = ts;
 
-const bind = memoize((tree: ts.SourceFile): void => {
-  try {
-    bindSourceFile(tree, OPTIONS);
-  } catch (error) {
-    // The binder is a singleton that clears its state only after a run that ends.
-    bindSourceFile(ts.createSourceFile('reset.ts', '', ts.ScriptTarget.Latest), OPTIONS);
-    throw error;
-  }
-});
+const DECLARATIONS = new Set([
+  SyntaxKind.VariableDeclaration,
+  SyntaxKind.BindingElement,
+  SyntaxKind.Parameter,
+  SyntaxKind.FunctionDeclaration,
+  SyntaxKind.FunctionExpression,
+  SyntaxKind.ClassDeclaration,
+  SyntaxKind.ClassExpression,
+  SyntaxKind.EnumDeclaration,
+  SyntaxKind.ModuleDeclaration,
+  SyntaxKind.ImportClause,
+  SyntaxKind.ImportSpecifier,
+  SyntaxKind.ImportEqualsDeclaration,
+  SyntaxKind.NamespaceImport,
+]);
+
+export function isDeclarationName(identifier: ts.Identifier): boolean {
+  const parent = identifier.parent as ts.NamedDeclaration;
+  return parent.name === identifier && DECLARATIONS.has(parent.kind);
+}
 
 /** The node whose scope declares `name` as seen from `at`; undefined for a global. */
 export function scopeDeclaring(name: string, at: ts.Node): ts.Node | undefined {
-  bind(at.getSourceFile());
-  const key = ts.escapeLeadingUnderscores(name);
-  for (let child = at, node: Container = at.parent; node; child = node, node = node.parent) {
-    const symbol = node.locals?.get(key);
-    if (symbol && symbol.flags & VALUE && isVisible(symbol, node, child)) return node;
-    if ((ts.isFunctionExpression(node) || ts.isClassExpression(node)) && node.name?.text === name)
-      return node;
-  }
+  const scopes = scopesOf(identifiersNamed(at.getSourceFile(), name));
+  if (scopes.size === 0) return undefined;
+  for (let node = at.parent; node; node = node.parent)
+    if (scopes.has(node) && !isOutside(at, node)) return node;
   return undefined;
 }
 
-/** A function's name sees none of its variables, and its parameters see only each other. */
-function isVisible(symbol: ts.Symbol, scope: ts.Node, child: ts.Node): boolean {
-  if (!ts.isFunctionLike(scope)) return true;
-  if (child === scope.name || ts.isDecorator(child)) return false;
-  if (!ts.isParameter(child)) return true;
-  return symbol.declarations?.some(({ pos }) => pos < scope.parameters.end) ?? false;
+/** A method's computed name and its decorators stand in its node, but not in its scope. */
+function isOutside(at: ts.Node, scope: ts.Node): boolean {
+  return ts.isFunctionLike(scope) && !ts.isFunctionExpression(scope) && at.end <= (scope.name?.end ?? 0);
+}
+
+const scopesOf = memoize(
+  (namesakes: ts.Identifier[]): Set<ts.Node> =>
+    new Set(namesakes.filter(isDeclarationName).map(({ parent }) => scopeOf(parent))),
+);
+
+function scopeOf(declaration: ts.Node): ts.Node {
+  const root = ts.isBindingElement(declaration)
+    ? ts.walkUpBindingElementsAndPatterns(declaration)
+    : declaration;
+  if (ts.isFunctionExpression(root) || ts.isClassExpression(root)) return root;
+  if (ts.isParameter(root) || ts.isCatchClause(root.parent)) return root.parent;
+  const isHoisted = ts.isVariableDeclaration(root)
+    ? !(root.parent.flags & ts.NodeFlags.BlockScoped)
+    : ts.isFunctionDeclaration(root) && !isStrict(root);
+  const scope = ts.findAncestor(root.parent, isHoisted ? isBody : isBlockScope)!;
+  // `var` and `function` under a parameter's name are that parameter.
+  const name = (declaration as ts.NamedDeclaration).name as ts.Identifier;
+  return isBody(scope) && scope.parent && hasParameter(scope.parent, name) ? scope.parent : scope;
+}
+
+function isBody(node: ts.Node): boolean {
+  if (ts.isSourceFile(node) || ts.isModuleBlock(node)) return true;
+  return (
+    ts.isBlock(node) && (ts.isFunctionLike(node.parent) || ts.isClassStaticBlockDeclaration(node.parent))
+  );
+}
+
+function isBlockScope(node: ts.Node): boolean {
+  return isBody(node) || ts.isBlock(node) || ts.isCaseBlock(node) || ts.isIterationStatement(node, false);
+}
+
+function hasParameter(owner: ts.Node, { text }: ts.Identifier): boolean {
+  return (
+    ts.isFunctionLike(owner) &&
+    owner.parameters.some(({ name }) => namesBoundBy(name).some((bound) => bound.text === text))
+  );
+}
+
+/** Outside strict mode, a function declared in a block is visible in the whole function around it. */
+function isStrict(node: ts.Node): boolean {
+  const saysSo = (body: ts.Node): boolean => {
+    const [first] = (body as ts.Block).statements;
+    return !!first && isDirective(first) && /^.use strict/.test(first.getText());
+  };
+  return (
+    ts.isExternalModule(node.getSourceFile()) ||
+    !!ts.findAncestor(node, (outer) => ts.isClassLike(outer) || (isBody(outer) && saysSo(outer)))
+  );
 }
 
 /** Inside `with`, any name may be a property of its object. */

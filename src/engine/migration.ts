@@ -106,9 +106,7 @@ export class Migration {
       unsafe,
       entries,
       supports: (feature) => setting.limitsOn(feature).length === 0,
-      get types() {
-        return setting.typed()?.factsAbout(source);
-      },
+      types: setting.typed()?.factsAbout(source),
       loadModule: this.#verifier.loadModule,
     };
     indexOf(source.tree);

@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import { memoize } from '../collections.js';
 import { FileError } from '../errors.js';
 import { extensionOf, type FileKind, isMarkup, kindOf } from './file-kind.js';
 import { hasFlowPragma, maskFlow } from './flow.js';
@@ -23,7 +24,7 @@ const SCRIPT_KINDS = { js: ts.ScriptKind.JSX, ts: ts.ScriptKind.TS, tsx: ts.Scri
 /** TypeScript reports `0755`, `08`, `'\033'` and `'\8'`, which are legal outside strict mode. */
 const LEGACY_OCTAL_CODES = new Set([1121, 1487, 1488, 1489]);
 
-const sources = new WeakMap<ts.SourceFile, Source>();
+const ownerOf = memoize<ts.SourceFile, { source?: Source }>(() => ({}));
 
 /**
  * Parses any supported file, or throws a FileError. Nodes get their parents on first use of the node index.
@@ -33,12 +34,12 @@ export function parseSource(path: string, text: string, matters: (code: string) 
   const kind = kindOf(path) ?? 'javascript';
   const { tree, dialect } = isMarkup(kind) ? parseMarkup(text, kind, matters) : parseScript(path, text);
   const source: Source = { path, kind, dialect, text, tree, hidden: hiddenRanges(text, tree.text) };
-  sources.set(tree, source);
+  ownerOf(tree).source = source;
   return source;
 }
 
 export function sourceOf(node: ts.Node): Source {
-  return sources.get(node.getSourceFile())!;
+  return ownerOf(node.getSourceFile()).source!;
 }
 
 type Parsed = Pick<Source, 'tree' | 'dialect'>;

@@ -1,9 +1,10 @@
 const SINGLE_FUNCTION =
   /['"`](?:k?has|hasown|object\.hasown|has-own-prop|(?:lodash|underscore)[\w./-]{0,20}[./]has(?:\.js)?)['"`]/;
-const LIBRARY = /(?:from|\(|\/|\n)\s{0,100}['"`](?:lodash|underscore)[\w./-]{0,20}['"`]/;
+/** A library's name in quotes, where a module's name can stand. */
+const LIBRARY = /['"`](?<=(?:from|[(/\n])\s{0,100}.)(?:lodash|underscore)[\w./-]{0,20}['"`]/;
 /** `has` as a property, a key or an imported name, as opposed to a word in a sentence. */
 const MEMBER = /\bhas\b(?! (?!as\b)[a-z]+ )|\.has\b/;
 
 export function mayUseHelper(text: string): boolean {
-  return text.includes('has') && (SINGLE_FUNCTION.test(text) || (LIBRARY.test(text) && MEMBER.test(text)));
+  return SINGLE_FUNCTION.test(text) || (LIBRARY.test(text) && MEMBER.test(text));
 }
