@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { FileOutcome } from './engine/engine.js';
-import { type Candidate, migrateAll, threadsFor } from './engine/schedule.js';
+import { Schedule } from './engine/schedule.js';
 import { failure, screen } from './engine/screen.js';
 import { UsageError } from './errors.js';
 import { type Settings, settingsFrom, type SourceOptions } from './options.js';
@@ -12,7 +12,7 @@ import { changedSince } from './project/since.js';
 import { assembleReport } from './report/assemble.js';
 import { type FileResult, type Report, untouched } from './report/model.js';
 import { decode } from './source/encoding.js';
-import { readBytes } from './source/read.js';
+import { peekBytes } from './source/read.js';
 import { skipByName } from './source/skip.js';
 import { removeLeftovers, replaceFile } from './source/write.js';
 
@@ -46,28 +46,26 @@ export async function migratePaths(
   const settings = settingsFrom({ ...options, cwd: fs.realpathSync(options.cwd ?? '.') });
   const files = selectFiles(paths.length > 0 ? paths : ['.'], settings.cwd, options);
   if (settings.plugins.length > 0) await (await import('./jscodeshift/plugin.js')).loadPlugins(settings);
-  const startPhase = (phase: Progress['phase'], total: number): (() => void) => {
-    let done = 0;
-    options.onProgress?.({ phase, done, total });
-    return () => options.onProgress?.({ phase, done: ++done, total });
+  const startPhase = (phase: Progress['phase'], total: number): ((done: number) => void) => {
+    options.onProgress?.({ phase, done: 0, total });
+    return (done) => options.onProgress?.({ phase, done, total });
   };
 
   const results: FileResult[] = [];
-  const candidates: Candidate[] = [];
-  const scanned = startPhase('scan', files.length);
-  for (const found of files) {
-    const verdict = scan(found, settings);
-    if (typeof verdict === 'number') candidates.push({ ...found, write, size: verdict });
-    else results.push(verdict);
-    scanned();
+  const schedule = new Schedule(settings, jobs);
+  let outcomes: FileOutcome[];
+  try {
+    const onScanned = startPhase('scan', files.length);
+    files.forEach((found, index) => {
+      const verdict = scan(found, settings);
+      if (typeof verdict === 'number') schedule.add({ ...found, write }, verdict, (index + 1) / files.length);
+      else results.push(verdict);
+      onScanned(index + 1);
+    });
+    outcomes = await schedule.run(startPhase('migrate', schedule.tasks.length));
+  } finally {
+    await schedule.close();
   }
-
-  const outcomes = await migrateAll(
-    candidates,
-    settings,
-    threadsFor(candidates, jobs),
-    startPhase('migrate', candidates.length),
-  );
   // No file is written until all are migrated, so none is judged against a half-changed project.
   const writes = outcomes.filter((outcome) => outcome.write);
   if (writes.length > 0) await writeAll(writes, settings.cwd, startPhase('write', writes.length), signal);
@@ -91,7 +89,7 @@ function scan({ file, path, isOutsideLink, error }: FoundFile, settings: Setting
   const skipped = isOutsideLink ? 'symlink' : skipByName(path);
   if (error || skipped) return untouched(path, error ? { error } : { skipped });
   try {
-    const bytes = readBytes(file);
+    const bytes = peekBytes(file);
     return screen(path, decode(bytes).text, settings) ?? bytes.length;
   } catch (cause) {
     return failure(path, cause);
@@ -102,13 +100,13 @@ function scan({ file, path, isOutsideLink, error }: FoundFile, settings: Setting
 async function writeAll(
   outcomes: readonly FileOutcome[],
   cwd: string,
-  onDone: () => void,
+  onProgress: (done: number) => void,
   signal: AbortSignal | undefined,
 ): Promise<void> {
   const fileOf = ({ result }: FileOutcome): string => path.resolve(cwd, result.path);
   for (const folder of new Set(outcomes.map((outcome) => path.dirname(fileOf(outcome)))))
     removeLeftovers(folder);
-  for (const outcome of outcomes) {
+  for (const [index, outcome] of outcomes.entries()) {
     // Each write is synchronous, so a signal is only ever handled between two of them.
     await setImmediate();
     signal?.throwIfAborted();
@@ -117,6 +115,6 @@ async function writeAll(
     } catch (error) {
       outcome.result = failure(outcome.result.path, error);
     }
-    onDone();
+    onProgress(index + 1);
   }
 }

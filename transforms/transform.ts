@@ -1,4 +1,4 @@
-import type { ts } from 'ts-morph';
+import type { ts } from '../src/compiler.cjs';
 import type { ModuleLoader } from '../src/analysis/wrappers.js';
 import type { Edit } from '../src/editing/edit.js';
 import type { Feature } from '../src/project/features.js';

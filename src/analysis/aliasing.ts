@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../compiler.cjs';
 import { append, cached, memoize } from '../collections.js';
 import { assignedValue, type Binding, bindingOf } from './bindings.js';
 import { identifiersNamed, isAssignment } from './node-index.js';
@@ -152,9 +152,7 @@ function returnedValues(name: ts.Identifier): (ts.Expression | undefined)[] {
 function argumentsFor(parameter: ts.ParameterDeclaration): (ts.Expression | undefined)[] {
   const owner = parameter.parent;
   const position = owner.parameters.indexOf(parameter);
-  const name = ts.isConstructorDeclaration(owner)
-    ? owner.parent.name
-    : (ts.getNameOfDeclaration(owner as ts.Declaration) ?? undefined);
+  const name = ts.isConstructorDeclaration(owner) ? owner.parent.name : ts.getNameOfDeclaration(owner);
   const callees = name && ts.isIdentifier(name) ? identifiersNamed(owner.getSourceFile(), name.text) : [];
   return [owner, ...callees].map((mention) => {
     const callee = withWrappers(accessKeyedBy(mention) ?? mention);

@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../compiler.cjs';
 import { cached, memoize } from '../collections.js';
 import { identifiersNamed, isAssignment, isIncrement } from './node-index.js';
 import { isDeclarationName, isInsideWith, scopeDeclaring } from './scopes.js';

@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../compiler.cjs';
 import { memoize } from '../collections.js';
 import { type Binding, bindingOf, isVariableName } from './bindings.js';
 import { indexAround, isAssignment, isIncrement, type NodeIndex, within } from './node-index.js';

@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../compiler.cjs';
 import { isInert } from './effects.js';
 import { indexOf, isAssignment } from './node-index.js';
 import { globalNameOf, type Origin } from './origins.js';

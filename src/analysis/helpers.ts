@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../compiler.cjs';
 import { memoize } from '../collections.js';
 import { isWriteTarget } from './bindings.js';
 import { identifiersNamed, indexOf } from './node-index.js';

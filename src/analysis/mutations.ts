@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../compiler.cjs';
 import { countLeading, memoize } from '../collections.js';
 import { isWriteTarget } from './bindings.js';
 import { indexOf } from './node-index.js';

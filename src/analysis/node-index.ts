@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../compiler.cjs';
 import { append, countLeading, memoize } from '../collections.js';
 
 /** The nodes that transforms look for, each list in source order. */

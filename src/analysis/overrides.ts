@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../compiler.cjs';
 import { memoize } from '../collections.js';
 import { assignedValue, constantValue, isWriteTarget } from './bindings.js';
 import { mentionsOf } from './node-index.js';

@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../compiler.cjs';
 import { cached, memoize } from '../collections.js';
 import { overlapping, type Range, union } from '../source/range.js';
 import { type Binding, bindingOf, isWriteTarget } from './bindings.js';

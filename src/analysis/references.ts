@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../compiler.cjs';
 import { bindingOf } from './bindings.js';
 import { accessedName, isAccess, keyNodeOf, literalKey, unwrap, withoutFallback } from './syntax.js';
 

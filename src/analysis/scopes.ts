@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../compiler.cjs';
 import { memoize } from '../collections.js';
 import { identifiersNamed, indexAround } from './node-index.js';
 import { contains, isDirective, namesBoundBy } from './syntax.js';

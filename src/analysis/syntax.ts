@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../compiler.cjs';
 import { countLeading } from '../collections.js';
 import type { Range } from '../source/range.js';
 

@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../compiler.cjs';
 import { memoize } from '../collections.js';
 import { extensionOf, isMarkup } from '../source/file-kind.js';
 import { type Source, sourceOf } from '../source/parse.js';

@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../compiler.cjs';
 import { type Source, sourceOf } from '../source/parse.js';
 import { bindingOf, hasRunBefore } from './bindings.js';
 import { exclusionOf, requirementsOf } from './conditions.js';

@@ -7,6 +7,7 @@ import { type Flags, parseFlags } from './flags.js';
 import { reportText, summaryText } from './output.js';
 import { migrateStdin } from './stdin.js';
 import { print, ProgressLine } from './terminal.js';
+import { tuneForShortRun } from './tuning.js';
 
 const EXIT = { done: 0, wouldChange: 1, failed: 2 };
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -59,6 +60,7 @@ async function runOnPaths(flags: Flags): Promise<Report> {
         // Until the writes begin a signal may end the process at once. After that it waits for the file at hand.
         if (progress.phase === 'write' && progress.done === 0)
           for (const signal of STOP_SIGNALS) process.on(signal, onSignal);
+        if (progress.phase === 'migrate' && progress.done === 0) tuneForShortRun();
         line?.update(progress);
       },
     });

@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../compiler.cjs';
 import { indexOf } from '../analysis/node-index.js';
 import { countLeading } from '../collections.js';
 import type { Source } from '../source/parse.js';

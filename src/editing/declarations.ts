@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../compiler.cjs';
 import { onlyDeclares } from '../analysis/exports.js';
 import { originOfDeclaration } from '../analysis/origins.js';
 import { rootOf } from '../analysis/references.js';

@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../compiler.cjs';
 import { isAssignment } from '../analysis/node-index.js';
 import { isBinary, isLogical, rangeOf } from '../analysis/syntax.js';
 import { sourceOf } from '../source/parse.js';

@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../compiler.cjs';
 import { memoize } from '../collections.js';
 import type { Source } from '../source/parse.js';
 import { startsLine, tokenAt } from './layout.js';

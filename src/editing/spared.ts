@@ -1,4 +1,4 @@
-import type { ts } from 'ts-morph';
+import type { ts } from '../compiler.cjs';
 import { indexOf } from '../analysis/node-index.js';
 import { childAt } from '../analysis/syntax.js';
 import { memoize } from '../collections.js';

@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../compiler.cjs';
 import { indexOf } from '../analysis/node-index.js';
 import { rangeOf } from '../analysis/syntax.js';
 import { memoize } from '../collections.js';

@@ -1,81 +1,82 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import { causeOf, FileError } from '../errors.js';
 import type { Settings } from '../options.js';
+import { kindOf } from '../source/file-kind.js';
+import { divide, migrateUnclaimed } from './claims.js';
 import type { FileOutcome, FileTask } from './engine.js';
-import { failure } from './screen.js';
+import { Pool } from './pool.js';
 
-export interface Candidate extends FileTask {
-  size: number;
-}
+/** Each thread loads and warms up its own compiler, which takes about as long as migrating this much code. */
+const BYTES_PER_THREAD = 2e6;
+/** No worker is started for fewer files than this, even with --jobs. */
+const FILES_PER_THREAD = 8;
+const MOST_THREADS_BY_DEFAULT = 4;
 
-/** Each worker loads and warms up its own compiler, which takes about as long as migrating this much code. */
-const BYTES_PER_WORKER = 8e6;
-/** With --jobs, a worker is still not started for fewer files than this. */
-const FILES_PER_WORKER = 8;
-const MOST_WORKERS_BY_DEFAULT = 8;
-/** About the main thread's, so that the same files are too deep for any number of jobs. */
-const STACK_MEGABYTES = 1.2;
+/**
+ * Collects the candidates of a run, and decides which threads migrate them. With --jobs, each file goes to a
+ * worker. By default the main thread does the work, and workers help it on a large run.
+ */
+export class Schedule {
+  readonly tasks: FileTask[] = [];
+  #bytes = 0;
+  #pool: Pool | undefined;
 
-/** How many threads a run is worth; one means no pool. */
-export function threadsFor(candidates: readonly Candidate[], jobs: number | undefined): number {
-  const bytes = candidates.reduce((sum, { size }) => sum + size, 0);
-  const worthwhile =
-    jobs === undefined
-      ? Math.min(bytes / BYTES_PER_WORKER, availableParallelism() - 1, MOST_WORKERS_BY_DEFAULT)
-      : Math.min(candidates.length / FILES_PER_WORKER, jobs);
-  return Math.max(1, Math.floor(worthwhile));
-}
+  constructor(
+    private readonly settings: Settings,
+    private readonly jobs: number | undefined,
+  ) {}
 
-/** The outcomes, in the order of the candidates. */
-export async function migrateAll(
-  candidates: readonly Candidate[],
-  settings: Settings,
-  threads: number,
-  onDone: () => void,
-): Promise<FileOutcome[]> {
-  if (candidates.length === 0) return [];
-  if (threads > 1) return migrateInPool(candidates, settings, threads, onDone);
-  const { Engine } = await import('./engine.js');
-  const engine = new Engine(settings);
-  const outcomes: FileOutcome[] = [];
-  for (const candidate of candidates) {
-    outcomes.push(await engine.migrateFile(candidate));
-    onDone();
-    await setImmediate();
+  /** `scanned` is the share of the files seen so far: a run that looks large gets its first helper ready early. */
+  add(task: FileTask, size: number, scanned: number): void {
+    this.tasks.push(task);
+    this.#bytes += size;
+    if (this.jobs === undefined && this.#threadsFor(this.#bytes / scanned) > 1) this.#helpers();
   }
-  return outcomes;
-}
 
-async function migrateInPool(
-  candidates: readonly Candidate[],
-  settings: Settings,
-  threads: number,
-  onDone: () => void,
-): Promise<FileOutcome[]> {
-  const { Piscina } = await import('piscina');
-  const pool = new Piscina<FileTask, FileOutcome>({
-    filename: new URL('./worker.js', import.meta.url).href,
-    minThreads: threads,
-    maxThreads: threads,
-    workerData: settings,
-    resourceLimits: { stackSizeMb: STACK_MEGABYTES },
-    // A plugin's timers must be able to run while its worker waits.
-    atomics: 'disabled',
-    recordTiming: false,
-  });
-  // A worker that dies between files has lost nothing, and is replaced.
-  pool.on('error', () => undefined);
-  const migrate = (task: FileTask): Promise<FileOutcome> =>
-    pool
-      .run(task)
-      .catch((error: unknown) => ({
-        result: failure(task.path, new FileError(`its worker died: ${causeOf(error)}`)),
-      }))
-      .finally(onDone);
-  try {
-    return await Promise.all(candidates.map(migrate));
-  } finally {
-    await pool.destroy();
+  /** One outcome for each task, in no fixed order. `onProgress` gets the number of files done. */
+  async run(onProgress: (done: number) => void): Promise<FileOutcome[]> {
+    if (this.tasks.length === 0) return [];
+    const threads = this.#threadsFor(this.#bytes);
+    if (this.jobs === undefined || threads === 1) return this.#runWithHelpers(threads, onProgress);
+    const pool = (this.#pool = new Pool(this.settings, threads, threads));
+    let done = 0;
+    return Promise.all(this.tasks.map((task) => pool.migrate(task).finally(() => onProgress(++done))));
+  }
+
+  async close(): Promise<void> {
+    await this.#pool?.close();
+  }
+
+  #threadsFor(bytes: number): number {
+    const wanted = this.jobs ?? Math.min(bytes / BYTES_PER_THREAD, this.#mostThreads());
+    return Math.max(1, Math.floor(Math.min(wanted, this.tasks.length / FILES_PER_THREAD)));
+  }
+
+  /** A plugin may keep state from file to file, so only --jobs spreads it over threads. */
+  #mostThreads(): number {
+    return this.settings.plugins.length > 0 ? 1 : Math.min(availableParallelism(), MOST_THREADS_BY_DEFAULT);
+  }
+
+  #helpers(): Pool {
+    return (this.#pool ??= new Pool(this.settings, 1, this.#mostThreads() - 1));
+  }
+
+  async #runWithHelpers(threads: number, onProgress: (done: number) => void): Promise<FileOutcome[]> {
+    // With TypeScript at one end, a mostly JavaScript run warms up the type checker on one thread only.
+    const isTyped = ({ file }: FileTask): number => Number(kindOf(file) === 'typescript');
+    const [own, ...others] = divide(
+      this.tasks.toSorted((a, b) => isTyped(a) - isTyped(b)),
+      threads,
+    );
+    const helped = others.map((work) => this.#helpers().share(work));
+    await setImmediate();
+    const { Engine } = await import('./engine.js');
+    const mine = migrateUnclaimed(new Engine(this.settings), own!, (done) => setImmediate(onProgress(done)));
+    const outcomes = (await Promise.all([mine, ...helped])).flat();
+    const settled = new Set(outcomes.map(({ result }) => result.path));
+    const lost = this.tasks.filter(({ path }) => !settled.has(path));
+    outcomes.push(...(await Promise.all(lost.map((task) => this.#helpers().migrate(task)))));
+    onProgress(outcomes.length);
+    return outcomes;
   }
 }

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { ts } from 'ts-morph';
+import { ts } from '../compiler.cjs';
 import { isRecord } from './config-file.js';
 import type { FeatureFacts, Limit } from './features.js';
 import type { Packages } from './packages.js';

@@ -5,7 +5,7 @@ import { FileError } from '../errors.js';
 import { decode } from '../source/encoding.js';
 import { isMarkup, kindOf } from '../source/file-kind.js';
 import { parseSource, type Source } from '../source/parse.js';
-import { readBytes } from '../source/read.js';
+import { peekBytes } from '../source/read.js';
 import { isFile } from './paths.js';
 
 const SUFFIXES = ['.js', '.ts', '.tsx', '.jsx', '.mjs', '.cjs'];
@@ -40,7 +40,7 @@ function resolve(base: string, { dialect }: Source): string | undefined {
 /** A module that cannot be read shows nothing; it gets its own error if it is part of the run. */
 function open(file: string): Source | undefined {
   try {
-    const source = parseSource(file, decode(readBytes(file)).text, () => true);
+    const source = parseSource(file, decode(peekBytes(file)).text, () => true);
     indexOf(source.tree);
     return source;
   } catch (error) {

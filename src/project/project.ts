@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { ts } from 'ts-morph';
+import { ts } from '../compiler.cjs';
 import { cached } from '../collections.js';
 import type { Settings } from '../options.js';
 import type { Source } from '../source/parse.js';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { ts } from 'ts-morph';
+import { ts } from '../compiler.cjs';
 import { cached } from '../collections.js';
 import { ConfigError } from './config-file.js';
 import { ancestorsOf, isFile } from './paths.js';

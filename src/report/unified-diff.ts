@@ -1,47 +1,32 @@
 import { diffArrays } from 'diff';
 import type { Change } from '../engine/change-log.js';
 import { Lines, splitLines } from '../source/lines.js';
-import { union } from '../source/range.js';
 import { gitQuoted } from './text.js';
 
 const CONTEXT = 3;
 /** A block that takes more edits than this is shown as replaced whole, which keeps the time linear. */
 const MAX_EDIT_LENGTH = 300;
 
-interface Row {
-  sign: ' ' | '-' | '+';
-  text: string;
+/** Old lines from `start` up to `end`, counted from 0, and the lines that replace them. */
+interface Swap {
+  start: number;
+  end: number;
+  added: string[];
 }
 
 /** A git-style patch. The known changes say where to look, so only their lines are compared. */
 export function unifiedDiff(path: string, before: string, after: string, changes: readonly Change[]): string {
   const [from, to] = [gitQuoted(`a/${path}`), gitQuoted(`b/${path}`)];
   const nameEnd = path.includes(' ') ? '\t' : '';
-  return `diff --git ${from} ${to}\n--- ${from}${nameEnd}\n+++ ${to}${nameEnd}\n${hunksOf(rowsOf(before, after, changes))}`;
-}
-
-function rowsOf(before: string, after: string, changes: readonly Change[]): Row[] {
-  const rows = (sign: Row['sign'], lines: string[]): Row[] => lines.map((text) => ({ sign, text }));
-  const parts: Row[][] = [];
-  let done = 0;
-  for (const { start, end, newStart, newEnd } of wholeLines(before, changes)) {
-    const [old, fresh] = [splitLines(before.slice(start, end)), splitLines(after.slice(newStart, newEnd))];
-    const compared = diffArrays(old, fresh, { maxEditLength: MAX_EDIT_LENGTH });
-    parts.push(
-      rows(' ', splitLines(before.slice(done, start))),
-      compared?.flatMap(({ added, removed, value }) => rows(added ? '+' : removed ? '-' : ' ', value)) ?? [
-        ...rows('-', old),
-        ...rows('+', fresh),
-      ],
-    );
-    done = end;
-  }
-  return [...parts.flat(), ...rows(' ', splitLines(before.slice(done)))];
+  const lines = new Lines(before, /\n(?=[^])/);
+  const swaps = wholeLines(before, lines, changes).flatMap(({ start, end, newStart, newEnd }) =>
+    swapsBetween(before.slice(start, end), after.slice(newStart, newEnd), lines.indexAt(start)),
+  );
+  return `diff --git ${from} ${to}\n--- ${from}${nameEnd}\n+++ ${to}${nameEnd}\n${hunksOf(before, lines, swaps)}`;
 }
 
 /** Widens changes to whole lines, and joins those that then meet. */
-function wholeLines(before: string, changes: readonly Change[]): Change[] {
-  const lines = new Lines(before, /\n/g);
+function wholeLines(before: string, lines: Lines, changes: readonly Change[]): Change[] {
   const blocks: Change[] = [];
   for (const change of changes) {
     const start = lines.startAt(change.start);
@@ -54,33 +39,51 @@ function wholeLines(before: string, changes: readonly Change[]): Change[] {
   return blocks;
 }
 
-function hunksOf(rows: readonly Row[]): string {
-  const spans = union(
-    rows.flatMap(({ sign }, index) =>
-      sign === ' ' ? [] : [{ start: Math.max(0, index - CONTEXT), end: index + CONTEXT + 1 }],
-    ),
-  );
+function swapsBetween(oldText: string, newText: string, firstLine: number): Swap[] {
+  const [old, fresh] = [splitLines(oldText), splitLines(newText)];
+  const parts = diffArrays(old, fresh, { maxEditLength: MAX_EDIT_LENGTH });
+  if (!parts) return [{ start: firstLine, end: firstLine + old.length, added: fresh }];
+  let line = firstLine;
+  return parts.flatMap(({ added, removed, value }) => {
+    const start = line;
+    if (!added) line += value.length;
+    return added || removed ? [{ start, end: line, added: added ? value : [] }] : [];
+  });
+}
+
+function hunksOf(before: string, { starts }: Lines, swaps: readonly Swap[]): string {
+  const oldLines = (start: number, end: number): string[] =>
+    splitLines(before.slice(starts[start] ?? before.length, starts[end] ?? before.length));
   let shift = 0;
-  let added = 0;
-  return spans
-    .map(({ start, end }) => {
-      const hunk = rows.slice(start, end);
-      const [oldCount, newCount] = ['+', '-'].map(
-        (other) => hunk.filter(({ sign }) => sign !== other).length,
-      ) as [number, number];
-      const oldStart = start - added;
-      const header = `@@ -${oldStart + Math.sign(oldCount)},${oldCount} +${oldStart + shift + Math.sign(newCount)},${newCount} @@\n`;
-      added += hunk.length - oldCount;
+  return neighbourhoods(swaps)
+    .map((group) => {
+      const first = Math.max(0, group[0]!.start - CONTEXT);
+      const rows = group.flatMap(({ start, end, added }, index) => [
+        ...signed(' ', oldLines(group[index - 1]?.end ?? first, start)),
+        ...signed('-', oldLines(start, end)),
+        ...signed('+', added),
+        ...signed(' ', index === group.length - 1 ? oldLines(end, end + CONTEXT) : []),
+      ]);
+      const countWithout = (sign: string): number => rows.filter((row) => !row.startsWith(sign)).length;
+      const [oldCount, newCount] = [countWithout('+'), countWithout('-')];
+      const header = `@@ -${first + Math.sign(oldCount)},${oldCount} +${first + shift + Math.sign(newCount)},${newCount} @@\n`;
       shift += newCount - oldCount;
-      return (
-        header +
-        hunk
-          .map(
-            ({ sign, text }) =>
-              sign + (text.endsWith('\n') ? text : `${text}\n\\ No newline at end of file\n`),
-          )
-          .join('')
-      );
+      return header + rows.join('');
     })
     .join('');
+}
+
+/** Swaps whose context lines meet share a hunk. */
+function neighbourhoods(swaps: readonly Swap[]): Swap[][] {
+  const groups: Swap[][] = [];
+  for (const swap of swaps) {
+    const group = groups.at(-1);
+    if (group && swap.start - group.at(-1)!.end <= 2 * CONTEXT) group.push(swap);
+    else groups.push([swap]);
+  }
+  return groups;
+}
+
+function signed(sign: string, lines: readonly string[]): string[] {
+  return lines.map((line) => sign + (line.endsWith('\n') ? line : `${line}\n\\ No newline at end of file\n`));
 }

@@ -27,7 +27,10 @@ export function maskFlow(text: string): string {
     } else {
       blanks.push(...annotationsOf(node, text));
       if (node.type === 'ArrowFunctionExpression') keepArrowOnItsLine(node, text, blanks, stamps);
-      for (const child of Object.values(node).flat()) if (isNode(child)) pending.push(child);
+      for (const value of Object.values(node) as unknown[]) {
+        if (isNode(value)) pending.push(value);
+        else if (Array.isArray(value)) for (const item of value) if (isNode(item)) pending.push(item);
+      }
     }
   }
   return stamp(

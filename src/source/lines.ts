@@ -9,8 +9,9 @@ export interface Position {
 export class Lines {
   readonly starts: number[] = [0];
 
-  constructor(text: string, lineBreak: RegExp = /\r\n?|\n/g) {
-    for (const match of text.matchAll(lineBreak)) this.starts.push(match.index + match[0].length);
+  constructor(text: string, pattern: RegExp = /\r\n?|\n/) {
+    const lineBreak = new RegExp(pattern, 'g');
+    while (lineBreak.test(text)) this.starts.push(lineBreak.lastIndex);
   }
 
   indexAt(offset: number): number {

@@ -1,9 +1,10 @@
-import { ts } from 'ts-morph';
+import { ts } from '../compiler.cjs';
 import { memoize } from '../collections.js';
 import { FileError } from '../errors.js';
 import { extensionOf, type FileKind, isMarkup, kindOf } from './file-kind.js';
 import { hasFlowPragma, maskFlow } from './flow.js';
 import { hiddenRanges } from './mask.js';
+import { primeParser } from './primer.js';
 import { covers, type Range } from './range.js';
 import { type Dialect, findScriptBlocks, maskMarkup } from './script-blocks.js';
 
@@ -25,6 +26,8 @@ const SCRIPT_KINDS = { js: ts.ScriptKind.JSX, ts: ts.ScriptKind.TS, tsx: ts.Scri
 const LEGACY_OCTAL_CODES = new Set([1121, 1487, 1488, 1489]);
 
 const ownerOf = memoize<ts.SourceFile, { source?: Source }>(() => ({}));
+
+primeParser();
 
 /**
  * Parses any supported file, or throws a FileError. Nodes get their parents on first use of the node index.

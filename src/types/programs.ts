@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { Project, ts } from 'ts-morph';
+import { Project, ts } from '../compiler.cjs';
 import { cached } from '../collections.js';
 import type { TsConfig } from '../project/tsconfig.js';
 

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { ts } from 'ts-morph';
+import type { ts } from '../compiler.cjs';
 import { memoize } from '../collections.js';
 import { messageOf } from '../project/tsconfig.js';
 import type { Source } from '../source/parse.js';

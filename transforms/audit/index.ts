@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../../src/compiler.cjs';
 import { indexOf } from '../../src/analysis/node-index.js';
 import { globalNameOf } from '../../src/analysis/origins.js';
 import { METHOD } from '../../src/analysis/overrides.js';

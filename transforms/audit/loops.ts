@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../../src/compiler.cjs';
 import { indexAround, within } from '../../src/analysis/node-index.js';
 import { isReference, isSameExpression } from '../../src/analysis/references.js';
 import { statementsOf } from '../../src/analysis/syntax.js';

@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../../src/compiler.cjs';
 import { assignedValue, bindingOf } from '../../src/analysis/bindings.js';
 import { identifiersNamed } from '../../src/analysis/node-index.js';
 import { accessKeyedBy, unwrap } from '../../src/analysis/syntax.js';

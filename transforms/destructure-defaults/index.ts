@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../../src/compiler.cjs';
 import { indexOf } from '../../src/analysis/node-index.js';
 import { isAccess, rangeOf, skipParentheses } from '../../src/analysis/syntax.js';
 import { insert } from '../../src/editing/edit.js';

@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../../src/compiler.cjs';
 import { type Binding, bindingOf } from '../../src/analysis/bindings.js';
 import { exclusionOf, FALSY, NULLISH, requirementsOf, UNDEFINED } from '../../src/analysis/conditions.js';
 import { isInert, variablesIn } from '../../src/analysis/effects.js';

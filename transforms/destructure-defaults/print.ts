@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../../src/compiler.cjs';
 import { isAssignment } from '../../src/analysis/node-index.js';
 import {
   type Access,

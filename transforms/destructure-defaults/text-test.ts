@@ -37,7 +37,9 @@ function mayBeChoice(text: string, offset: number): boolean {
   let [depth, mark, colon, open] = [0, -1, -1, 0];
   const tokens = skim(text, offset, (token, before) => {
     depth += Number('([{'.includes(token)) - Number(')]}'.includes(token));
-    if (token === '?' && open++ === 0 && mark === -1) mark = before.length;
+    // In `name?: T` and `name: ?T` the mark belongs to a type.
+    if (token === ':' && mark === before.length - 1) [mark, open] = [-1, 0];
+    if (token === '?' && before.at(-1) !== ':' && open++ === 0 && mark === -1) mark = before.length;
     if (token === ':' && mark !== -1 && --open === 0 && colon === -1) colon = before.length;
     const startsOtherCode = token === '=' || (token === '{' && /^(?:\)|=>)$/.test(before.at(-1) ?? ''));
     return depth < 0 || (depth === 0 && ';,'.includes(token)) || (mark === -1 && startsOtherCode);

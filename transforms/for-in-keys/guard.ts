@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../../src/compiler.cjs';
 import { comparisonOf, type Requirement, requirementsOf } from '../../src/analysis/conditions.js';
 import { identifiersNamed, indexAround, within } from '../../src/analysis/node-index.js';
 import { globalNameOf } from '../../src/analysis/origins.js';

@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../../src/compiler.cjs';
 import { ByObject, mayBeSameObject } from '../../src/analysis/aliasing.js';
 import { bindingOf, constantValue } from '../../src/analysis/bindings.js';
 import { isAssignedByOtherCode, letsOtherCodeRun, variablesIn } from '../../src/analysis/effects.js';

@@ -1,4 +1,4 @@
-import type { ts } from 'ts-morph';
+import type { ts } from '../../src/compiler.cjs';
 import { carryComments } from '../../src/editing/comments.js';
 import { type Edit, insert, replace } from '../../src/editing/edit.js';
 import { tokenAt, whitespaceAt } from '../../src/editing/layout.js';

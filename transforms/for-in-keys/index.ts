@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../../src/compiler.cjs';
 import { bindingOf, meansGlobal } from '../../src/analysis/bindings.js';
 import { indexOf, within } from '../../src/analysis/node-index.js';
 import { isShownNonNull } from '../../src/analysis/nullness.js';

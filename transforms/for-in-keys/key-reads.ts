@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../../src/compiler.cjs';
 import { assignedValue, type Binding, bindingOf } from '../../src/analysis/bindings.js';
 import { functionOf, isBinary, isDeferred, isLoop, withWrappers } from '../../src/analysis/syntax.js';
 import { isNamedElsewhere } from '../../src/analysis/visibility.js';

@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import { ts } from '../../src/compiler.cjs';
 import { bindingOf, isConstant } from '../../src/analysis/bindings.js';
 import { identifiersNamed, mentionsOf } from '../../src/analysis/node-index.js';
 import { METHOD, replacesBuiltInMethod } from '../../src/analysis/overrides.js';

@@ -1,0 +1,11 @@
+import { setFlagsFromString } from 'node:v8';
+
+/**
+ * A run lasts seconds, and V8's defaults spend a quarter of its processor time optimising compiler code that
+ * never pays that back. Only the command tunes V8: the library leaves its host's process alone.
+ */
+export function tuneForShortRun(): void {
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
+  // Later versions have no such flag, and a cheaper compiler for code that is only warm.
+  if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=600000');
+}
