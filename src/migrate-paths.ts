@@ -9,7 +9,7 @@ import { type Settings, settingsFrom, type SourceOptions } from './options.js';
 import { findFiles, type FoundFile, noMatchError } from './project/find-files.js';
 import { type Shard, shardFilter } from './project/shard.js';
 import { changedSince } from './project/since.js';
-import { assembleReport } from './report/assemble.js';
+import { assembleReport, ownersOf } from './report/assemble.js';
 import { type FileResult, type Report, untouched } from './report/model.js';
 import { decode } from './source/encoding.js';
 import { peekBytes } from './source/read.js';
@@ -45,6 +45,10 @@ export async function migratePaths(
     throw new UsageError('--jobs takes a whole number, 1 or more');
   const settings = settingsFrom({ ...options, cwd: fs.realpathSync(options.cwd ?? '.') });
   const files = selectFiles(paths.length > 0 ? paths : ['.'], settings.cwd, options);
+  const owners = ownersOf(
+    files.map(({ path }) => path),
+    settings.cwd,
+  );
   if (settings.plugins.length > 0) await (await import('./jscodeshift/plugin.js')).loadPlugins(settings);
   const startPhase = (phase: Progress['phase'], total: number): ((done: number) => void) => {
     options.onProgress?.({ phase, done: 0, total });
@@ -64,12 +68,12 @@ export async function migratePaths(
     });
     outcomes = await schedule.run(startPhase('migrate', schedule.tasks.length));
   } finally {
-    await schedule.close();
+    schedule.close();
   }
   // No file is written until all are migrated, so none is judged against a half-changed project.
   const writes = outcomes.filter((outcome) => outcome.write);
   if (writes.length > 0) await writeAll(writes, settings.cwd, startPhase('write', writes.length), signal);
-  return assembleReport([...results, ...outcomes.map(({ result }) => result)], settings.cwd);
+  return assembleReport([...results, ...outcomes.map(({ result }) => result)], owners);
 }
 
 function selectFiles(

@@ -5,8 +5,8 @@ import { FileError, UsageError } from '../errors.js';
 import { migrateDecoded } from '../migrate-source.js';
 import { ignoreMatcher } from '../project/find-files.js';
 import { relativePath } from '../project/paths.js';
-import { assembleReport } from '../report/assemble.js';
-import { type Report, untouched } from '../report/model.js';
+import { assembleReport, ownersOf } from '../report/assemble.js';
+import { type FileResult, type Report, untouched } from '../report/model.js';
 import { decode, encode } from '../source/encoding.js';
 import type { Flags } from './flags.js';
 
@@ -15,15 +15,18 @@ export async function migrateStdin(name: string, flags: Flags): Promise<{ report
   if (flags.paths.some((given) => given !== '-')) throw new UsageError('--stdin-filepath takes no paths');
   const cwd = process.cwd();
   const file = path.resolve(name);
+  const relative = relativePath(cwd, file);
+  const owners = ownersOf([relative], cwd);
+  const reportOn = (result: FileResult): Report => assembleReport([result], owners);
   const input = await buffer(process.stdin);
   if (ignoreMatcher(flags.ignore ?? [], cwd)(file))
-    return { report: assembleReport([untouched(relativePath(cwd, file))], cwd), output: input };
+    return { report: reportOn(untouched(relative)), output: input };
   try {
     const decoded = decode(input);
     const result = await migrateDecoded(decoded, { ...flags, path: name });
-    return { report: assembleReport([result], cwd), output: encode({ ...decoded, text: result.output }) };
+    return { report: reportOn(result), output: encode({ ...decoded, text: result.output }) };
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
-    return { report: assembleReport([failure(relativePath(cwd, file), error)], cwd), output: input };
+    return { report: reportOn(failure(relative, error)), output: input };
   }
 }

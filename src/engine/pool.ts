@@ -46,7 +46,8 @@ export class Pool {
     }
   }
 
-  close(): Promise<void> {
-    return this.#threads.destroy();
+  /** The threads wind down while the caller goes on. */
+  close(): void {
+    void this.#threads.destroy();
   }
 }

@@ -43,8 +43,8 @@ export class Schedule {
     return Promise.all(this.tasks.map((task) => pool.migrate(task).finally(() => onProgress(++done))));
   }
 
-  async close(): Promise<void> {
-    await this.#pool?.close();
+  close(): void {
+    this.#pool?.close();
   }
 
   #threadsFor(bytes: number): number {

@@ -4,7 +4,7 @@ import picomatch from 'picomatch';
 import type * as Yaml from 'yaml';
 import { cached } from '../collections.js';
 import { ConfigError, isRecord, readConfig } from './config-file.js';
-import { ancestorsOf, isFile, relativePath } from './paths.js';
+import { isFile, relativePath } from './paths.js';
 
 export interface Manifest {
   file: string;
@@ -60,9 +60,9 @@ export class Packages {
     return nameOf(member, root);
   }
 
-  /** What to call the package that holds a folder, in or out of a workspace. */
+  /** What to call the package that holds a folder outside a workspace. */
   label(folder: string): string {
-    return this.memberName(folder) ?? nameOf(this.governing(folder).at(-1), this.cwd);
+    return nameOf(this.governing(folder).at(-1), this.cwd);
   }
 
   #read(file: string): Manifest {
@@ -77,11 +77,10 @@ export class Packages {
   }
 
   #workspaceAround(folder: string): Workspace | undefined {
-    for (const root of ancestorsOf(folder)) {
-      const workspace = cached(this.#workspaces, root, () => this.#workspaceAt(root));
-      if (workspace) return workspace;
-    }
-    return undefined;
+    return cached(this.#workspaces, folder, () => {
+      const parent = path.dirname(folder);
+      return this.#workspaceAt(folder) ?? (parent === folder ? undefined : this.#workspaceAround(parent));
+    });
   }
 
   #workspaceAt(root: string): Workspace | undefined {

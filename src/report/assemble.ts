@@ -4,41 +4,47 @@ import { causeOf, UsageError } from '../errors.js';
 import { Packages } from '../project/packages.js';
 import { type FileResult, findingsOf, type PackageReport, type Report, type Summary } from './model.js';
 
-/** The report of a run, from one result for each file that it looked at. */
-export function assembleReport(results: readonly FileResult[], cwd: string): Report {
-  const packages = new Packages(cwd);
-  const byFolder = groupBy(results, (result) => path.posix.dirname(result.path));
-  const owned = [...byFolder].flatMap(([folder, inFolder]) => {
-    const { member, label } = ownerOf(path.resolve(cwd, folder), packages);
-    return inFolder.map((result) => ({
-      label,
-      result: member === undefined ? result : { ...result, package: member },
-    }));
-  });
-  return {
-    version: 1,
-    summary: summarize(results),
-    files: owned
-      .map(({ result }) => result)
-      .filter(hasSomethingToSay)
-      .sort((a, b) => compareText(a.path, b.path)),
-    packages: [...groupBy(owned, ({ label }) => label)]
-      .map(([name, members]) =>
-        packageReport(
-          name,
-          members.map(({ result }) => result),
-        ),
-      )
-      .sort((a, b) => compareText(a.name, b.name)),
-  };
+/** The package of a file: its name in the workspace, if it is in one, and what to call it either way. */
+interface Owner {
+  member?: string;
+  label: string;
 }
 
-function ownerOf(folder: string, packages: Packages): { member?: string; label: string } {
+export type Owners = Map<string, Owner>;
+
+/** The owner of each path's folder. A broken workspace file throws, so ask before anything is written. */
+export function ownersOf(paths: readonly string[], cwd: string): Owners {
+  const packages = new Packages(cwd);
   try {
-    return { member: packages.memberName(folder), label: packages.label(folder) };
+    return new Map(
+      [...new Set(paths.map((file) => path.posix.dirname(file)))].map((name) => {
+        const folder = path.resolve(cwd, name);
+        const member = packages.memberName(folder);
+        return [name, { member, label: member ?? packages.label(folder) }];
+      }),
+    );
   } catch (error) {
     throw new UsageError(causeOf(error));
   }
+}
+
+/** The report of a run, from one result for each file that it looked at. */
+export function assembleReport(results: readonly FileResult[], owners: Owners): Report {
+  const ownerOf = (result: FileResult): Owner => owners.get(path.posix.dirname(result.path))!;
+  return {
+    version: 1,
+    summary: summarize(results),
+    files: results
+      .filter(hasSomethingToSay)
+      .map((result) => {
+        const { member } = ownerOf(result);
+        return member === undefined ? result : { ...result, package: member };
+      })
+      .sort((a, b) => compareText(a.path, b.path)),
+    packages: [...groupBy(results, (result) => ownerOf(result).label)]
+      .map(([name, files]) => packageReport(name, files, ownerOf(files[0]!).member !== undefined))
+      .sort((a, b) => compareText(a.name, b.name)),
+  };
 }
 
 function hasSomethingToSay({ changed, skipped, error, findings }: FileResult): boolean {
@@ -62,14 +68,14 @@ function summarize(files: readonly FileResult[]): Summary {
   };
 }
 
-function packageReport(name: string, files: FileResult[]): PackageReport {
+function packageReport(name: string, files: FileResult[], isWorkspaceMember: boolean): PackageReport {
   const limits = groupBy(
     findingsOf({ files }, 'held').flatMap((finding) => finding.limits ?? []),
     ({ setting }) => setting,
   );
   return {
     name,
-    isWorkspaceMember: files.some((file) => file.package !== undefined),
+    isWorkspaceMember,
     summary: summarize(files),
     // The remedy for the newest feature lifts the setting for the older ones too.
     limits: [...limits.values()].map((same) => ({
