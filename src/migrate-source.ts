@@ -4,7 +4,7 @@ import { UsageError } from './errors.js';
 import { settingsFrom, type SourceOptions } from './options.js';
 import { relativePath } from './project/paths.js';
 import type { FileResult } from './report/model.js';
-import { BOM, type DecodedText, splitBom } from './source/encoding.js';
+import { BOM, type DecodedText, splitBom } from './source/decoded-text.js';
 import { EXTENSIONS, kindOf } from './source/file-kind.js';
 import { refuseOversize } from './source/read.js';
 

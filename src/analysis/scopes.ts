@@ -38,9 +38,12 @@ export function scopeDeclaring(name: string, at: ts.Node): ts.Node | undefined {
   return undefined;
 }
 
-/** A method's computed name and its decorators stand in its node, but not in its scope. */
+/** A method's computed name and all decorators stand in its node, but not in its scope. */
 function isOutside(at: ts.Node, scope: ts.Node): boolean {
-  return ts.isFunctionLike(scope) && !ts.isFunctionExpression(scope) && at.end <= (scope.name?.end ?? 0);
+  if (!ts.isFunctionLike(scope) || ts.isFunctionExpression(scope)) return false;
+  const decorates = ({ modifiers }: ts.ParameterDeclaration): boolean =>
+    !!modifiers && modifiers.pos <= at.pos && at.end <= modifiers.end;
+  return at.end <= (scope.name?.end ?? 0) || scope.parameters.some(decorates);
 }
 
 const scopesOf = memoize(

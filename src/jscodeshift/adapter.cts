@@ -1,6 +1,7 @@
 import fs = require('node:fs');
 import type { API, FileInfo } from 'jscodeshift';
 import type { SourceOptions, TransformName } from '../index.js' with { 'resolution-mode': 'import' };
+import migrateApart = require('./library-client.cjs');
 
 type Adapter = (file: FileInfo, api: API, options: Record<string, unknown>) => Promise<string>;
 
@@ -15,9 +16,9 @@ function adapt(only?: TransformName): Adapter {
     ) {
       throw new Error('the file is not UTF-8; migrate it with the hasown-codemod command');
     }
-    const { migrateSource } = await import('../index.js');
+
     const isOn = (flag: unknown): boolean => flag === true || flag === 'true';
-    const { output, error, findings } = await migrateSource(source, {
+    const { output, error, findings } = await migrateApart(source, {
       path,
       only: only && [only],
       target: options.target as SourceOptions['target'],

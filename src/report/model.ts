@@ -1,5 +1,5 @@
 import type { Limit } from '../project/features.js';
-import type { Encoding } from '../source/encoding.js';
+import type { Encoding } from '../source/decoded-text.js';
 import type { Position } from '../source/lines.js';
 import type { SkipReason } from '../source/skip.js';
 

@@ -1,17 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { FileError } from '../errors.js';
-
-/** `latin1` stands for any ASCII-based code page: it maps every byte to one character and back. */
-export type Encoding = 'utf8' | 'utf16le' | 'utf16be' | 'latin1';
-
-export interface DecodedText {
-  /** Without the byte-order mark. */
-  text: string;
-  encoding: Encoding;
-  bom: boolean;
-}
-
-export const BOM = '\uFEFF';
+import { BOM, type DecodedText, type Encoding, splitBom } from './decoded-text.js';
 
 export function decode(bytes: Buffer): DecodedText {
   const encoding = detectEncoding(bytes);
@@ -22,11 +11,6 @@ export function decode(bytes: Buffer): DecodedText {
 export function encode({ text, encoding, bom }: DecodedText): Buffer {
   const whole = bom ? BOM + text : text;
   return encoding === 'utf16be' ? Buffer.from(whole, 'utf16le').swap16() : Buffer.from(whole, encoding);
-}
-
-export function splitBom(whole: string, encoding: Encoding = 'utf8'): DecodedText {
-  const bom = whole.startsWith(BOM);
-  return { text: bom ? whole.slice(1) : whole, encoding, bom };
 }
 
 /** In Shift JIS, GBK and Big5 a character's second byte can look like the backslash of an escape. */

@@ -1,19 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { migrate } from '../support/migrate.js';
-import { program } from './grammar.js';
+import { validProgram } from './grammar.js';
 import { compile, INPUTS, lacksMethod, observe } from './observe.js';
 
 const numRuns = Number(process.env.PROGRAMS ?? 1500);
 const seed = Number(process.env.SEED ?? 1);
 
-const validProgram = program.filter((text) => {
-  try {
-    return !!compile(text);
-  } catch {
-    return false;
-  }
-});
 const options = fc.record({
   entries: fc.boolean(),
   target: fc.constantFrom('es2022', 'es2022', 'es2022', 'es2015'),

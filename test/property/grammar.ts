@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { compile } from './observe.js';
 
 // Programs are the body of `function (o, p, log)`. Three marks are filled in last:
 // `~` is a gap that may hold a comment, `§` ends a statement, and `¶` starts one that needs a `;` before it
@@ -216,7 +217,7 @@ const HELPERS = {
 };
 
 /** The text of a program, in one of several styles. */
-export const program = fc
+const program = fc
   .record({
     body: lines(statement, 1, 3),
     strict: fc.boolean(),
@@ -242,3 +243,11 @@ export const program = fc
       .replaceAll('¶', semicolons ? '' : ';')
       .replaceAll('\n', lineBreak);
   });
+
+export const validProgram = program.filter((text) => {
+  try {
+    return !!compile(text);
+  } catch {
+    return false;
+  }
+});

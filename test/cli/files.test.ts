@@ -1,0 +1,135 @@
+import fs from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { NEW, OLD, project } from '../support/cli.js';
+
+const allOld = (...names) => Object.fromEntries(names.map((name) => [name, OLD]));
+
+test('every extension is taken, in either case', () => {
+  const names = [
+    'UPPER.JS',
+    'UPPER.TS',
+    ...'cjs cts js jsx mjs mts ts tsx'.split(' ').map((type) => `a.${type}`),
+  ];
+  expect(project(allOld(...names, 'a.json', 'a.md')).changed()).toEqual(names);
+});
+
+test('paths, folders and globs name each file once', () => {
+  const folder = project(allOld('a.js', 'src/b.js', 'src/deep/c.ts', 'src/[id].js', 'other/d.js'));
+  expect(folder.changed(['src', 'src/b.js', './src/deep'])).toEqual([
+    'src/[id].js',
+    'src/b.js',
+    'src/deep/c.ts',
+  ]);
+  expect(folder.changed(['**/*.ts', 'src/[id].js'])).toEqual(['src/[id].js', 'src/deep/c.ts']);
+  expect(folder.changed(['../a.js', 'b.js'], { cwd: 'src' })).toEqual(['../a.js', 'b.js']);
+});
+
+test('--ignore takes names, folders and globs', () => {
+  const folder = project(
+    allOld('a.js', 'a.test.js', 'src/b.test.js', 'src/vendor/c.js', 'lib/d.js', 'src/lib/e.js'),
+  );
+  const args = ['*.test.js', 'vendor/', 'lib/**'].flatMap((glob) => ['--ignore', glob]);
+  expect(folder.changed(args)).toEqual(['a.js', 'src/lib/e.js']);
+});
+
+test.each([true, false])('nested .gitignore files apply (in a repository: %s)', (isRepository) => {
+  const folder = project({
+    ...allOld('a.js', 'dist/b.js', 'pkg/keep.gen.js', 'pkg/x.gen.js', 'pkg/local.js', 'local.js'),
+    '.gitignore': 'dist/\r\n*.gen.js\r\n',
+    'pkg/.gitignore': '!keep.gen.js\n/local.js\n',
+  });
+  if (isRepository) folder.commit();
+  expect(folder.changed()).toEqual(['a.js', 'local.js', 'pkg/keep.gen.js']);
+  expect(folder.changed(['pkg'])).toEqual(['pkg/keep.gen.js']);
+  expect(folder.changed(['dist'])).toEqual(['dist/b.js']);
+});
+
+test('declarations, minified and generated files count as skipped, and node_modules not at all', () => {
+  const { files, summary } = project({
+    ...allOld('a.d.ts', 'b.min.js', 'node_modules/x/index.js'),
+    'c.js': 'function f(o){if(o){return o.hasOwnProperty(1)};var a=1;}'.repeat(100),
+    'd.js': `/**\n * @generated\n */\n${OLD}`,
+    'e.js': `// hasown-codemod-ignore-file\n${OLD}`,
+    'f.js': `const marker = '@generated';\n${OLD}`,
+  }).report();
+  expect(files.map(({ skipped }) => skipped)).toEqual([
+    'declaration',
+    'minified',
+    'minified',
+    'generated',
+    'ignore-comment',
+    undefined,
+  ]);
+  expect(summary).toMatchObject({ scanned: 1, changed: 1, skipped: 5 });
+});
+
+test('links neither loop, nor repeat a file, nor lead a write outside', () => {
+  const folder = project(allOld('src/a.js', 'outside/b.js'));
+  const links = {
+    loop: '.',
+    'twin.js': 'a.js',
+    'out.js': '../outside/b.js',
+    out: '../outside',
+    'dead.js': 'no',
+  };
+  for (const [name, target] of Object.entries(links)) fs.symlinkSync(target, folder.at(`src/${name}`));
+  const { files, status } = folder.report(['--write', 'src']);
+  expect(files.map(({ path, skipped }) => [path, skipped])).toEqual([
+    ['src/a.js', undefined],
+    ['src/out', 'symlink'],
+    ['src/out.js', 'symlink'],
+  ]);
+  expect([status, folder.read('src/a.js'), folder.read('outside/b.js')]).toEqual([0, NEW, OLD]);
+  expect(fs.lstatSync(folder.at('src/twin.js')).isSymbolicLink()).toBe(true);
+});
+
+describe('bytes', () => {
+  const BEFORE =
+    "for (var k in o) {\n\tif (o.hasOwnProperty(k)) {\n\t\tuse(k, 'café', 0755); // naïve\n\t}\n}\n";
+  const AFTER = "for (var k of Object.keys(o ?? {})) {\n\tuse(k, 'café', 0755); // naïve\n}\n";
+  const PATCHABLE = {
+    'plain.js': (text) => Buffer.from(text),
+    'bom.js': (text) => Buffer.from(`\uFEFF${text}`),
+    'crlf.js': (text) => Buffer.from(text.replaceAll('\n', '\r\n')),
+    'cr.js': (text) => Buffer.from(text.replaceAll('\n', '\r')),
+    'mixed.js': (text) => Buffer.from(`a();\r\n${text}b();\r\n`),
+    'shebang.js': (text) => Buffer.from(`#!/usr/bin/env node\n${text}`),
+    'no final newline.js': (text) => Buffer.from(text.trimEnd()),
+    'windows-1252.js': (text) => Buffer.from(`// \x93quoted\x94\n${text}`, 'latin1'),
+    'größe 日本/"a\tb".js': (text) => Buffer.from(text),
+  };
+  const WIDE = {
+    'utf16le.js': (text) => Buffer.from(`\uFEFF${text}`, 'utf16le'),
+    'utf16be.js': (text) => Buffer.from(`\uFEFF${text}`, 'utf16le').swap16(),
+  };
+  const saved = (forms, text) =>
+    Object.fromEntries(Object.entries(forms).map(([name, save]) => [name, save(text)]));
+
+  test('--write makes the same rewrite in each form of a file, and keeps every other byte', () => {
+    const folder = project(saved({ ...PATCHABLE, ...WIDE }, BEFORE));
+    expect(folder.run(['--write']).status).toBe(0);
+    expect(folder.snapshot()).toEqual(project(saved({ ...PATCHABLE, ...WIDE }, AFTER)).snapshot());
+  });
+
+  test('git apply takes the diff, which leaves UTF-16 out and says so', () => {
+    const folder = project(saved({ ...PATCHABLE, ...WIDE }, BEFORE)).commit();
+    const { bytes, stderr } = folder.run();
+    folder.must('git', ['apply'], { input: bytes });
+    expect(folder.snapshot()).toEqual(
+      project({ ...saved(PATCHABLE, AFTER), ...saved(WIDE, BEFORE) }).snapshot(),
+    );
+    expect(stderr).toContain('utf16le.js is UTF-16, which git cannot patch as text');
+  });
+
+  test.each([
+    [Buffer.from(OLD, 'utf16le'), 'without a byte-order mark'],
+    [Buffer.from([0xff, 0xfe, 0, 0, 0x61, 0, 0, 0]), 'UTF-32'],
+    [Buffer.from(`\xef\xbb\xbf// \xe9\n${OLD}`, 'latin1'), 'bytes that are not UTF-8'],
+    [Buffer.from(`x = '\x95\\'; // '\n${OLD}`, 'latin1'), 'depends on its code page'],
+  ])('a file that cannot be read without doubt names the cause: %#', (bytes, cause) => {
+    const folder = project({ 'a.js': bytes });
+    const { status, stderr } = folder.run(['--write']);
+    expect(stderr).toMatch(new RegExp(`error: a\\.js.*${cause}`));
+    expect([status, fs.readFileSync(folder.at('a.js'))]).toEqual([2, bytes]);
+  });
+});

@@ -1,0 +1,66 @@
+import { expect, test } from 'vitest';
+import { NEW, OLD, project } from '../support/cli.js';
+
+const RENAME = `(file, { jscodeshift: j }) =>
+  j(file.source).find(j.Identifier, { name: 'hasOwn' }).replaceWith(j.identifier('renamed')).toSource()`;
+const RENAMED = NEW.replace('hasOwn', 'renamed');
+
+function withPlugin(name, plugin, files = { 'src/a.js': OLD }) {
+  const folder = project({ [name]: plugin, ...files });
+  return { folder, ...folder.report(['--write', '--plugin', name, 'src']) };
+}
+
+test.each([
+  ['CommonJS', 'plugin.cjs', `module.exports = ${RENAME};`],
+  ['ESM', 'plugin.mjs', `export default ${RENAME};`],
+  ['compiled ESM', 'plugin.js', `exports.__esModule = true; exports.default = ${RENAME};`],
+  [
+    'async',
+    'plugin.mjs',
+    `export default async (...args) => { await new Promise(setImmediate); return (${RENAME})(...args); };`,
+  ],
+  [
+    'chatty',
+    'plugin.cjs',
+    `module.exports = (...args) => { console.log('hello'); return (${RENAME})(...args); };`,
+  ],
+])('a %s plugin runs after the built-in transforms, in the same diff', (_, name, plugin) => {
+  const { folder, files, status } = withPlugin(name, plugin);
+  expect([status, folder.read('src/a.js')]).toEqual([0, RENAMED]);
+  expect(files[0].diff).toContain(`-${OLD}+${RENAMED}`);
+});
+
+test('its parser export is honoured', () => {
+  const plugin = `export const parser = { parse() { throw new Error('my own parser'); } }; export default ${RENAME};`;
+  expect(withPlugin('plugin.mjs', plugin).files[0].error).toBe('plugin:plugin.mjs failed: my own parser');
+});
+
+test('it sees files with no built-in site, and keeps line endings and markup', () => {
+  const files = {
+    'src/a.js': 'a();\r\nhasOwn();\r\n',
+    'src/b.vue': '<p>hasOwn</p>\n<script>\nhasOwn();\n</script>\n',
+  };
+  const { folder } = withPlugin('plugin.cjs', `module.exports = ${RENAME};`, files);
+  expect(folder.read('src/a.js')).toBe('a();\r\nrenamed();\r\n');
+  expect(folder.read('src/b.vue')).toBe('<p>hasOwn</p>\n<script>\nrenamed();\n</script>\n');
+});
+
+test.each([
+  ["throw new Error('oops')", 'failed: oops'],
+  ["return source + ')'", 'has a syntax error'],
+  ['return 42', 'other than source text'],
+  ['process.exit(0)', 'called process.exit'],
+])('a plugin that does %s fails that file alone', (fault, cause) => {
+  const plugin = `module.exports = ({ path, source }) => { if (path.endsWith('a.js')) { ${fault}; } };`;
+  const { folder, files, status } = withPlugin('plugin.cjs', plugin, { 'src/a.js': OLD, 'src/b.js': OLD });
+  expect(files[0].error).toContain(cause);
+  expect([status, folder.read('src/a.js'), folder.read('src/b.js')]).toEqual([2, OLD, NEW]);
+});
+
+test('a change that adds a type error is held', () => {
+  const { folder, files } = withPlugin('plugin.cjs', `module.exports = ${RENAME};`, { 'src/a.ts': OLD });
+  expect(files[0].findings).toContainEqual(
+    expect.objectContaining({ transform: 'plugin:plugin.cjs', reason: 'type-error' }),
+  );
+  expect(folder.read('src/a.ts')).toBe(NEW);
+});

@@ -1,0 +1,106 @@
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import Ajv from 'ajv-draft-04';
+import addFormats from 'ajv-formats';
+import { describe, expect, test } from 'vitest';
+import { HELD, many, NEW, OLD, project, ROOT } from '../support/cli.js';
+
+describe('markdown', () => {
+  const markdown = (files) => project(files).run(['-f', 'markdown']).stdout;
+
+  test('has a table, a collapsible diff per file, then held sites', () => {
+    const text = markdown({ 'a.js': OLD, 'held.js': HELD });
+    expect(text).toMatch(
+      /\| has-own \| 1 \| 1 \| 0 \|[^]*<details>[^]*```diff\n@@[^]*<\/details>[^]*Held sites/,
+    );
+    expect(text).toContain('<code>held.js:1:35</code> **shadowed-object**');
+  });
+
+  test('keeps names and source as text', () => {
+    const text = markdown({ '<img src=x>|`a`*.js': `/*\n\`\`\`\`\n</details>\n*/ ${OLD}` });
+    expect(text).toContain('<code>&lt;img src=x&gt;&#124;&#96;a&#96;&#42;.js</code>');
+    expect(text).toMatch(/\n`````diff\n[^]*\n ````\n <\/details>\n[^]*\n`````\n/);
+  });
+
+  test('fits a comment, cuts between files, and says what it left out', () => {
+    const text = markdown(many(400, OLD + HELD.replace('has', 'other')));
+    expect(text.length).toBeLessThanOrEqual(65_536);
+    const shown = text.match(/<details>/g).length;
+    expect(text.match(/<\/details>/g)).toHaveLength(shown);
+    expect(text).toContain(`the diffs of ${400 - shown} files`);
+    expect(text).toMatch(/the held sites of \d+ files/);
+  });
+});
+
+describe('github', () => {
+  test('annotates original positions, and escapes names', () => {
+    const { stdout } = project({ 'a,b::50%\n.js': OLD, 'bad.js': `${OLD})`, 'held.js': HELD }).run([
+      '-f',
+      'github',
+    ]);
+    expect(stdout.split('\n')).toEqual([
+      expect.stringMatching(/^::error file=bad\.js,line=2,col=1,title=hasown-codemod::syntax error/),
+      '::warning file=a%2Cb%3A%3A50%25%0A.js,line=1,col=27,title=has-own::Use Object.hasOwn.',
+      expect.stringMatching(/^::notice file=held\.js,line=1,col=35,title=has-own shadowed-object::/),
+      '',
+    ]);
+  });
+
+  test('says how many more there are than GitHub shows', () => {
+    const { stdout } = project(many(13)).run(['-f', 'github']);
+    expect(stdout.match(/^::warning/gm)).toHaveLength(10);
+    expect(stdout).toContain('3 more warning annotations');
+  });
+});
+
+describe('sarif', () => {
+  test('is valid against its schema, with a rule for each result', () => {
+    const folder = project({ 'a b#.js': OLD, 'bad.js': `${OLD})` });
+    fs.cpSync(`${ROOT}/fixtures`, folder.at('fixtures'), { recursive: true });
+    const log = JSON.parse(folder.run(['-f', 'sarif', '--audit', '--unsafe']).stdout);
+    const schema = createRequire(import.meta.url)('@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json');
+    const validate = addFormats(new Ajv({ strict: false, unicodeRegExp: false })).compile(schema);
+    validate(log);
+    expect(validate.errors).toBeNull();
+    const [{ results, tool, invocations }] = log.runs;
+    expect(results.map(({ ruleIndex }) => tool.driver.rules[ruleIndex].id)).toEqual(
+      results.map(({ ruleId }) => ruleId),
+    );
+    expect(results[0].locations[0].physicalLocation.artifactLocation.uri).toBe('a%20b%23.js');
+    expect(invocations[0].executionSuccessful).toBe(false);
+  });
+
+  test('gives a fix only where it stands alone', () => {
+    const loop = 'for (const k in o) if (o.hasOwnProperty(k)) f(k);\n';
+    const { results } = JSON.parse(project({ 'a.js': OLD, 'b.js': loop }).run(['-f', 'sarif']).stdout)
+      .runs[0];
+    const fixed = results[0].fixes[0].artifactChanges[0].replacements.reduceRight(
+      (text, { deletedRegion: { startColumn, endColumn }, insertedContent }) =>
+        text.slice(0, startColumn - 1) + insertedContent.text + text.slice(endColumn - 1),
+      OLD,
+    );
+    expect(fixed).toBe(NEW);
+    expect(results.slice(1).map(({ ruleId, fixes }) => [ruleId, !!fixes])).toEqual([
+      ['for-in-keys', true],
+      // The loop's fix removes this check.
+      ['has-own', false],
+    ]);
+  });
+});
+
+describe('terminal', () => {
+  test('highlights the changed words, and only when colour is on', () => {
+    const folder = project({ 'a.js': OLD });
+    expect(folder.run([], { env: { FORCE_COLOR: '1' } }).stdout).toContain('\x1b[7mhasOwnProperty\x1b[27m');
+    const { stdout, stderr } = folder.run();
+    expect(stdout + stderr).not.toContain('\x1b');
+  });
+
+  test('shows escape sequences in names and source instead of obeying them', () => {
+    const folder = project({ 'a\x1b[2J.js': `// \x1b]0;title\x07\n${OLD}`, 'b\x1b[2J.js': HELD });
+    const { stdout, stderr } = folder.run(['-v'], { env: { FORCE_COLOR: '1' } });
+    expect(stdout).toContain('// \\x1b]0;title\\x07');
+    expect(stderr).toContain('b\\x1b[2J.js');
+    for (const sequence of ['\x1b[2J', '\x1b]']) expect(stdout + stderr).not.toContain(sequence);
+  });
+});

@@ -1,0 +1,121 @@
+import { describe, expect, test } from 'vitest';
+import { OLD, project } from '../support/cli.js';
+
+const HELD = 'target-too-old';
+const LOOP = 'export function f(o) { for (const k in o) if (o.hasOwnProperty(k)) use(k); }\n';
+
+/** One package per case, all judged in one run. */
+function expectVerdicts(cases, { name = 'a.js', args = [] } = {}) {
+  const files = cases.flatMap(([configs], index) =>
+    Object.entries({ ...configs, [name]: OLD }).map(([file, content]) => [`p${index}/${file}`, content]),
+  );
+  const verdicts = project(Object.fromEntries(files)).verdicts(args);
+  expect(cases.map(([configs], index) => [configs, verdicts[`p${index}/${name}`]])).toEqual(cases);
+}
+
+const engines = (node) => ({ 'package.json': { engines: { node } } });
+const browsers = (browserslist) => ({ 'package.json': { browserslist } });
+const tsconfig = (compilerOptions, rest) => ({ 'tsconfig.json': { compilerOptions, ...rest } });
+
+test('engines.node', () => {
+  expectVerdicts([
+    [engines('>=16.9'), 'rewritten'],
+    [engines('*'), 'rewritten'],
+    [engines('>=16'), HELD],
+    [engines('^14.17 || >=18'), HELD],
+    [{ 'package.json': { engines: ['node >= 0.4'] } }, HELD],
+    [{ 'package.json': {} }, 'rewritten'],
+  ]);
+});
+
+test('browserslist', () => {
+  expectVerdicts([
+    [
+      browsers(['chrome 93', 'edge 93', 'firefox 92', 'safari 15.4', 'ios_saf 15.4', 'op_mini all']),
+      'rewritten',
+    ],
+    [browsers('safari 15.3'), HELD],
+    [browsers(['chrome 120', 'ie 11']), HELD],
+    [browsers({ production: ['firefox 91'], development: ['chrome 120'] }), HELD],
+    [{ '.browserslistrc': '# phones\r\nios_saf >= 15\r\n' }, HELD],
+    [{ 'package.json': { engines: { node: '>=20' }, browserslist: ['chrome 92'] } }, HELD],
+  ]);
+});
+
+test('tsconfig', () => {
+  expectVerdicts(
+    [
+      [tsconfig({ target: 'es2022' }), 'rewritten'],
+      [tsconfig({ target: 'es2021' }), HELD],
+      [tsconfig({ target: 'es5', lib: ['es2020', 'ES2022.Object'] }), 'rewritten'],
+      [tsconfig({ target: 'esnext', lib: ['es2021', 'dom'] }), HELD],
+      [
+        {
+          ...tsconfig({}, { extends: './base' }),
+          'base.json': '{ /* old */ "compilerOptions": { "target": "es2019", } }',
+        },
+        HELD,
+      ],
+      [{ ...tsconfig({}), 'package.json': { devDependencies: { typescript: '^4.9.0' } } }, HELD],
+    ],
+    { name: 'a.ts' },
+  );
+});
+
+test('--target overrides the runtimes, and not the lib', () => {
+  expectVerdicts(
+    [
+      [{ 'package.json': { engines: { node: '>=8' }, browserslist: ['ie 11'] } }, 'rewritten'],
+      [tsconfig({ lib: ['es2020'] }), HELD],
+    ],
+    { name: 'a.ts', args: ['--target', 'es2022'] },
+  );
+});
+
+test('a member without engines takes those of the workspace root', () => {
+  const folder = project({
+    'package.json': { workspaces: ['*'], engines: { node: '>=14' } },
+    'new/package.json': { engines: { node: '>=18' } },
+    'new/a.js': OLD,
+    'plain/package.json': { name: 'plain' },
+    'plain/a.js': OLD,
+  });
+  expect(folder.verdicts()).toEqual({ 'new/a.js': 'rewritten', 'plain/a.js': HELD });
+});
+
+test('an old package gets the rewrites that it can run, and one line on the rest', () => {
+  const folder = project({ ...engines('>=10'), 'a.js': OLD, 'b.js': OLD, 'loop.js': LOOP, 'loop.ts': LOOP });
+  const { stderr } = folder.run(['--write']);
+  expect(folder.read('loop.js')).toContain('of Object.keys(o || {})');
+  expect(folder.read('loop.ts')).toContain('of Object.keys(o ?? {})');
+  expect(stderr.match(/.*held by.*/g)).toEqual([
+    '2 sites held by engines.node ">=10" in package.json: raise it to ">=16.9", or pass --target es2022.',
+  ]);
+});
+
+test('a shared browserslist config is never run', () => {
+  const folder = project({
+    ...browsers(['extends browserslist-config-team']),
+    'node_modules/browserslist-config-team/index.js':
+      "require('fs').writeFileSync('ran', ''); module.exports = [];",
+    'a.js': OLD,
+  });
+  expect(folder.run().stderr).toContain("would run a package's code");
+  expect(folder.snapshot()).not.toHaveProperty('ran');
+});
+
+describe('a broken config is named, and fails only its own files', () => {
+  test.each([
+    ['package.json', '{ "name": '],
+    ['package.json', { engines: { node: 'latest!' } }],
+    ['.browserslistrc', 'no such browser 3'],
+    ['tsconfig.json', '{ "compilerOptions": '],
+    ['tsconfig.json', { extends: './missing.json' }],
+  ])('%s: %j', (name, content) => {
+    const verdicts = project({ [`bad/${name}`]: content, 'bad/a.ts': OLD, 'good/a.ts': OLD }).verdicts();
+    expect(verdicts).toEqual({
+      'bad/a.ts': expect.stringContaining(`broken config bad/${name}: `),
+      'good/a.ts': 'rewritten',
+    });
+  });
+});

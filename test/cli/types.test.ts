@@ -1,0 +1,105 @@
+import { createRequire } from 'node:module';
+import { expect, test } from 'vitest';
+import { project } from '../support/cli.js';
+
+const TSC = createRequire(import.meta.url).resolve('typescript/lib/tsc.js');
+const STRICT = { strict: true, target: 'es2022', lib: ['es2022'], module: 'preserve', types: [] };
+
+function migrated(files, compilerOptions = STRICT, args = []) {
+  const folder = project({ ...(compilerOptions && { 'tsconfig.json': { compilerOptions } }), ...files });
+  expect(folder.run(['--write', ...args]).status).toBe(0);
+  return folder;
+}
+
+const loopOver = (type, object = 'o') =>
+  `export function f(o: ${type}, id: string) { for (const k in ${object}) if (Object.hasOwn(${object}, k)) void k; }\n`;
+
+test('only the site that adds an error is held, and old errors block nothing', () => {
+  const folder = project({
+    'tsconfig.json': { compilerOptions: STRICT },
+    'a.ts': `import missing from 'not-installed';
+      export const wrong: number = 'text' + missing;
+      export const a = (o: unknown) => Object.prototype.hasOwnProperty.call(o, 'a');
+      export const b = (o: object) => Object.prototype.hasOwnProperty.call(o, 'a');`,
+  });
+  const errors = () => folder.exec(process.execPath, [TSC, '--noEmit']).stdout;
+  const before = errors();
+  expect(folder.verdicts(['--write'])).toEqual({ 'a.ts': 'type-error,rewritten' });
+  expect(before.match(/error TS/g)).toHaveLength(2);
+  expect(errors()).toBe(before);
+  expect(folder.verdicts(['--no-types'])).toEqual({ 'a.ts': 'rewritten' });
+});
+
+test('JavaScript is checked under checkJs alone', () => {
+  const code =
+    "/** @param {unknown} o */\nexport const a = (o) => Object.prototype.hasOwnProperty.call(o, 'a');";
+  const config = (checkJs) => ({ compilerOptions: { ...STRICT, allowJs: true, checkJs } });
+  const folder = project({
+    'on/tsconfig.json': config(true),
+    'on/a.js': code,
+    'off/tsconfig.json': config(false),
+    'off/a.js': code,
+  });
+  expect(folder.verdicts()).toEqual({ 'on/a.js': 'type-error', 'off/a.js': 'rewritten' });
+});
+
+test('a non-null type drops the fallback; any, an optional type and a lookup keep it', () => {
+  const folder = migrated({
+    'plain.ts': loopOver('Record<string, number>'),
+    'any.ts': loopOver('any'),
+    'optional.ts': loopOver('Record<string, number> | undefined'),
+    'lookup.ts': loopOver('Record<string, Record<string, number>>', 'o[id]'),
+  });
+  expect(folder.read('plain.ts')).toContain('Object.keys(o))');
+  for (const name of ['any.ts', 'optional.ts', 'lookup.ts']) expect(folder.read(name)).toContain(' ?? {})');
+});
+
+test.each([
+  ['without strictNullChecks', { ...STRICT, strict: false }, []],
+  ['without a tsconfig', null, []],
+  ['under --no-types', STRICT, ['--no-types']],
+])('types prove nothing %s', (_, options, args) => {
+  expect(migrated({ 'a.ts': loopOver('Record<string, number>') }, options, args).read('a.ts')).toContain(
+    'o ?? {}',
+  );
+});
+
+test('a null check becomes a default only where the type rules null out', () => {
+  const check = (type) =>
+    `export function f(o: { n?: ${type} }) { const n = o.n != null ? o.n : 5; return n; }\n`;
+  const folder = migrated({ 'a.ts': check('number'), 'b.ts': check('number | null'), 'c.ts': check('any') });
+  expect(folder.read('a.ts')).toContain('const { n = 5 } = o;');
+  for (const name of ['b.ts', 'c.ts']) expect(folder.read(name)).toContain('const n = o.n ?? 5;');
+});
+
+test('an override is found through paths and project references', () => {
+  const folder = project({
+    'tsconfig.json': { files: [], references: [{ path: './tsconfig.app.json' }] },
+    'tsconfig.app.json': {
+      compilerOptions: { ...STRICT, paths: { '@lib/*': ['./lib/*'] } },
+      include: ['app'],
+      references: [{ path: './lib' }],
+    },
+    'lib/tsconfig.json': { compilerOptions: { ...STRICT, composite: true, outDir: 'out' } },
+    'lib/bag.ts': 'export class Bag { hasOwnProperty(key: string) { return key === "x"; } }',
+    'app/a.ts': `import { Bag } from '@lib/bag';
+      export const a = (bag: Bag, plain: object) => bag.hasOwnProperty('x') && plain.hasOwnProperty('x');`,
+  });
+  expect(folder.verdicts()).toEqual({ 'app/a.ts': 'override,rewritten' });
+});
+
+test('a type guard keeps its signature, and its callers compile', () => {
+  const folder = migrated({
+    'has.ts': `export function has<K extends string>(o: object, k: K): o is Record<K, unknown> {
+      return Object.prototype.hasOwnProperty.call(o, k);
+    }`,
+    'use.ts': `import { has } from './has';
+      export const read = (o: object) => (has(o, 'a') ? o.a : 0);
+      export function copy<T extends object>(from: T, to: T) {
+        for (const k in from) if (from.hasOwnProperty(k)) to[k] = from[k];
+      }`,
+  });
+  expect(folder.read('has.ts')).toMatch(/o is Record<K, unknown> \{\s+return Object\.hasOwn\(o, k\);/);
+  expect(folder.read('use.ts')).toContain('of Object.keys(from) as Extract<keyof T, string>[]');
+  expect(folder.exec(process.execPath, [TSC, '--noEmit'])).toMatchObject({ status: 0, stdout: '' });
+});
