@@ -12,6 +12,8 @@ const BUILT_IN_HOLDER = /^(?:\{\}|\[\]|Object|(?:Object|Array|Function|String)\.
 /** Whether an expression is the built-in `hasOwnProperty`, under any spelling or constant alias. */
 export function isBuiltInMethod(expression: ts.Expression): boolean {
   const name = globalNameOf(expression);
+  // The global object inherits the method too, and Babel's output calls it by its bare name.
+  if (name === METHOD) return true;
   return !!name?.endsWith(`.${METHOD}`) && BUILT_IN_HOLDER.test(name.slice(0, -METHOD.length - 1));
 }
 
@@ -56,7 +58,9 @@ function mayBeAnotherMethod(value: ts.Expression | undefined): boolean {
 }
 
 export const replacesBuiltInMethod = memoize((tree: ts.SourceFile): boolean =>
-  overridesIn(tree).some(({ owner }) => owner && /^Object(?:\.prototype)?$/.test(globalNameOf(owner) ?? '')),
+  overridesIn(tree).some(
+    ({ owner }) => owner && /^(?:|Object|Object\.prototype)$/.test(globalNameOf(owner) ?? '?'),
+  ),
 );
 
 /** Whether this file defines a `hasOwnProperty` that the receiver might have. */

@@ -22,9 +22,19 @@ export function skipByContent(file: string, text: string): SkipReason | undefine
   return undefined;
 }
 
-/** Long lines alone may be data; minified code also has statements with no space between them. */
+/** A bundle may start with pages of licences, and written code may have one minified library pasted in. */
 function looksMinified(text: string): boolean {
-  const sample = text.slice(0, SAMPLE_LENGTH);
+  const isMinifiedAt = (share: number): boolean => {
+    const start = Math.floor(text.length * share);
+    return isMinifiedCode(text.slice(start, start + SAMPLE_LENGTH));
+  };
+  return (
+    isMinifiedAt(0) || (text.length > SAMPLE_LENGTH && [0.25, 0.5, 0.75].filter(isMinifiedAt).length > 1)
+  );
+}
+
+/** Long lines alone may be data; minified code also has statements with no space between them. */
+function isMinifiedCode(sample: string): boolean {
   if (sample.length < 1000) return false;
   const mostLines = sample.length / 200;
   let lines = 0;

@@ -48,6 +48,9 @@ test('declarations, minified and generated files count as skipped, and node_modu
   const { files, summary } = project({
     ...allOld('a.d.ts', 'b.min.js', 'node_modules/x/index.js'),
     'c.js': 'function f(o){if(o){return o.hasOwnProperty(1)};var a=1;}'.repeat(100),
+    'c2.js':
+      '// Licence text.\n'.repeat(1500) +
+      'function f(o){if(o){return o.hasOwnProperty(1)};var a=1;}'.repeat(2000),
     'd.js': `/**\n * @generated\n */\n${OLD}`,
     'e.js': `// hasown-codemod-ignore-file\n${OLD}`,
     'f.js': `const marker = '@generated';\n${OLD}`,
@@ -56,11 +59,12 @@ test('declarations, minified and generated files count as skipped, and node_modu
     'declaration',
     'minified',
     'minified',
+    'minified',
     'generated',
     'ignore-comment',
     undefined,
   ]);
-  expect(summary).toMatchObject({ scanned: 1, changed: 1, skipped: 5 });
+  expect(summary).toMatchObject({ scanned: 1, changed: 1, skipped: 6 });
 });
 
 test('links neither loop, nor repeat a file, nor lead a write outside', () => {

@@ -35,7 +35,7 @@ const check = (target, key) =>
     code`Object.prototype~.hasOwnProperty.call(~${target},~${key})`,
     code`({}).hasOwnProperty.call(${target}, ${key})`,
     code`Object.hasOwnProperty.apply(${target}, [~${key}~])`,
-    code`${any('own', 'viaProto', 'picked')}.call(${target}, ${key})`,
+    code`${any('own', 'viaProto', 'picked', 'hasOwnProperty')}.call(${target}, ${key})`,
     code`${any('owns', 'wrapper', 'Object.hasOwn')}(${target}, ${key})`,
     code`${target}?.hasOwnProperty(${key})`,
   );
@@ -94,7 +94,8 @@ const loopBody = (target, name, nested) =>
   );
 
 const guarded = (test, body) => {
-  const more = (name) => any(`${name} !== 'b'`, `log(${name})`, `(count || ${name} > 'a')`);
+  const more = (name) =>
+    any(`${name} !== 'b'`, `log(${name})`, `(count || ${name} > 'a')`, `!(count && ${name} === 'a')`);
   return (name) =>
     mostly(
       any(

@@ -4,7 +4,14 @@ import { identifiersNamed, indexAround, within } from '../../src/analysis/node-i
 import { globalNameOf } from '../../src/analysis/origins.js';
 import { partsNaming } from '../../src/analysis/own-checks.js';
 import { isSameExpression } from '../../src/analysis/references.js';
-import { isLogical, literalKey, statementsOf, unwrap, withoutFallback } from '../../src/analysis/syntax.js';
+import {
+  isLogical,
+  isNot,
+  literalKey,
+  statementsOf,
+  unwrap,
+  withoutFallback,
+} from '../../src/analysis/syntax.js';
 import { guardCheckOf } from '../../src/analysis/wrappers.js';
 import type { HoldReason } from '../reasons.js';
 import type { Context } from '../transform.js';
@@ -104,6 +111,8 @@ function requiresTrue(part: Requirement, check: ts.CallExpression): boolean {
 function isHarmless(test: ts.Expression, object: ts.Expression): boolean {
   const node = unwrap(test);
   if (ts.isTypeOfExpression(node)) return isHarmless(node.expression, object);
+  if (isNot(node)) return isHarmless(node.operand, object);
+  if (isLogical(node)) return isHarmless(node.left, object) && isHarmless(node.right, object);
   if (ts.isElementAccessExpression(node))
     return isSameExpression(node.expression, object) && isHarmless(node.argumentExpression, object);
   const comparison = comparisonOf({ test: node, holds: true });
