@@ -6,7 +6,7 @@ import { Project } from '../project/project.js';
 import type { FileResult } from '../report/model.js';
 import { unifiedDiff } from '../report/unified-diff.js';
 import { BOM, type DecodedText } from '../source/decoded-text.js';
-import { decode, encode, refuseAmbiguousEscapes } from '../source/encoding.js';
+import { decode, encode, refuseAmbiguousEscapes, withCodePageHint } from '../source/encoding.js';
 import { readBytes } from '../source/read.js';
 import { digestOf } from '../source/write.js';
 import { Migration } from './migration.js';
@@ -58,7 +58,7 @@ export class Engine {
         await migration.runPlugin(plugin);
       return { result: resultOf(path, original, migration), text: migration.text };
     } catch (error) {
-      return { result: failure(path, error, original.text), text: original.text };
+      return { result: failure(path, withCodePageHint(error, original), original.text), text: original.text };
     }
   }
 }

@@ -23,6 +23,13 @@ export function refuseAmbiguousEscapes({ text, encoding }: DecodedText): void {
   );
 }
 
+/** A name in an unknown code page is not a name to the parser. */
+export function withCodePageHint(error: unknown, { encoding }: DecodedText): unknown {
+  if (encoding !== 'latin1' || !(error instanceof FileError) || !error.message.startsWith('syntax error'))
+    return error;
+  return new FileError(`${error.message} The file is not UTF-8, which may be the cause.`, error.offset);
+}
+
 function detectEncoding(bytes: Buffer): Encoding {
   const mark = bytes.toString('hex', 0, 4);
   if (mark === 'fffe0000' || mark === '0000feff') {

@@ -130,6 +130,7 @@ describe('bytes', () => {
     [Buffer.from([0xff, 0xfe, 0, 0, 0x61, 0, 0, 0]), 'UTF-32'],
     [Buffer.from(`\xef\xbb\xbf// \xe9\n${OLD}`, 'latin1'), 'bytes that are not UTF-8'],
     [Buffer.from(`x = '\x95\\'; // '\n${OLD}`, 'latin1'), 'depends on its code page'],
+    [Buffer.from(`let \x95\x81;\n${OLD}`, 'latin1'), 'not UTF-8, which may be the cause'],
   ])('a file that cannot be read without doubt names the cause: %#', (bytes, cause) => {
     const folder = project({ 'a.js': bytes });
     const { status, stderr } = folder.run(['--write']);

@@ -27,7 +27,7 @@ export function misusedIn(node: ts.BinaryExpression): NoticeReason | undefined {
     ({ elements }) => elements.length > 0 && elements.every(ts.isStringLiteralLike),
   );
   const isIndex = valuesOf(node.left).some(ts.isNumericLiteral);
-  return (listsValues && !isIndex) || ts.isArrayLiteralExpression(unwrap(node.right))
+  return !isIndex && (listsValues || ts.isArrayLiteralExpression(unwrap(node.right)))
     ? 'in-array'
     : undefined;
 }
