@@ -51,6 +51,8 @@ export const HOLDS = {
     'The default would run earlier, ahead of code that it depends on or affects. Reorder the declarations.',
   'component-prop':
     'The framework compiles this declaration as a prop, where a pattern or a default means something else. Leave it as it is.',
+  'build-constant':
+    'Bundlers replace `process.env.NAME` and `import.meta.env.NAME` as written, and may miss a pattern. Leave it as it is.',
   'nested-guard':
     'The guards test objects further out than the source, which one fallback cannot do. Use an optional chain.',
   'partial-guard':

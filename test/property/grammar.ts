@@ -106,6 +106,8 @@ const guarded = (test, body) => {
         code`{\n  if (!(${test})) {~continue§~}\n  ${body}\n}`,
         code`{\n  if (${test}~&&~${more(name)}) {\n    ${body}\n  }\n}`,
         code`{\n  if (!${test} ||~${more(name)}) continue§\n  ${body}\n}`,
+        code`{~${any('', '!')}${test}~${any('&&', '&&', '||')}~${any(`log(${name})`, `(count += ${name})`, `${name} > 'a' && log(1)`, 'function () {}')}§ }`,
+        code`${more(name)} && ${test} && log(${name})§`,
         code`{ if (${test} ${any('=== true', '!== false', '== false')}) { ${body} } }`,
       ),
       code`{\n  if (${more(name)} &&~${test}~${any('', '&& count')}) {\n    ${body}\n  }\n}`,

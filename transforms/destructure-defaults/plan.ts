@@ -2,8 +2,16 @@ import { ts } from '../../src/compiler.cjs';
 import { globalNameOf } from '../../src/analysis/origins.js';
 import { rootOf } from '../../src/analysis/references.js';
 import { isInsideWith } from '../../src/analysis/scopes.js';
-import { type Access, declarationKind, isAccess, namesBoundBy } from '../../src/analysis/syntax.js';
-import { bindingOf } from '../../src/analysis/bindings.js';
+import {
+  type Access,
+  accessedName,
+  declarationKind,
+  isAccess,
+  namesBoundBy,
+  receiverOf,
+  unwrap,
+} from '../../src/analysis/syntax.js';
+import { bindingOf, meansGlobal } from '../../src/analysis/bindings.js';
 import { isExportedBinding } from '../../src/analysis/visibility.js';
 import { commentsIn } from '../../src/editing/comments.js';
 import type { Fallback } from '../../src/editing/operands.js';
@@ -73,6 +81,7 @@ function patternObstacle(source: Source, form: Form): HoldReason | undefined {
   if (kind === 'using' || isInsideWith(target) || (read && isPrivateOrSuper(read)))
     return 'not-destructurable';
   if (isComponentProp(source, form)) return 'component-prop';
+  if (read && isBuildConstant(read)) return 'build-constant';
   if (read && fallback && emptyObjectMayHave(read)) return 'inherited-key';
   return read && isAnnotated(source, form) ? 'type-annotation' : undefined;
 }
@@ -87,6 +96,14 @@ function isAnnotated(source: Source, { declaration, value }: Form): boolean {
   return commentsIn(source, { start, end: declaration.end })
     .filter((comment) => !value || !covers(value, comment))
     .some((comment) => TYPE_COMMENT.test(source.text.slice(comment.start, comment.end)));
+}
+
+function isBuildConstant(read: Access): boolean {
+  const owner = receiverOf(read.expression, 'env');
+  const root = owner && unwrap(owner);
+  const isGlobalProcess =
+    !!root && ts.isIdentifier(root) && root.text === 'process' && meansGlobal('process', root);
+  return accessedName(read) !== undefined && !!root && (ts.isMetaProperty(root) || isGlobalProcess);
 }
 
 function isComponentProp({ kind }: Source, { declaration, read }: Form): boolean {

@@ -33,10 +33,10 @@ export interface ValueLoop {
 /** For a loop that starts with `const value = object[key]`, where reading all values up front is the same. */
 export function valueLoopOf(source: Source, site: GuardedLoop, guardEdits: Edit[]): ValueLoop | undefined {
   const { loop, key, guard, wraps, operand } = site;
+  if (operand || !ts.isIfStatement(guard)) return undefined;
   const first = wraps ? statementsOf(guard.thenStatement)[0] : statementsOf(loop.statement)[1];
   const header = loop.initializer;
   if (
-    operand ||
     !first ||
     !ts.isVariableStatement(first) ||
     !ts.isBlock(first.parent) ||

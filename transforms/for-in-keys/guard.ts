@@ -5,6 +5,8 @@ import { globalNameOf } from '../../src/analysis/origins.js';
 import { partsNaming } from '../../src/analysis/own-checks.js';
 import { isSameExpression } from '../../src/analysis/references.js';
 import {
+  contains,
+  isBinary,
   isLogical,
   isNot,
   literalKey,
@@ -16,12 +18,15 @@ import { guardCheckOf } from '../../src/analysis/wrappers.js';
 import type { HoldReason } from '../reasons.js';
 import type { Context } from '../transform.js';
 
+export type Guard = ts.IfStatement | ts.ExpressionStatement;
+
 /** A `for...in` whose whole body runs for own keys only. */
 export interface GuardedLoop {
   loop: ts.ForInStatement;
   key: ts.Identifier;
   object: ts.Expression;
-  guard: ts.IfStatement;
+  /** An `if`, or a statement such as `own && use(key)`. */
+  guard: Guard;
   /** Whether the guard wraps the body, rather than skipping it with `continue`. */
   wraps: boolean;
   check: ts.CallExpression;
@@ -37,17 +42,23 @@ export function guardOf(loop: ts.ForInStatement, context: Context): GuardedLoop 
   if (!key) return undefined;
   const object = bareObject(loop.expression);
   const statements = statementsOf(loop.statement);
-  for (const guard of statements.filter(ts.isIfStatement)) {
+  for (const guard of statements.filter(mayGuard)) {
     const [found] = within(indexAround(loop).calls, guard.expression).flatMap((call) =>
       ownTestOf(call, object, key, context),
     );
     if (!found) continue;
     const { check } = found;
-    if (guard.elseStatement) return 'guard-else';
-    const wraps = !continues(guard.thenStatement, loop);
-    if (guard !== statements[0] || (wraps && statements.length > 1)) return 'outside-guard';
-    const parts = requirementsOf(guard.expression, wraps);
+    const isIf = ts.isIfStatement(guard);
+    if (isIf && guard.elseStatement) return 'guard-else';
+    const wraps = !isIf || !continues(guard.thenStatement, loop);
+    const parts = requirementsOf(
+      guard.expression,
+      isIf ? wraps : !isBinary(guard.expression, ts.SyntaxKind.BarBarToken),
+    );
     const position = parts.findIndex((part) => requiresTrue(part, check));
+    // The last operand of a statement decides nothing.
+    if (!isIf && contains(parts.at(-1)!.test, check)) continue;
+    if (guard !== statements[0] || (wraps && statements.length > 1)) return 'outside-guard';
     if (position === -1 || !parts.slice(0, position).every(({ test }) => isHarmless(test, object)))
       return 'outside-guard';
     return {
@@ -61,6 +72,14 @@ export function guardOf(loop: ts.ForInStatement, context: Context): GuardedLoop 
     };
   }
   return undefined;
+}
+
+/** A short circuit governs one statement only, so further down a body it is ordinary code. */
+function mayGuard(statement: ts.Statement, index: number): statement is Guard {
+  return (
+    ts.isIfStatement(statement) ||
+    (index === 0 && ts.isExpressionStatement(statement) && isLogical(statement.expression))
+  );
 }
 
 export function keyOf({ initializer }: ts.ForInStatement): ts.Identifier | undefined {

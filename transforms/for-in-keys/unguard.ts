@@ -20,7 +20,8 @@ import type { GuardedLoop } from './guard.js';
 
 /** The edits that take the own check out of a loop's body. */
 export function removeGuard(source: Source, { loop, guard, wraps, operand }: GuardedLoop): Edit[] {
-  if (operand) return removeOperand(source, guard, operand);
+  if (!ts.isIfStatement(guard)) return removeFromStatement(source, guard, operand!);
+  if (operand) return removeFromCondition(source, guard, operand);
   if (!wraps) {
     if (guard !== loop.statement) return removeStatements(source, [guard]);
     return [replace(guard.getStart(), guard.end, ...carryComments(source, rangeOf(guard)), '{}')];
@@ -31,7 +32,26 @@ export function removeGuard(source: Source, { loop, guard, wraps, operand }: Gua
     : promoteBranch(source, loop, guard);
 }
 
-function removeOperand(source: Source, guard: ts.IfStatement, operand: ts.Expression): Edit[] {
+/** At the start of a statement these mean something other than an expression. */
+const OPENS_DECLARATION = /^(?:\{|(?:function|class|let|async)\b)/;
+
+function removeFromStatement(
+  source: Source,
+  { expression }: ts.ExpressionStatement,
+  operand: ts.Expression,
+): Edit[] {
+  const pair = operand.parent as ts.BinaryExpression;
+  if (operand.pos !== expression.pos) return removeOperand(source, operand);
+  const rest = pair === expression ? withoutParentheses(pair.right) : pair.right;
+  const [open, close] = OPENS_DECLARATION.test(rest.getText()) ? ['(', ')'] : ['', ''];
+  const head = { start: operand.getStart(), end: rest.getStart() };
+  return [
+    replace(head.start, head.end, ...carryComments(source, head), open),
+    replace(rest.end, pair.end, close),
+  ];
+}
+
+function removeFromCondition(source: Source, guard: ts.IfStatement, operand: ts.Expression): Edit[] {
   const pair = operand.parent as ts.BinaryExpression;
   const isFirst = pair.left === operand;
   const rest = withoutParentheses(isFirst ? pair.right : pair.left);
@@ -48,7 +68,12 @@ function removeOperand(source: Source, guard: ts.IfStatement, operand: ts.Expres
   ) {
     return [replace(open, rest.getStart(), padding), replace(rest.end, close, padding)];
   }
-  const next = isFirst ? pair.right : nextOperand(pair);
+  return removeOperand(source, operand);
+}
+
+function removeOperand(source: Source, operand: ts.Expression): Edit[] {
+  const pair = operand.parent as ts.BinaryExpression;
+  const next = pair.left === operand ? pair.right : nextOperand(pair);
   if (!next) {
     const comments = carryComments(source, { start: pair.left.end, end: operand.end });
     return [replace(pair.left.end, operand.end, comments.length ? ' ' : '', ...comments)];

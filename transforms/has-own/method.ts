@@ -5,7 +5,7 @@ import { isShownNonNull } from '../../src/analysis/nullness.js';
 import { originOf } from '../../src/analysis/origins.js';
 import type { OwnCheck } from '../../src/analysis/own-checks.js';
 import { rootOf } from '../../src/analysis/references.js';
-import { type Access, literalKey, unwrap, withWrappers } from '../../src/analysis/syntax.js';
+import { type Access, functionOf, literalKey, unwrap, withWrappers } from '../../src/analysis/syntax.js';
 import type { Fallback } from '../../src/editing/operands.js';
 import type { Context } from '../transform.js';
 import { rebuildAround, type Replacement } from './call.js';
@@ -48,6 +48,9 @@ function isVueReactive(object: ts.Expression): boolean {
   const root = rootOf(object);
   const value = ts.isIdentifier(root) ? constantValue(root) : undefined;
   const origin = value && ts.isCallExpression(value) ? originOf(value.expression) : undefined;
+  // The top level of `<script setup>` runs once, and tracks nothing.
+  if (origin && !origin.module && /^(?:defineProps|defineModel|withDefaults)$/.test(origin.path.join()))
+    return !ts.isSourceFile(functionOf(object));
   return (
     /^(?:vue|@vue\/reactivity)$/.test(origin?.module ?? '') && VUE_FACTORY.test(origin?.path.at(-1) ?? '')
   );
