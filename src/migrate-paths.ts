@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { FileOutcome } from './engine/engine.js';
-import { Schedule } from './engine/schedule.js';
+import { type Candidate, Schedule } from './engine/schedule.js';
 import { failure, screen } from './engine/screen.js';
 import { UsageError } from './errors.js';
 import { type Settings, settingsFrom, type SourceOptions } from './options.js';
@@ -12,6 +12,8 @@ import { changedSince } from './project/since.js';
 import { assembleReport, ownersOf } from './report/assemble.js';
 import { type FileResult, type Report, untouched } from './report/model.js';
 import { decode } from './source/encoding.js';
+import { kindOf } from './source/file-kind.js';
+import { hasFlowPragma } from './source/flow.js';
 import { peekBytes } from './source/read.js';
 import { skipByName } from './source/skip.js';
 import { removeLeftovers, replaceFile } from './source/write.js';
@@ -62,7 +64,7 @@ export async function migratePaths(
     const onScanned = startPhase('scan', files.length);
     files.forEach((found, index) => {
       const verdict = scan(found, settings);
-      if (typeof verdict === 'number') schedule.add({ ...found, write }, verdict, (index + 1) / files.length);
+      if ('size' in verdict) schedule.add({ ...found, ...verdict, write }, (index + 1) / files.length);
       else results.push(verdict);
       onScanned(index + 1);
     });
@@ -88,13 +90,22 @@ function selectFiles(
   return files.filter(({ file, path }) => (changed?.has(file) ?? true) && (isInShard?.(path) ?? true));
 }
 
-/** A file's result if it needs no parsing, or else its size. */
-function scan({ file, path, isOutsideLink, error }: FoundFile, settings: Settings): FileResult | number {
+/** A file's result if it needs no parsing, or else what its schedule needs to know. */
+function scan(
+  { file, path, isOutsideLink, error }: FoundFile,
+  settings: Settings,
+): FileResult | Pick<Candidate, 'size' | 'isTyped'> {
   const skipped = isOutsideLink ? 'symlink' : skipByName(path);
   if (error || skipped) return untouched(path, error ? { error } : { skipped });
   try {
     const bytes = peekBytes(file);
-    return screen(path, decode(bytes).text, settings) ?? bytes.length;
+    const { text } = decode(bytes);
+    return (
+      screen(path, text, settings) ?? {
+        size: bytes.length,
+        isTyped: kindOf(file) === 'typescript' || hasFlowPragma(text),
+      }
+    );
   } catch (cause) {
     return failure(path, cause);
   }

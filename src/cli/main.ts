@@ -60,7 +60,7 @@ async function runOnPaths(flags: Flags): Promise<Report> {
         // Until the writes begin a signal may end the process at once. After that it waits for the file at hand.
         if (progress.phase === 'write' && progress.done === 0)
           for (const signal of STOP_SIGNALS) process.on(signal, onSignal);
-        if (progress.phase === 'migrate' && progress.done === 0) tuneForShortRun();
+        if (progress.phase === 'scan' && progress.done === 0) tuneForShortRun();
         line?.update(progress);
       },
     });

@@ -8,6 +8,8 @@ export function tuneForShortRun(): void {
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
   // Every core has a thread of its own to run.
   setFlagsFromString('--no-parallel-scavenge');
+  // Nothing here minds a pause.
+  setFlagsFromString('--no-incremental-marking');
   // Later versions have no such flag, and a cheaper compiler for code that is only warm.
   if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=600000');
 }

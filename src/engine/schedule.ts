@@ -1,10 +1,16 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import type { Settings } from '../options.js';
-import { kindOf } from '../source/file-kind.js';
+
 import { divide, migrateUnclaimed } from './claims.js';
 import type { FileOutcome, FileTask } from './engine.js';
 import { Pool } from './pool.js';
+
+export interface Candidate extends FileTask {
+  size: number;
+  /** TypeScript and Flow need the type checker or Babel, which are slow until warmed up. */
+  isTyped: boolean;
+}
 
 /** Each thread loads and warms up its own compiler, which takes about as long as migrating this much code. */
 const BYTES_PER_THREAD = 2e6;
@@ -17,7 +23,7 @@ const MOST_THREADS_BY_DEFAULT = 4;
  * worker. By default the main thread does the work, and workers help it on a large run.
  */
 export class Schedule {
-  readonly tasks: FileTask[] = [];
+  readonly tasks: Candidate[] = [];
   #bytes = 0;
   #pool: Pool | undefined;
 
@@ -27,9 +33,9 @@ export class Schedule {
   ) {}
 
   /** `scanned` is the share of the files seen so far: a run that looks large gets its first helper ready early. */
-  add(task: FileTask, size: number, scanned: number): void {
+  add(task: Candidate, scanned: number): void {
     this.tasks.push(task);
-    this.#bytes += size;
+    this.#bytes += task.size;
     if (this.jobs === undefined && this.#threadsFor(this.#bytes / scanned) > 1) this.#helpers();
   }
 
@@ -62,10 +68,9 @@ export class Schedule {
   }
 
   async #runWithHelpers(threads: number, onProgress: (done: number) => void): Promise<FileOutcome[]> {
-    // With TypeScript at one end, a mostly JavaScript run warms up the type checker on one thread only.
-    const isTyped = ({ file }: FileTask): number => Number(kindOf(file) === 'typescript');
+    // With typed files at one end, a run that has few warms their tools up on one thread only.
     const [own, ...others] = divide(
-      this.tasks.toSorted((a, b) => isTyped(a) - isTyped(b)),
+      this.tasks.toSorted((a, b) => Number(a.isTyped) - Number(b.isTyped)),
       threads,
     );
     const helped = others.map((work) => this.#helpers().share(work));

@@ -1,4 +1,4 @@
-import { diffArrays } from 'diff';
+import { diffArrays } from 'diff/lib/diff/array.js';
 import { type Edit, replace } from '../editing/edit.js';
 import { lineBreakAt } from '../editing/layout.js';
 import { splitLines } from '../source/lines.js';

@@ -1,5 +1,5 @@
 import type { ChalkInstance } from 'chalk';
-import { diffWordsWithSpace } from 'diff';
+import { diffWordsWithSpace } from 'diff/lib/diff/word.js';
 import { displayText } from '../source/encoding.js';
 import type { FileResult, Report } from './model.js';
 import { visible } from './text.js';

@@ -1,4 +1,4 @@
-import { diffArrays } from 'diff';
+import { diffArrays } from 'diff/lib/diff/array.js';
 import type { Change } from '../engine/change-log.js';
 import { Lines, splitLines } from '../source/lines.js';
 import { gitQuoted } from './text.js';

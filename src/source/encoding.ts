@@ -1,11 +1,12 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { FileError } from '../errors.js';
 import { BOM, type DecodedText, type Encoding, splitBom } from './decoded-text.js';
 
 export function decode(bytes: Buffer): DecodedText {
   const encoding = detectEncoding(bytes);
   if (encoding === 'utf16be') return splitBom(Buffer.from(bytes).swap16().toString('utf16le'), encoding);
-  return splitBom(bytes.toString(encoding), encoding);
+  // ASCII reads the same as Latin-1, which is a plain copy.
+  return splitBom(bytes.toString(encoding === 'utf8' && isAscii(bytes) ? 'latin1' : encoding), encoding);
 }
 
 export function encode({ text, encoding, bom }: DecodedText): Buffer {

@@ -1,7 +1,7 @@
 // Tools for the text tests, which judge a file without parsing it. A test may say yes too often, but never no to
 // a file with a site. Each reads a bounded stretch per anchor, so time stays linear; past the bound it says yes.
 
-const MAX_TOKENS = 400;
+const MAX_TOKENS = 300;
 const TOKEN =
   /\s+|\/\/.*|\/\*|[\w$\u0080-\uffff]+|'(?:[^'\\\n]|\\[^]){0,500}'|"(?:[^"\\\n]|\\[^]){0,500}"|`[^`]{0,500}`|[!=]==?|=>|\?[.?]|&&|\|\||[^]/y;
 const MAX_COMMENT = 20_000;
@@ -17,10 +17,10 @@ export function skim(
 ): string[] {
   const tokens: string[] = [];
   for (let count = 0; count < MAX_TOKENS; count++) {
+    if (text[offset] === ' ') offset++;
     TOKEN.lastIndex = offset;
-    const token = TOKEN.exec(text)?.[0];
-    if (token === undefined) return tokens;
-    offset += token.length;
+    if (!TOKEN.test(text)) return tokens;
+    const token = text.slice(offset, (offset = TOKEN.lastIndex));
     if (token === '/*') {
       const length = text.slice(offset, offset + MAX_COMMENT).indexOf('*/');
       if (length === -1) break;

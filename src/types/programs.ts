@@ -6,6 +6,11 @@ import type { TsConfig } from '../project/tsconfig.js';
 /** Where ts-morph serves TypeScript's lib files, from memory. */
 const LIB_FOLDER = '/node_modules/typescript/lib';
 
+const LIB_FORMAT = {
+  languageVersion: ts.ScriptTarget.Latest,
+  jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+};
+
 let libHost: ts.ModuleResolutionHost | undefined;
 const libTrees = new Map<string, ts.SourceFile | undefined>();
 
@@ -66,14 +71,14 @@ export class Compiler {
       // Referenced projects are read from source, so they need not have been built.
       useSourceOfProjectReferenceRedirect: () => true,
       getSourceFile: (name, format) => {
-        const parse = (code: string | undefined): ts.SourceFile | undefined =>
-          code === undefined ? undefined : ts.createSourceFile(name, code, format);
+        const parse = (code: string | undefined, options = format): ts.SourceFile | undefined =>
+          code === undefined ? undefined : ts.createSourceFile(name, code, options);
         if (name === file) return parse(text);
         if (!name.startsWith(LIB_FOLDER))
           return cached(this.#trees, name, () => parse(ts.sys.readFile(name)));
         libHost ??= new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
         return cached(libTrees, name, () =>
-          parse(libHost!.fileExists(name) ? libHost!.readFile(name) : undefined),
+          parse(libHost!.fileExists(name) ? libHost!.readFile(name) : undefined, LIB_FORMAT),
         );
       },
       getModuleResolutionCache: () => this.#resolutions,

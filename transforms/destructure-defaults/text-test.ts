@@ -19,8 +19,9 @@ export function mayHaveDefault(text: string, { unsafe }: Modes): boolean {
   if (unsafe) return /\|\||&&|\?|\bif\b/.test(text);
 
   return (
-    someMatch(text, INITIALIZER, (end, start) => !isAssignment(text, start) && mayBeChoice(text, end)) ||
-    someMatch(text, IF, (end, start) => mayBeLaterIf(text, start, end))
+    (text.includes('?') &&
+      someMatch(text, INITIALIZER, (end, start) => !isAssignment(text, start) && mayBeChoice(text, end))) ||
+    (EMPTY.test(text) && someMatch(text, IF, (end, start) => mayBeLaterIf(text, start, end)))
   );
 }
 

@@ -6,6 +6,7 @@ const LIBRARY = /['"`](?<=(?:from|[(/\n])\s{0,100}.)(?:lodash|underscore)[\w./-]
 const MEMBER = /\bhas\b(?! (?!as\b)[a-z]+ )|\.has\b/;
 
 export function mayUseHelper(text: string): boolean {
+  if (!text.includes('has')) return false;
   return (
     SINGLE_FUNCTION.test(text) || (/lodash|underscore/.test(text) && LIBRARY.test(text) && MEMBER.test(text))
   );
