@@ -1,0 +1,85 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { DIFFERENCES, HOLDS, NOTICES } from '../dist/transforms/reasons.js';
+import { BIN, Folder, NEW, OLD, project, ROOT } from './support/cli.js';
+import { migrate } from './support/migrate.js';
+
+const repository = new Folder(ROOT);
+const PAGES = ['README.md', ...fs.readdirSync(repository.at('docs')).map((name) => `docs/${name}`)];
+
+function blocksIn(page, language) {
+  return [...repository.read(page).matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm'))].map(
+    ([, code]) => code,
+  );
+}
+
+test('every reason code has a row, and every flag is on the CLI page', () => {
+  const text = PAGES.map((page) => repository.read(page)).join('');
+  expect(
+    Object.keys({ ...HOLDS, ...DIFFERENCES, ...NOTICES }).filter((code) => !text.includes(`\n| \`${code}\``)),
+  ).toEqual([]);
+  const flags = repository.run(['--help']).stdout.match(/--[a-z-]+/g);
+  expect(flags.filter((flag) => !repository.read('docs/cli.md').includes(flag))).toEqual([]);
+});
+
+test.each(PAGES)('the links in %s lead somewhere', (page) => {
+  for (const [, file, anchor] of repository.read(page).matchAll(/\]\(([\w./-]+\.md)(?:#([\w-]+))?\)/g)) {
+    const headings = repository.read(path.join(path.dirname(page), file)).match(/(?<=^#+ ).*/gm);
+    if (anchor)
+      expect(headings.map((heading) => heading.toLowerCase().replaceAll(' ', '-'))).toContain(anchor);
+  }
+});
+
+test("the README's example and demo are what the tool gives", async () => {
+  const [before, after] = blocksIn('README.md', 'js').map((code) => code.replace(/.*\n/, ''));
+  expect((await migrate(before)).output).toBe(after);
+  expect(repository.report(['fixtures/demo']).summary).toMatchObject({ changed: 2, held: 1, errors: 0 });
+});
+
+describe('the CI recipes', () => {
+  /** A repository with the tool installed, and an old site that is not part of the change. */
+  function checkout() {
+    const folder = project({ '.gitignore': 'node_modules', 'package.json': {}, 'before.js': OLD }).commit();
+    folder.write({
+      'node_modules/.bin/hasown-codemod': `#!/bin/sh\nexec "${process.execPath}" "${BIN}" "$@"\n`,
+    });
+    fs.chmodSync(folder.at('node_modules/.bin/hasown-codemod'), 0o755);
+    folder.git('update-ref', 'refs/remotes/origin/main', 'HEAD');
+    return folder.write({ 'a.js': OLD });
+  }
+  const scriptOf = (commands) => [
+    '-ec',
+    commands.filter((command) => command && command !== 'npm ci').join('\n'),
+  ];
+  const [github, gitlab] = blocksIn('docs/ci.md', 'yaml').map((text) => parse(text));
+
+  test('GitHub Actions', () => {
+    const folder = checkout().commit();
+    const { env, steps } = github.jobs.check;
+    const options = {
+      env: { BASE: env.BASE.replace('${{ github.base_ref }}', 'main'), GITHUB_STEP_SUMMARY: 'summary.md' },
+    };
+    const { status, stdout } = folder.exec('sh', scriptOf(steps.map(({ run }) => run)), options);
+    expect([status, stdout]).toEqual([1, expect.stringMatching(/^::warning file=a\.js,.*\n$/)]);
+    expect(folder.read('summary.md')).toContain('<code>a.js</code>');
+  });
+
+  test('GitLab', () => {
+    const folder = checkout().commit();
+    const { script, artifacts } = gitlab['hasown-codemod'];
+    const env = { CI_MERGE_REQUEST_DIFF_BASE_SHA: folder.git('rev-parse', 'HEAD~1').trim() };
+    expect(folder.exec('sh', scriptOf(script), { env }).status).toBe(1);
+    folder.git('apply', ...artifacts.paths);
+    expect([folder.read('a.js'), folder.read('before.js')]).toEqual([NEW, OLD]);
+  });
+
+  test('the pre-commit hook', () => {
+    const folder = checkout().write({ '.git/hooks/pre-commit': blocksIn('docs/ci.md', 'sh')[0] });
+    fs.chmodSync(folder.at('.git/hooks/pre-commit'), 0o755);
+    expect(() => folder.commit()).toThrow('1 site to rewrite');
+    folder.write({ 'a.js': NEW }).commit();
+    expect(folder.git('status', '--porcelain')).toBe('');
+  });
+});
