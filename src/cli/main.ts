@@ -3,11 +3,11 @@ import { CommanderError } from 'commander';
 import { causeOf } from '../errors.js';
 import { migratePaths, type Report } from '../index.js';
 import { oneLine } from '../report/text.js';
+import { tuneForShortRun } from '../startup/tuning.js';
 import { type Flags, parseFlags } from './flags.js';
 import { reportText, summaryText } from './output.js';
 import { migrateStdin } from './stdin.js';
 import { print, ProgressLine } from './terminal.js';
-import { tuneForShortRun } from './tuning.js';
 
 const EXIT = { done: 0, wouldChange: 1, failed: 2 };
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -24,6 +24,7 @@ export async function main(args: readonly string[]): Promise<number> {
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
   try {
     const flags = parseFlags(args);
+    tuneForShortRun();
     const { report, output } = await run(flags);
     if (await print(process.stdout, output)) await print(process.stderr, summaryText(report, flags, args));
     if (report.summary.errors > 0) return EXIT.failed;
@@ -60,7 +61,6 @@ async function runOnPaths(flags: Flags): Promise<Report> {
         // Until the writes begin a signal may end the process at once. After that it waits for the file at hand.
         if (progress.phase === 'write' && progress.done === 0)
           for (const signal of STOP_SIGNALS) process.on(signal, onSignal);
-        if (progress.phase === 'scan' && progress.done === 0) tuneForShortRun();
         line?.update(progress);
       },
     });

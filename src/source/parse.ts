@@ -1,10 +1,11 @@
 import { ts } from '../compiler.cjs';
 import { memoize } from '../collections.js';
 import { FileError } from '../errors.js';
+import { primeParser } from '../startup/primer.js';
 import { extensionOf, type FileKind, isMarkup, kindOf } from './file-kind.js';
 import { hasFlowPragma, maskFlow } from './flow.js';
 import { hiddenRanges } from './mask.js';
-import { primeParser } from './primer.js';
+
 import { covers, type Range } from './range.js';
 import { type Dialect, findScriptBlocks, maskMarkup } from './script-blocks.js';
 
