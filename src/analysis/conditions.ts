@@ -45,7 +45,7 @@ export function comparisonOf({ test, holds }: Requirement): Comparison | undefin
 
 /** The values that a test rules out, as bits. */
 export const UNDEFINED = 1;
-export const NULL = 2;
+const NULL = 2;
 export const NULLISH = UNDEFINED | NULL;
 export const FALSY = NULLISH | 4;
 

@@ -1,4 +1,5 @@
 import { constants } from 'node:os';
+import { exit } from 'node:process';
 import { CommanderError } from 'commander';
 import { causeOf } from '../errors.js';
 import { migratePaths, type Report } from '../index.js';
@@ -22,6 +23,11 @@ class Interrupted extends Error {
 export async function main(args: readonly string[]): Promise<number> {
   // `print` learns of a failed write from its callback; without a listener the event would crash the process.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+  // A plugin can throw from a timer, where no caller is left to catch it.
+  process.on('uncaughtException', (error) => {
+    process.stderr.write(`error: ${oneLine(causeOf(error))}\n`);
+    exit(EXIT.failed);
+  });
   try {
     const flags = parseFlags(args);
     tuneForShortRun();

@@ -1,10 +1,8 @@
-import { createRequire } from 'node:module';
-import type * as Library from 'piscina';
+import { workerData } from 'node:worker_threads';
 import type { Settings } from '../options.js';
 import { migrateUnclaimed, type SharedWork } from './claims.js';
 import { Engine, type FileOutcome, type FileTask } from './engine.js';
 
-const { workerData } = createRequire(import.meta.url)('piscina') as typeof Library;
 const engine = new Engine(workerData as Settings);
 
 export default function migrateFile(task: FileTask): Promise<FileOutcome> {

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { describe, expect, test } from 'vitest';
 import { many, NEW, OLD, project } from '../support/cli.js';
 
@@ -73,14 +74,35 @@ test('shards are disjoint, and together equal the whole run', () => {
 });
 
 describe('threads', () => {
+  const LARGE_RUN = many(48, OLD + '// Enough text to make the run worth a second thread.\n'.repeat(2000));
+
   test('the output is the same for any --jobs, and when workers help a large run', () => {
-    const padding = '// Enough text to make the run worth a second thread.\n'.repeat(2000);
-    const folder = project({ ...many(48, OLD + padding), 'bad.js': `${OLD})`, 'typed.ts': OLD });
+    const folder = project({ ...LARGE_RUN, 'bad.js': `${OLD})`, 'typed.ts': OLD });
     const [single, ...others] = [['-j', '1'], ['-j', '3'], []].map((args) =>
       folder.run([...args, '-q', '-f', 'json']),
     );
     expect(JSON.parse(single.stdout).summary).toMatchObject({ changed: 49, errors: 1 });
     for (const other of others) expect(other.stdout).toBe(single.stdout);
+  });
+
+  test.skipIf(availableParallelism() < 2)('a helper that dies loses only the file that killed it', () => {
+    // The main thread waits at its first file until the helper, which starts from the other end, has died.
+    const spy = `const fs = require('node:fs');
+      const { isMainThread } = require('node:worker_threads');
+      const open = fs.openSync;
+      let reads = 0;
+      fs.openSync = (file, ...rest) => {
+        if (isMainThread && String(file).endsWith('f0000.js') && ++reads === 2) while (!fs.existsSync('died'));
+        if (!isMainThread && String(file).endsWith('f0045.js')) fs.mkdirSync('died', { recursive: true }), process.exit(1);
+        return open(file, ...rest);
+      };`;
+    const folder = project({ ...LARGE_RUN, 'spy.cjs': spy });
+    const { files, summary } = folder.report(['f*.js'], {
+      env: { NODE_OPTIONS: '--require ./spy.cjs' },
+      timeout: 100_000,
+    });
+    expect(files.filter(({ error }) => error).map(({ path }) => path)).toEqual(['f0045.js']);
+    expect(summary.changed).toBe(47);
   });
 
   test('a worker that dies fails its file alone', () => {

@@ -64,3 +64,13 @@ test('a change that adds a type error is held', () => {
   );
   expect(folder.read('src/a.ts')).toBe(NEW);
 });
+
+test('a plugin that throws from a timer ends the run with one line, before any write', () => {
+  const plugin = "module.exports = () => new Promise(() => setTimeout(() => { throw new Error('late'); }));";
+  const folder = project({ 'plugin.cjs': plugin, 'a.js': OLD });
+  expect(folder.run(['--write', '--plugin', 'plugin.cjs', 'a.js'])).toMatchObject({
+    status: 2,
+    stderr: 'error: late\n',
+  });
+  expect(folder.read('a.js')).toBe(OLD);
+});

@@ -9,7 +9,7 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = path.join(ROOT, 'bin/hasown-codemod.js');
 
 /** A folder for third-party code that is worth keeping between runs, outside the repository. */
-export function cacheFolder(name) {
+function cacheFolder(name) {
   const folder = path.join(
     process.env.XDG_CACHE_HOME ?? path.join(os.homedir(), '.cache'),
     'hasown-codemod',
