@@ -10,6 +10,8 @@ export function tuneForShortRun(): void {
   setFlagsFromString('--no-parallel-scavenge');
   // Nothing here minds a pause.
   setFlagsFromString('--no-incremental-marking');
+  // Little outlives its file, yet V8 would let the heap grow fourfold between collections.
+  setFlagsFromString('--heap-growing-percent=100');
   // Later versions have no such flag, and a cheaper compiler for code that is only warm.
   if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=600000');
 }
