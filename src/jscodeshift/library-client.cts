@@ -11,26 +11,23 @@ let queue: Promise<unknown> = Promise.resolve();
  * requires through Babel, which cannot compile ts-morph.
  */
 function migrateApart(source: string, options: Request['options']): Promise<Reply> {
-  const reply = queue.then(() => ask(source, options));
+  const reply = queue.then(() => ask({ source, options }));
   queue = reply.catch(() => undefined);
   return reply;
 }
 
-async function ask(source: string, options: Request['options']): Promise<Reply> {
+/** The queue lets one request out at a time, so the thread's next message is its reply. */
+async function ask(request: Request): Promise<Reply> {
   const worker = (thread ??= new threads.Worker(path.join(__dirname, 'library-thread.js')));
-  worker.unref();
-  const { port1, port2 } = new threads.MessageChannel();
-  const settled = new AbortController();
-  worker.postMessage({ source, options, replyTo: port2 } satisfies Request, [port2]);
+  worker.ref();
+  worker.postMessage(request);
   try {
-    const death = events.once(worker, 'error', { signal: settled.signal }).then(([error]) => {
-      thread = undefined;
-      throw error;
-    });
-    return (await Promise.race([events.once(port1, 'message'), death]))[0] as Reply;
+    return (await events.once(worker, 'message'))[0] as Reply;
+  } catch (error) {
+    thread = undefined;
+    throw error;
   } finally {
-    settled.abort();
-    port1.close();
+    worker.unref();
   }
 }
 
