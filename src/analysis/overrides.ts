@@ -8,6 +8,8 @@ import { accessedName, accessKeyedBy, unwrap } from './syntax.js';
 export const METHOD = 'hasOwnProperty';
 
 const BUILT_IN_HOLDER = /^(?:\{\}|\[\]|Object|(?:Object|Array|Function|String)\.prototype)$/;
+/** A method put on one of these takes the built-in's place. The empty name is the global object. */
+const SHARED_OWNERS = new Set<string | undefined>(['', 'Object', 'Object.prototype']);
 
 /** Whether an expression is the built-in `hasOwnProperty`, under any spelling or constant alias. */
 export function isBuiltInMethod(expression: ts.Expression): boolean {
@@ -58,9 +60,7 @@ function mayBeAnotherMethod(value: ts.Expression | undefined): boolean {
 }
 
 export const replacesBuiltInMethod = memoize((tree: ts.SourceFile): boolean =>
-  overridesIn(tree).some(
-    ({ owner }) => owner && /^(?:|Object|Object\.prototype)$/.test(globalNameOf(owner) ?? '?'),
-  ),
+  overridesIn(tree).some(({ owner }) => owner && SHARED_OWNERS.has(globalNameOf(owner))),
 );
 
 /** Whether this file defines a `hasOwnProperty` that the receiver might have. */

@@ -5,7 +5,6 @@ import { primeParser } from '../startup/primer.js';
 import { extensionOf, type FileKind, isMarkup, kindOf } from './file-kind.js';
 import { hasFlowPragma, maskFlow } from './flow.js';
 import { hiddenRanges } from './mask.js';
-
 import { covers, type Range } from './range.js';
 import { type Dialect, findScriptBlocks, maskMarkup } from './script-blocks.js';
 
