@@ -3,7 +3,8 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { DIFFERENCES, HOLDS, NOTICES } from '../dist/transforms/reasons.js';
-import { BIN, Folder, NEW, OLD, project, ROOT } from './support/cli.js';
+import { Folder, NEW, OLD, project } from './support/cli.js';
+import { BIN, ROOT } from './support/paths.js';
 import { migrate } from './support/migrate.js';
 
 const repository = new Folder(ROOT);

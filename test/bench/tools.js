@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { BIN, installed, ROOT } from '../support/scripts.js';
+import { BIN, ROOT } from '../support/paths.js';
+import { installed } from '../support/scripts.js';
 
 const PEERS = { '@biomejs/biome': '2.6.11', eslint: '10.17.0', jscodeshift: '17.4.1', oxlint: '1.98.0' };
 

@@ -3,7 +3,8 @@ import os from 'node:os';
 import path from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { TRANSFORM_NAMES } from '../../dist/src/index.js';
-import { Folder, NEW, OLD, project, ROOT } from '../support/cli.js';
+import { Folder, NEW, OLD, project } from '../support/cli.js';
+import { ROOT, TSC } from '../support/paths.js';
 
 const INSTALL = ['install', '--prefer-offline', '--no-audit', '--no-fund'];
 const work = new Folder(fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'hasown-install-'))));
@@ -38,8 +39,7 @@ test('the library is exported, with types', () => {
       void (() => migrateSource('', { only: ['nope'] }));
       console.log(result.output);`,
   });
-  const tsc = path.join(ROOT, 'node_modules/typescript/lib/tsc.js');
-  work.must(process.execPath, [tsc, '--strict', '--module', 'nodenext', 'use.mts'], { cwd });
+  work.must(process.execPath, [TSC, '--strict', '--module', 'nodenext', 'use.mts'], { cwd });
   expect(work.must(process.execPath, ['use.mjs'], { cwd })).toBe(`${NEW}\n`);
 });
 

@@ -3,7 +3,8 @@ import { createRequire } from 'node:module';
 import Ajv from 'ajv-draft-04';
 import addFormats from 'ajv-formats';
 import { describe, expect, test } from 'vitest';
-import { HELD, many, NEW, OLD, project, ROOT } from '../support/cli.js';
+import { HELD, many, NEW, OLD, project } from '../support/cli.js';
+import { ROOT } from '../support/paths.js';
 
 describe('markdown', () => {
   const markdown = (files) => project(files).run(['-f', 'markdown']).stdout;

@@ -1,8 +1,7 @@
-import { createRequire } from 'node:module';
 import { expect, test } from 'vitest';
 import { project } from '../support/cli.js';
+import { TSC } from '../support/paths.js';
 
-const TSC = createRequire(import.meta.url).resolve('typescript/lib/tsc.js');
 const STRICT = { strict: true, target: 'es2022', lib: ['es2022'], module: 'preserve', types: [] };
 
 function migrated(files, compilerOptions = STRICT, args = []) {

@@ -2,7 +2,8 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { printTable, ROOT, scratchFolder } from '../support/scripts.js';
+import { ROOT } from '../support/paths.js';
+import { printTable, scratchFolder } from '../support/scripts.js';
 
 /** The check, its file, and the function there that is made to give a fixed answer. */
 const CHECKS = [

@@ -3,7 +3,8 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { changedLinesRun } from './coverage.js';
-import { installed, output, printTable, report, ROOT, scratchFolder, unpack } from '../support/scripts.js';
+import { ROOT, TSC } from '../support/paths.js';
+import { installed, output, printTable, report, scratchFolder, unpack } from '../support/scripts.js';
 
 /** Each has a file in `workloads`. */
 const RUN = {
@@ -54,8 +55,7 @@ function checkTypes([name, version]) {
   const compilerOptions = { strict: true, target: 'es2022', module: 'preserve', noEmit: true, types: [] };
   fs.writeFileSync(path.join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, include: ['src'] }));
   const errors = () => {
-    const tsc = path.join(ROOT, 'node_modules/typescript/lib/tsc.js');
-    const { stdout } = spawnSync(process.execPath, [tsc], {
+    const { stdout } = spawnSync(process.execPath, [TSC], {
       cwd: folder,
       encoding: 'utf8',
       maxBuffer: Infinity,

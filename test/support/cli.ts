@@ -3,9 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
-
-export const ROOT = path.join(import.meta.dirname, '../..');
-export const BIN = path.join(ROOT, 'bin/hasown-codemod.js');
+import { BIN } from './paths.js';
 
 export const OLD = "export const has = (o) => o.hasOwnProperty('a');\n";
 export const NEW = "export const has = (o) => Object.hasOwn(o, 'a');\n";

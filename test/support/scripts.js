@@ -3,10 +3,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
-
-export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-export const BIN = path.join(ROOT, 'bin/hasown-codemod.js');
+import { BIN } from './paths.js';
 
 /** A folder for third-party code that is worth keeping between runs, outside the repository. */
 function cacheFolder(name) {

@@ -7,7 +7,7 @@ import { indexOf } from '../../dist/src/analysis/node-index.js';
 import { isInsideWith } from '../../dist/src/analysis/scopes.js';
 import { parseSource } from '../../dist/src/source/parse.js';
 import { validProgram } from '../property/grammar.js';
-import { ROOT } from '../support/cli.js';
+import { ROOT } from '../support/paths.js';
 
 const project = new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
 
