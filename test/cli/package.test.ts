@@ -4,9 +4,10 @@ import path from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { TRANSFORM_NAMES } from '../../dist/src/index.js';
 import { Folder, NEW, OLD, project } from '../support/cli.js';
-import { ROOT, TSC } from '../support/paths.js';
+import { NPM, ROOT, TSC } from '../support/paths.js';
 
-const INSTALL = ['install', '--prefer-offline', '--no-audit', '--no-fund'];
+// With an empty npm cache, the registry sets the pace.
+const INSTALL_TIMEOUT = 30 * 60_000;
 const work = new Folder(fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'hasown-install-'))));
 const installed = (name) => work.at(`from-tarball/node_modules/${name}`);
 
@@ -19,9 +20,9 @@ beforeAll(() => {
   work.must('npm', ['pack', '--pack-destination', '..'], { cwd: 'clone' });
   const tarball = fs.readdirSync(work.root).find((name) => name.endsWith('.tgz'));
   work.write({ 'from-tarball/package.json': {}, 'from-git/package.json': {} });
-  work.must('npm', [...INSTALL, work.at(tarball)], { cwd: 'from-tarball' });
-  work.must('npm', [...INSTALL, `git+file://${work.at('clone')}`], { cwd: 'from-git' });
-});
+  work.must(process.execPath, [NPM, 'install', work.at(tarball)], { cwd: 'from-tarball' });
+  work.must(process.execPath, [NPM, 'install', `git+file://${work.at('clone')}`], { cwd: 'from-git' });
+}, INSTALL_TIMEOUT);
 afterAll(() => fs.rmSync(work.root, { recursive: true, force: true }));
 
 test.each(['from-tarball', 'from-git'])('installed %s, the command runs', (cwd) => {

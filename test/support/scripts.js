@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { BIN } from './paths.js';
+import { BIN, NPM } from './paths.js';
 
 /** A folder for third-party code that is worth keeping between runs, outside the repository. */
 function cacheFolder(name) {
@@ -33,7 +33,7 @@ export function output(cwd, command, ...args) {
 export function installed(name, dependencies) {
   const folder = cacheFolder(name);
   fs.writeFileSync(path.join(folder, 'package.json'), JSON.stringify({ private: true, dependencies }));
-  output(folder, 'npm', 'install', '--ignore-scripts', '--prefer-offline', '--no-audit', '--no-fund');
+  output(folder, process.execPath, NPM, 'install', '--ignore-scripts');
   return folder;
 }
 
@@ -41,7 +41,7 @@ export function installed(name, dependencies) {
 export function unpack(name, version, folders, destination) {
   const cache = cacheFolder('archives');
   const archive = path.join(cache, `${name.replace('@', '').replace('/', '-')}-${version}.tgz`);
-  if (!fs.existsSync(archive)) output(cache, 'npm', 'pack', `${name}@${version}`);
+  if (!fs.existsSync(archive)) output(cache, process.execPath, NPM, 'pack', `${name}@${version}`);
   const members = folders ? ['package.json', ...folders].map((member) => `package/${member}`) : [];
   fs.mkdirSync(destination, { recursive: true });
   output(destination, 'tar', 'xzf', archive, '--strip-components=1', '--no-same-owner', ...members);
