@@ -5,6 +5,7 @@ import { primeParser } from '../startup/primer.js';
 import { extensionOf, type FileKind, isMarkup, kindOf } from './file-kind.js';
 import { hasFlowPragma, maskFlow } from './flow.js';
 import { hiddenRanges } from './mask.js';
+import { PARSE_OPTIONS } from './parse-options.js';
 import { covers, type Range } from './range.js';
 import { type Dialect, findScriptBlocks, maskMarkup } from './script-blocks.js';
 
@@ -98,15 +99,11 @@ function parseStrictly(code: string, dialect: Dialect): ts.SourceFile {
 }
 
 function createTree(code: string, dialect: Dialect): ts.SourceFile {
-  const options = {
-    languageVersion: ts.ScriptTarget.Latest,
-    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
-  };
   try {
-    return ts.createSourceFile(`source.${dialect}`, code, options, false, SCRIPT_KINDS[dialect]);
+    return ts.createSourceFile(`source.${dialect}`, code, PARSE_OPTIONS, false, SCRIPT_KINDS[dialect]);
   } catch (error) {
     // The parser is a singleton that clears its state only after a parse that ends.
-    ts.createSourceFile('reset.ts', '', options);
+    ts.createSourceFile('reset.ts', '', PARSE_OPTIONS);
     throw error;
   }
 }

@@ -1,4 +1,5 @@
 import { ts } from '../compiler.cjs';
+import { PARSE_OPTIONS } from '../source/parse-options.js';
 
 const OPERATORS =
   '= == === != !== % %= & && &= * *= ** + += - -= / /= < << <= > >> >>> >= ?? ^ ^= | || |='.split(' ');
@@ -20,11 +21,5 @@ const SAMPLE = [
 export function primeParser(): void {
   // V8 keeps a string that has a character beyond Latin-1 in another form.
   for (const text of [SAMPLE, SAMPLE, `${SAMPLE}\u2003'€';`, SAMPLE])
-    ts.createSourceFile(
-      'primer.js',
-      text,
-      { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone },
-      false,
-      ts.ScriptKind.JSX,
-    );
+    ts.createSourceFile('primer.js', text, PARSE_OPTIONS, false, ts.ScriptKind.JSX);
 }

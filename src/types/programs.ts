@@ -2,14 +2,10 @@ import path from 'node:path';
 import { Project, ts } from '../compiler.cjs';
 import { cached } from '../collections.js';
 import type { TsConfig } from '../project/tsconfig.js';
+import { PARSE_OPTIONS } from '../source/parse-options.js';
 
 /** Where ts-morph serves TypeScript's lib files, from memory. */
 const LIB_FOLDER = '/node_modules/typescript/lib';
-
-const LIB_FORMAT = {
-  languageVersion: ts.ScriptTarget.Latest,
-  jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
-};
 
 let libHost: ts.ModuleResolutionHost | undefined;
 const libTrees = new Map<string, ts.SourceFile | undefined>();
@@ -78,7 +74,7 @@ export class Compiler {
           return cached(this.#trees, name, () => parse(ts.sys.readFile(name)));
         libHost ??= new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
         return cached(libTrees, name, () =>
-          parse(libHost!.fileExists(name) ? libHost!.readFile(name) : undefined, LIB_FORMAT),
+          parse(libHost!.fileExists(name) ? libHost!.readFile(name) : undefined, PARSE_OPTIONS),
         );
       },
       getModuleResolutionCache: () => this.#resolutions,

@@ -1,0 +1,7 @@
+import { ts } from '../compiler.cjs';
+
+/** For a tree whose JSDoc nothing reads. */
+export const PARSE_OPTIONS: ts.CreateSourceFileOptions = {
+  languageVersion: ts.ScriptTarget.Latest,
+  jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+};
