@@ -98,12 +98,13 @@ function isAnnotated(source: Source, { declaration, value }: Form): boolean {
     .some((comment) => TYPE_COMMENT.test(source.text.slice(comment.start, comment.end)));
 }
 
+/** Bundlers replace only the literal spelling, so aliases are not followed. */
 function isBuildConstant(read: Access): boolean {
   const owner = receiverOf(read.expression, 'env');
-  const root = owner && unwrap(owner);
-  const isGlobalProcess =
-    !!root && ts.isIdentifier(root) && root.text === 'process' && meansGlobal('process', root);
-  return accessedName(read) !== undefined && !!root && (ts.isMetaProperty(root) || isGlobalProcess);
+  if (!owner || accessedName(read) === undefined) return false;
+  const root = unwrap(owner);
+  if (ts.isMetaProperty(root)) return true;
+  return ts.isIdentifier(root) && root.text === 'process' && meansGlobal('process', root);
 }
 
 function isComponentProp({ kind }: Source, { declaration, read }: Form): boolean {
