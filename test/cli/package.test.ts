@@ -1,14 +1,13 @@
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { TRANSFORM_NAMES } from '../../dist/src/index.js';
 import { Folder, NEW, OLD, project } from '../support/cli.js';
-import { NPM, ROOT, TSC } from '../support/paths.js';
+import { NPM, ROOT, temporaryFolder, TSC } from '../support/paths.js';
 
 // With an empty npm cache, the registry sets the pace.
 const INSTALL_TIMEOUT = 30 * 60_000;
-const work = new Folder(fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'hasown-install-'))));
+const work = new Folder(temporaryFolder());
 const installed = (name) => work.at(`from-tarball/node_modules/${name}`);
 
 // A copy stands in for the checkout, as packing builds again while other tests use the build.

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
-import { BIN } from './paths.js';
+import { BIN, temporaryFolder } from './paths.js';
 
 export const OLD = "export const has = (o) => o.hasOwnProperty('a');\n";
 export const NEW = "export const has = (o) => Object.hasOwn(o, 'a');\n";
@@ -31,7 +31,7 @@ export function many(count, text = OLD) {
 
 /** A temporary folder, removed when the test ends. A plain object as a file's content is written as JSON. */
 export function project(files = {}) {
-  const folder = new Folder(fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'hasown-test-'))));
+  const folder = new Folder(temporaryFolder());
   onTestFinished(() => fs.rmSync(folder.root, { recursive: true, force: true }));
   return folder.write(files);
 }

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { BIN, NPM } from './paths.js';
+import { BIN, NPM, temporaryFolder } from './paths.js';
 
 /** A folder for third-party code that is worth keeping between runs, outside the repository. */
 function cacheFolder(name) {
@@ -16,7 +16,7 @@ function cacheFolder(name) {
   return folder;
 }
 
-const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'hasown-codemod-')));
+const scratch = temporaryFolder();
 process.on('exit', () => fs.rmSync(scratch, { recursive: true, force: true }));
 
 /** A folder that goes when the process ends. */
