@@ -1,9 +1,9 @@
+import type { ModuleLoader } from '../src/analysis/imports/modules.js';
 import type { ts } from '../src/base/compiler.cjs';
-import type { ModuleLoader } from '../src/analysis/modules.js';
-import type { Edit } from '../src/editing/edit.js';
+import type { Edit } from '../src/editing/text/edit.js';
 import type { VueVersion } from '../src/modules/vue-version.js';
-import type { Feature } from '../src/targets/features.js';
 import type { Source } from '../src/source/parse.js';
+import type { Feature } from '../src/targets/features.js';
 import type { TypeFacts } from '../src/types/facts.js';
 import type { Difference, HoldReason, NoticeReason } from './reasons.js';
 

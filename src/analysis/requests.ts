@@ -1,10 +1,10 @@
 import { ts } from '../base/compiler.cjs';
 import { indexOf } from '../source/node-index.js';
 import type { Source } from '../source/parse.js';
-import { bindingOf } from './bindings.js';
-import { requiredModule } from './origins.js';
-import { functionOf } from './syntax.js';
-import { importedNames } from './uses.js';
+import { importedNames } from './own-checks/uses.js';
+import { bindingOf } from './scope/bindings.js';
+import { requiredModule } from './scope/origins.js';
+import { functionOf } from './syntax/nodes.js';
 
 /** A module that another loads as it is loaded itself. */
 export interface Request {

@@ -1,8 +1,8 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { TRANSFORM_NAMES } from '../../transforms/index.js';
+import { VERSION } from '../base/version.js';
 import type { MigratePathsOptions, Shard } from '../index.js';
 import { TARGETS } from '../targets/features.js';
-import { VERSION } from '../base/version.js';
 import { DEFAULT_RUNS } from '../verify/cap.js';
 
 const FORMATS = ['diff', 'json', 'markdown', 'github', 'sarif'] as const;

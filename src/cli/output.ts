@@ -1,11 +1,11 @@
 import type { Report } from '../index.js';
-import { formatPatch, formatTerminalDiff, patchOmissions } from '../report/diff.js';
-import { formatGitHub } from '../report/github.js';
-import { formatJson } from '../report/json.js';
-import { formatMarkdown } from '../report/markdown.js';
+import { formatPatch, formatTerminalDiff, patchOmissions } from '../report/formats/diff.js';
+import { formatGitHub } from '../report/formats/github.js';
+import { formatJson } from '../report/formats/json.js';
+import { formatMarkdown } from '../report/formats/markdown.js';
+import { formatSarif, sarifOverflow } from '../report/formats/sarif.js';
 import { prefixOf, withRootPaths } from '../report/repository.js';
-import { formatSarif, sarifOverflow } from '../report/sarif.js';
-import { formatErrors, formatSummary } from '../report/summary.js';
+import { formatErrors, formatSummary } from '../report/summary/summary.js';
 import type { Flags, Format } from './flags.js';
 import { commandLine } from './launcher.js';
 import { chalkFor } from './terminal.js';

@@ -1,14 +1,14 @@
 import path from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { failure } from '../engine/screen.js';
 import { FileError, UsageError } from '../base/errors.js';
-import { migrateDecoded } from '../library/migrate-source.js';
-import { ignoreMatcher } from '../files/find-files.js';
 import { relativePath } from '../base/paths.js';
+import { failure } from '../engine/screen.js';
+import { ignoreMatcher } from '../files/find-files.js';
+import { migrateDecoded } from '../library/migrate-source.js';
 import { assembleReport, ownersOf } from '../report/assemble.js';
 import { type FileResult, type Report, untouched } from '../report/model.js';
 import { PackageSettingsError } from '../settings/package-settings.js';
-import { decode, encode } from '../source/encoding.js';
+import { decode, encode } from '../source/disk/encoding.js';
 import type { Flags } from './flags.js';
 
 /** The output is the input itself when nothing could be done, so that an editor's buffer is never lost. */

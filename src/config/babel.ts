@@ -1,10 +1,10 @@
 import path from 'node:path';
 import picomatch from 'picomatch';
 import { relativePath } from '../base/paths.js';
+import { readValue } from './literals/read-value.js';
+import { choicesOf, type Fields, isRecord, itemsOf } from './literals/values.js';
 import type { Packages } from './packages.js';
-import { readValue } from './read-value.js';
 import { firstFileIn, searchUpwards } from './repository.js';
-import { choicesOf, type Fields, isRecord, itemsOf } from './values.js';
 
 export interface BabelConfig {
   file: string;

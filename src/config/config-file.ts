@@ -2,10 +2,10 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import type * as Yaml from 'yaml';
 import { causeOf, FileError } from '../base/errors.js';
-import { decode } from '../source/encoding.js';
 import { relativePath } from '../base/paths.js';
+import { decode } from '../source/disk/encoding.js';
 
-export { isRecord } from './values.js';
+export { isRecord } from './literals/values.js';
 
 /** A config that cannot be used. It fails the files that depend on it, since their target is unknown. */
 export class ConfigError extends FileError {

@@ -1,7 +1,7 @@
 import { Dependencies } from './dependencies.js';
-import { EslintConfigs } from './eslint.js';
+import { EslintConfigs } from './eslint/configs.js';
 import { Packages } from './packages.js';
-import { TsConfigs } from './tsconfig.js';
+import { TsConfigs } from './typescript/tsconfig.js';
 
 /** The configs that the files of one run share. Each is read once, when first asked for. */
 export class Configs {

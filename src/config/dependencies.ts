@@ -4,9 +4,9 @@ import minVersion from 'semver/ranges/min-version.js';
 import validRange from 'semver/ranges/valid.js';
 import { cached } from '../base/collections.js';
 import { ancestorsOf, isFile } from '../base/paths.js';
+import { readValue } from './literals/read-value.js';
+import { valueAt } from './literals/values.js';
 import type { Manifest, Packages } from './packages.js';
-import { readValue } from './read-value.js';
-import { valueAt } from './values.js';
 
 export interface Dependency {
   /** The package.json that asks for it. */

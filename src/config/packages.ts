@@ -1,8 +1,8 @@
 import path from 'node:path';
 import picomatch from 'picomatch';
 import { cached } from '../base/collections.js';
-import { ConfigError, isRecord, parseYaml, readConfig } from './config-file.js';
 import { isFile, relativePath } from '../base/paths.js';
+import { ConfigError, isRecord, parseYaml, readConfig } from './config-file.js';
 import { firstFileIn, searchUpwards } from './repository.js';
 
 export interface Manifest {

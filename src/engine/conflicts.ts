@@ -1,4 +1,4 @@
-import { type Edit, inOrder } from '../editing/edit.js';
+import { type Edit, inOrder } from '../editing/text/edit.js';
 
 /**
  * The most that can be applied at once. Of two sets of edits that meet, such as nested sites, the one that

@@ -1,20 +1,20 @@
 import { FileError } from '../base/errors.js';
 import { relativePath } from '../base/paths.js';
+import type { FoundFile } from '../files/find-files.js';
 import { formattingEdits } from '../formatting/format.js';
 import { Formatters } from '../formatting/formatters.js';
 import { loadPlugins, type Plugin } from '../plugins/plugin.js';
-import type { Settings } from '../settings/options.js';
-import type { FoundFile } from '../files/find-files.js';
-import { Project } from './project.js';
 import type { FileResult } from '../report/model.js';
 import { unifiedDiff } from '../report/unified-diff.js';
-import { BOM, type DecodedText } from '../source/decoded-text.js';
-import { decode, encode, refuseAmbiguousEscapes, withCodePageHint } from '../source/encoding.js';
+import type { Settings } from '../settings/options.js';
+import { BOM, type DecodedText } from '../source/disk/decoded-text.js';
+import { decode, encode, refuseAmbiguousEscapes, withCodePageHint } from '../source/disk/encoding.js';
+import { readBytes } from '../source/disk/read.js';
+import { digestOf } from '../source/disk/write.js';
 import type { Source } from '../source/parse.js';
-import { readBytes } from '../source/read.js';
-import { digestOf } from '../source/write.js';
 import type { Note } from '../targets/features.js';
 import { Migration } from './migration.js';
+import { Project } from './project.js';
 import { failureOrSkip } from './second-look.js';
 
 export interface FileTask extends Pick<FoundFile, 'file' | 'path'> {

@@ -1,11 +1,11 @@
 import type { Hold, Rewrite } from '../../transforms/transform.js';
-import { childAt } from '../analysis/syntax.js';
-import { textOf } from '../editing/comments.js';
-import { type Edit, inOrder, render } from '../editing/edit.js';
-import { orphansOf } from '../editing/orphans.js';
-import { type Revision, touching } from '../editing/revision.js';
-import { doubtfulDirectives } from '../editing/spent.js';
-import { slidesIn, spanOf } from '../editing/subjects.js';
+import { childAt } from '../analysis/syntax/nodes.js';
+import { textOf } from '../editing/comments/comments.js';
+import { doubtfulDirectives } from '../editing/directives/spent.js';
+import { slidesIn, spanOf } from '../editing/directives/subjects.js';
+import { type Edit, inOrder, render } from '../editing/text/edit.js';
+import { type Revision, touching } from '../editing/text/revision.js';
+import { orphansOf } from '../editing/unused/orphans.js';
 import { overlapping, type Range, union } from '../source/range.js';
 import type { TypeProblem } from '../types/typed-file.js';
 import { detailOf } from './type-errors.js';

@@ -1,11 +1,11 @@
 import { DIFFERENCES, HOLDS, NOTICES } from '../../transforms/reasons.js';
 import type { Hold, Notice, Rewrite } from '../../transforms/transform.js';
-import { inOrder, render } from '../editing/edit.js';
-import { FEATURES, type Limit } from '../targets/features.js';
+import type { ChangeLog } from '../editing/text/change-log.js';
+import { inOrder, render } from '../editing/text/edit.js';
 import type { Finding } from '../report/model.js';
 import { Lines } from '../source/lines.js';
 import { overlapping, type Range, union } from '../source/range.js';
-import type { ChangeLog } from '../editing/change-log.js';
+import { FEATURES, type Limit } from '../targets/features.js';
 
 type Fix = (Range & { text: string })[];
 

@@ -1,17 +1,17 @@
 import { AUDIT, type Step, TRANSFORMS } from '../../transforms/index.js';
 import { HOLDS } from '../../transforms/reasons.js';
 import type { Outcome } from '../../transforms/transform.js';
-import { applyEdits, type Edit } from '../editing/edit.js';
-import { isSpared } from '../editing/spared.js';
 import { FileError } from '../base/errors.js';
+import { isSpared } from '../editing/comments/spared.js';
+import { backwardMap, ChangeLog } from '../editing/text/change-log.js';
+import { applyEdits, type Edit } from '../editing/text/edit.js';
 import type { Plugin } from '../plugins/plugin.js';
 import type { Settings } from '../settings/options.js';
-import type { FileSetting, Project } from './project.js';
 import { parseSource, type Source } from '../source/parse.js';
-import { backwardMap, ChangeLog } from '../editing/change-log.js';
 import type { Feature, Note } from '../targets/features.js';
 import { Findings } from './findings.js';
 import { runPass, type Verifier } from './pass.js';
+import type { FileSetting, Project } from './project.js';
 import { isCandidate, mayHaveSite } from './screen.js';
 import { addedTypeErrors, detailOf } from './type-errors.js';
 

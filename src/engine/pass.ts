@@ -1,10 +1,10 @@
 import { hold, type Hold, type Rewrite } from '../../transforms/transform.js';
-import { commentsDroppedBy, droppedBy } from '../editing/comments.js';
-import { type Cleanup, removeUnused, type Surroundings } from '../editing/declarations.js';
-import { type Edit, inOrder } from '../editing/edit.js';
-import { Revision } from '../editing/revision.js';
-import { composeEdits } from '../editing/segments.js';
-import { removeSpentComments } from '../editing/spent.js';
+import { commentsDroppedBy, droppedBy } from '../editing/comments/comments.js';
+import { removeSpentComments } from '../editing/directives/spent.js';
+import { type Edit, inOrder } from '../editing/text/edit.js';
+import { Revision } from '../editing/text/revision.js';
+import { composeEdits } from '../editing/text/segments.js';
+import { type Cleanup, removeUnused, type Surroundings } from '../editing/unused/cleanup.js';
 import type { Source } from '../source/parse.js';
 import { overlapping, type Range } from '../source/range.js';
 import type { TypedFile } from '../types/typed-file.js';

@@ -2,12 +2,12 @@ import type { FoundFile } from '../files/find-files.js';
 import { skipByName } from '../files/skip.js';
 import { type FileResult, untouched } from '../report/model.js';
 import type { Settings } from '../settings/options.js';
-import { decode, decodeRoughly } from '../source/encoding.js';
+import { decode, decodeRoughly } from '../source/disk/encoding.js';
+import { peekBytes } from '../source/disk/read.js';
 import { kindOf } from '../source/file-kind.js';
-import { hasFlowPragma } from '../source/flow-tree.js';
-import { peekBytes } from '../source/read.js';
-import type { Candidate } from './schedule.js';
+import { hasFlowPragma } from '../source/masks/flow-tree.js';
 import { failure, screen } from './screen.js';
+import type { Candidate } from './threads/schedule.js';
 
 /** A file's result if it needs no parsing, or else what its schedule needs to know. */
 export function scan(found: FoundFile, settings: Settings): FileResult | Pick<Candidate, 'size' | 'isTyped'> {

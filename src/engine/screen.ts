@@ -1,11 +1,11 @@
 import { AUDIT, type Step, TRANSFORMS } from '../../transforms/index.js';
 import { causeOf, FileError, isStackOverflow } from '../base/errors.js';
-import type { Settings } from '../settings/options.js';
-import { type FileResult, untouched } from '../report/model.js';
-import { Lines } from '../source/lines.js';
 import type { FoundFile } from '../files/find-files.js';
-import { skipByMark } from '../files/marks.js';
+import { skipByMark } from '../files/ownership/marks.js';
 import { skipByContent, skipByName } from '../files/skip.js';
+import { type FileResult, untouched } from '../report/model.js';
+import type { Settings } from '../settings/options.js';
+import { Lines } from '../source/lines.js';
 
 export function stepsOf({ transforms, audit }: Settings): Step[] {
   return [...transforms.map((name) => TRANSFORMS[name]), ...(audit ? [AUDIT] : [])];

@@ -2,9 +2,9 @@ import { FileError } from '../base/errors.js';
 import type { FoundFile } from '../files/find-files.js';
 import { type FileResult, untouched } from '../report/model.js';
 import type { Settings } from '../settings/options.js';
-import { decodeRoughly } from '../source/encoding.js';
+import { decodeRoughly } from '../source/disk/encoding.js';
+import { readBytes } from '../source/disk/read.js';
 import { parseLeniently } from '../source/parse.js';
-import { readBytes } from '../source/read.js';
 import { Project } from './project.js';
 import { failure, stepsOf } from './screen.js';
 

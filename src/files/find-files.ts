@@ -3,12 +3,12 @@ import path from 'node:path';
 import picomatch from 'picomatch';
 import { compareText } from '../base/collections.js';
 import { causeOf, UsageError } from '../base/errors.js';
-import { EXTENSIONS, kindOf } from '../source/file-kind.js';
 import { isInside, relativePath, statOf } from '../base/paths.js';
+import { EXTENSIONS, kindOf } from '../source/file-kind.js';
 import { type FolderEntry, Folders } from './folders.js';
-import { ignoreRulesFor } from './git-files.js';
-import { GitIgnore, type IgnoreRules } from './gitignore.js';
-import { OwnSource, type Verdict } from './own-source.js';
+import { ignoreRulesFor } from './git/git-files.js';
+import { GitIgnore, type IgnoreRules } from './git/gitignore.js';
+import { OwnSource, type Verdict } from './ownership/own-source.js';
 
 export interface FoundFile extends Verdict {
   /** Absolute, with links resolved. */

@@ -1,6 +1,6 @@
 import { findFiles, type FoundFile, noMatchError } from './find-files.js';
+import { changedSince } from './git/since.js';
 import { type Shard, shardFilter } from './shard.js';
-import { changedSince } from './since.js';
 
 /** Options that choose the files of a run. Each matches the CLI flag of the same name. */
 export interface Selection {

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import picomatch from 'picomatch';
 import { relativePath } from '../base/paths.js';
-import { readValue } from '../config/read-value.js';
+import { readValue } from '../config/literals/read-value.js';
+import { type Fields, isRecord, stringsIn, valueAt } from '../config/literals/values.js';
 import { firstFileIn } from '../config/repository.js';
-import { type Fields, isRecord, stringsIn, valueAt } from '../config/values.js';
 import { merge, plain, type Reading, readOptions } from './options.js';
 import { locate } from './prettier-config.js';
 

@@ -1,10 +1,10 @@
-import { ts } from '../base/compiler.cjs';
-import { rangeOf } from '../analysis/syntax.js';
+import { rangeOf } from '../analysis/syntax/nodes.js';
 import { groupBy } from '../base/collections.js';
-import { literalAt } from '../editing/comments.js';
-import { type Edit, replace } from '../editing/edit.js';
-import { overlapping, type Range, union } from '../source/range.js';
+import { ts } from '../base/compiler.cjs';
+import { literalAt } from '../editing/comments/comments.js';
+import { type Edit, replace } from '../editing/text/edit.js';
 import type { Source } from '../source/parse.js';
+import { overlapping, type Range, union } from '../source/range.js';
 import type { Difference, SliceDifferences } from './differences.js';
 
 /** How a place in the rewritten file relates to the original. */

@@ -1,4 +1,4 @@
-import { textOf } from '../editing/comments.js';
+import { textOf } from '../editing/comments/comments.js';
 import type { Source } from '../source/parse.js';
 import type { Range } from '../source/range.js';
 import { outlineOf, type Slice } from './outline.js';

@@ -1,7 +1,7 @@
+import { childAt } from '../analysis/syntax/nodes.js';
 import { ts } from '../base/compiler.cjs';
-import { childAt } from '../analysis/syntax.js';
-import { touching } from '../editing/revision.js';
-import { continuesLine } from '../editing/semicolons.js';
+import { continuesLine } from '../editing/layout/semicolons.js';
+import { touching } from '../editing/text/revision.js';
 import type { Source } from '../source/parse.js';
 import { type Range, union } from '../source/range.js';
 

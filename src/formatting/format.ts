@@ -1,11 +1,11 @@
 import type { Options } from 'prettier';
-import { descendants, isBinary } from '../analysis/syntax.js';
+import { descendants, isBinary } from '../analysis/syntax/nodes.js';
 import { ts } from '../base/compiler.cjs';
-import type { ChangeLog } from '../editing/change-log.js';
-import { directivesOf } from '../editing/directives.js';
-import { applyEdits, type Edit, inOrder, replace } from '../editing/edit.js';
-import { Revision, touching } from '../editing/revision.js';
-import { slidesIn } from '../editing/subjects.js';
+import { directivesOf } from '../editing/directives/directives.js';
+import { slidesIn } from '../editing/directives/subjects.js';
+import type { ChangeLog } from '../editing/text/change-log.js';
+import { applyEdits, type Edit, inOrder, replace } from '../editing/text/edit.js';
+import { Revision, touching } from '../editing/text/revision.js';
 import { parseSource, type Source } from '../source/parse.js';
 import { overlapping, type Range } from '../source/range.js';
 import { chooseEdits, differs, type History } from './choose-edits.js';

@@ -3,9 +3,9 @@ import ignore from 'ignore';
 import { isFile, isInside, relativePath } from '../base/paths.js';
 import { readText } from '../config/config-file.js';
 import type { Configs } from '../config/configs.js';
-import { ruleOptions } from '../config/eslint-rules.js';
+import { ruleOptions } from '../config/eslint/rules.js';
+import { valueAt } from '../config/literals/values.js';
 import { searchUpwards } from '../config/repository.js';
-import { valueAt } from '../config/values.js';
 import { BIOME_DEFAULTS, biomeConfigAt, type BiomeFormatter, biomeFormatterFor } from './biome.js';
 import { defaultsOf, merge, plain, type Reading, readOptions, writesBareNullish } from './options.js';
 import {

@@ -1,6 +1,6 @@
 import type { Options } from 'prettier';
 import lt from 'semver/functions/lt.js';
-import { choicesOf, isRecord, unknownSpreadsOf } from '../config/values.js';
+import { choicesOf, isRecord, unknownSpreadsOf } from '../config/literals/values.js';
 
 /** Formatting options, as far as they could be read. */
 export interface Reading {

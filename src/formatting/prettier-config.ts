@@ -2,10 +2,10 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import picomatch from 'picomatch';
 import { isFile, relativePath } from '../base/paths.js';
+import { readValue } from '../config/literals/read-value.js';
+import { isRecord, stringsIn, Unknown, unknownSpreadsOf, valueAt } from '../config/literals/values.js';
 import type { Packages } from '../config/packages.js';
-import { readValue } from '../config/read-value.js';
 import { firstFileIn } from '../config/repository.js';
-import { isRecord, stringsIn, Unknown, unknownSpreadsOf, valueAt } from '../config/values.js';
 import { merge, type Reading, readOptions } from './options.js';
 
 export interface PrettierConfig {

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import picomatch from 'picomatch';
 import { relativePath } from '../base/paths.js';
+import { type Fields, isRecord, stringsIn } from '../config/literals/values.js';
 import type { Manifest } from '../config/packages.js';
-import { type Fields, isRecord, stringsIn } from '../config/values.js';
 import { isFlagOption } from './options.js';
 
 /** A `prettier` command in a package.json script. */

@@ -1,15 +1,15 @@
 import path from 'node:path';
-import { failure, screen } from '../engine/screen.js';
 import { UsageError } from '../base/errors.js';
-import { settingsFrom, type SourceOptions } from '../settings/options.js';
 import { relativePath } from '../base/paths.js';
+import { failure, screen } from '../engine/screen.js';
 import { ignoreMatcher } from '../files/find-files.js';
 import type { Selection } from '../files/select.js';
 import { type FileResult, untouched } from '../report/model.js';
 import { Configuration, overridden } from '../settings/configuration.js';
-import { BOM, type DecodedText, splitBom } from '../source/decoded-text.js';
+import { settingsFrom, type SourceOptions } from '../settings/options.js';
+import { BOM, type DecodedText, splitBom } from '../source/disk/decoded-text.js';
+import { refuseOversize } from '../source/disk/read.js';
 import { EXTENSIONS, kindOf } from '../source/file-kind.js';
-import { refuseOversize } from '../source/read.js';
 
 export interface MigrateSourceOptions extends SourceOptions {
   /** Decides the language, and which package and tsconfig apply. The file need not exist. Default: `input.js`. */

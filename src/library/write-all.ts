@@ -2,7 +2,7 @@ import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { FileOutcome } from '../engine/engine.js';
 import { failure } from '../engine/screen.js';
-import { replaceFile } from '../source/write.js';
+import { replaceFile } from '../source/disk/write.js';
 
 /** A file that cannot be written gets that failure as its result. */
 export async function writeAll(

@@ -1,14 +1,14 @@
 import path from 'node:path';
-import type { ModuleLoader, ProjectModule } from '../analysis/modules.js';
-import { childAt } from '../analysis/syntax.js';
+import type { ModuleLoader, ProjectModule } from '../analysis/imports/modules.js';
+import { childAt } from '../analysis/syntax/nodes.js';
 import { cached } from '../base/collections.js';
 import { ts } from '../base/compiler.cjs';
 import { FileError, isStackOverflow } from '../base/errors.js';
 import type { Configs } from '../config/configs.js';
-import { decode } from '../source/encoding.js';
+import { decode } from '../source/disk/encoding.js';
+import { peekBytes } from '../source/disk/read.js';
 import { EXTENSIONS } from '../source/file-kind.js';
 import { parseSource, type Source } from '../source/parse.js';
-import { peekBytes } from '../source/read.js';
 import { type ExportTable, exportTableOf, type Place } from './export-table.js';
 import { Resolver } from './resolver.js';
 

@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { isHelperModule } from '../analysis/helpers.js';
+import { isHelperModule } from '../analysis/own-checks/helpers.js';
 import { cached } from '../base/collections.js';
 import { ts } from '../base/compiler.cjs';
 import { ancestorsOf, isFile, isInside, relativePath, statOf } from '../base/paths.js';
 import type { Configs } from '../config/configs.js';
-import { valueAt } from '../config/values.js';
+import { valueAt } from '../config/literals/values.js';
 
 const IN_PACKAGE = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)(.*)$/;
 const USUAL_OUTPUT = /^(?:dist|build|out|lib|es|esm|cjs)\/(?:(?:es|esm|cjs)\/)?/;

@@ -1,6 +1,6 @@
 import { diffArrays } from 'diff/lib/diff/array.js';
-import { type Edit, replace } from '../editing/edit.js';
-import { lineBreakAt } from '../editing/layout.js';
+import { lineBreakAt } from '../editing/layout/whitespace.js';
+import { type Edit, replace } from '../editing/text/edit.js';
 import { splitLines } from '../source/lines.js';
 import type { Source } from '../source/parse.js';
 import type { Range } from '../source/range.js';

@@ -1,14 +1,14 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { API, FileInfo, JSCodeshift, Parser } from 'jscodeshift';
-import type { Edit } from '../editing/edit.js';
 import { causeOf, FileError, UsageError } from '../base/errors.js';
-import type { Settings } from '../settings/options.js';
 import { isFile, relativePath } from '../base/paths.js';
+import type { Edit } from '../editing/text/edit.js';
 import { oneLine } from '../report/text.js';
+import type { Settings } from '../settings/options.js';
 import { isMarkup } from '../source/file-kind.js';
+import { findScriptBlocks } from '../source/masks/script-blocks.js';
 import type { Source } from '../source/parse.js';
-import { findScriptBlocks } from '../source/script-blocks.js';
 import { contained } from './contain.js';
 import { lineEdits } from './line-edits.js';
 import { loadModule } from './load-module.js';

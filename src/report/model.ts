@@ -1,8 +1,8 @@
 import type { FileErrorKind } from '../base/errors.js';
-import type { Limit, Note } from '../targets/features.js';
-import type { Encoding } from '../source/decoded-text.js';
-import type { Position } from '../source/lines.js';
 import type { SkipReason } from '../files/skip.js';
+import type { Encoding } from '../source/disk/decoded-text.js';
+import type { Position } from '../source/lines.js';
+import type { Limit, Note } from '../targets/features.js';
 
 /** Text to put in place of a stretch of the original file. `end` is exclusive. */
 export interface Replacement {

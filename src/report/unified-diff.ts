@@ -1,5 +1,5 @@
 import { diffArrays } from 'diff/lib/diff/array.js';
-import type { Change } from '../editing/change-log.js';
+import type { Change } from '../editing/text/change-log.js';
 import { Lines, splitLines } from '../source/lines.js';
 import { gitQuoted } from './text.js';
 

@@ -1,5 +1,5 @@
-import { ts } from '../base/compiler.cjs';
 import { append, countLeading, memoize } from '../base/collections.js';
+import { ts } from '../base/compiler.cjs';
 
 /** The nodes that transforms look for, each list in source order. */
 export interface NodeIndex {

@@ -1,14 +1,14 @@
-import { ts } from '../base/compiler.cjs';
 import { memoize } from '../base/collections.js';
+import { ts } from '../base/compiler.cjs';
 import { FileError } from '../base/errors.js';
 import { extensionOf, type FileKind, isMarkup, kindOf } from './file-kind.js';
-import { maskFlow } from './flow.js';
-import { hasFlowPragma } from './flow-tree.js';
-import { hiddenRanges } from './mask.js';
+import { hasFlowPragma } from './masks/flow-tree.js';
+import { maskFlow } from './masks/flow.js';
+import { hiddenRanges } from './masks/mask.js';
+import { type Dialect, findScriptBlocks, maskMarkup, type ScriptBlock } from './masks/script-blocks.js';
 import { linkAndIndex } from './node-index.js';
 import { PARSE_OPTIONS } from './parse-options.js';
 import { covers, type Range } from './range.js';
-import { type Dialect, findScriptBlocks, maskMarkup, type ScriptBlock } from './script-blocks.js';
 
 export interface Source {
   path: string;

@@ -3,20 +3,20 @@ import { cached, lazy } from '../base/collections.js';
 import { relativePath } from '../base/paths.js';
 import { ConfigError } from '../config/config-file.js';
 import type { Configs } from '../config/configs.js';
-import { stringsIn, valueAt } from '../config/values.js';
+import { stringsIn, valueAt } from '../config/literals/values.js';
 import type { Source } from '../source/parse.js';
-import { babel } from './babel.js';
-import { bannedSyntax } from './banned-syntax.js';
-import { browsers } from './browsers.js';
-import { bundlers } from './bundlers.js';
-import { ecmaVersion } from './ecma-version.js';
 import { type Feature, FEATURES, isSyntax, type Limit, type Note, type TargetName } from './features.js';
-import { flow } from './flow.js';
-import { hosts } from './hosts.js';
-import { jsHint, standard } from './linters.js';
-import { engines, pinnedNode } from './node.js';
+import { babel } from './runtimes/babel.js';
+import { browsers } from './runtimes/browsers.js';
+import { hosts } from './runtimes/hosts.js';
+import { engines, pinnedNode } from './runtimes/node.js';
 import { type Reader, type Reading, unread, unreadNote } from './setting.js';
-import { declaresEdition, isCompiledDown, typescript } from './typescript.js';
+import { bannedSyntax } from './tools/banned-syntax.js';
+import { bundlers } from './tools/bundlers.js';
+import { ecmaVersion } from './tools/ecma-version.js';
+import { flow } from './tools/flow.js';
+import { jsHint, standard } from './tools/linters.js';
+import { declaresEdition, isCompiledDown, typescript } from './tools/typescript.js';
 
 /** What new code in one file may use. Nothing is read until a site asks. */
 export interface FileTarget {

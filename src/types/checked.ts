@@ -1,5 +1,5 @@
+import { childAt } from '../analysis/syntax/nodes.js';
 import { ts } from '../base/compiler.cjs';
-import { childAt } from '../analysis/syntax.js';
 
 /** One version of a file, in a program. */
 export interface Checked {

@@ -1,6 +1,6 @@
 // Expressions whose type promises more about their contents than the compiler has checked.
+import { isWrapper } from '../analysis/syntax/nodes.js';
 import { ts } from '../base/compiler.cjs';
-import { isWrapper } from '../analysis/syntax.js';
 import { membersOf } from './checked.js';
 import type { Path } from './flow.js';
 import { callsObject } from './mentions.js';

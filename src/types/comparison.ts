@@ -1,5 +1,5 @@
-import { ts } from '../base/compiler.cjs';
 import { cached } from '../base/collections.js';
+import { ts } from '../base/compiler.cjs';
 import type { Shape, Shapes } from './shapes.js';
 
 /** A type before and after some edits, and the pair that it is a part of. */

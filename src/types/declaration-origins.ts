@@ -1,5 +1,4 @@
 // One step back from a declaration, to whatever gives it its value.
-import { ts } from '../base/compiler.cjs';
 import {
   accessedName,
   callOf,
@@ -7,8 +6,9 @@ import {
   descendants,
   isAccess,
   withWrappers,
-} from '../analysis/syntax.js';
+} from '../analysis/syntax/nodes.js';
 import { memoize } from '../base/collections.js';
+import { ts } from '../base/compiler.cjs';
 import type { Checked } from './checked.js';
 import { isUnchecked } from './claims.js';
 import { MOST_MENTIONS, originsOfProperty } from './expression-origins.js';

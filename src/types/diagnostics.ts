@@ -1,8 +1,8 @@
-import { ts } from '../base/compiler.cjs';
 import { memoize } from '../base/collections.js';
-import { messageOf } from '../config/tsconfig.js';
-import { droppedBy } from '../editing/comments.js';
-import type { Edit } from '../editing/edit.js';
+import { ts } from '../base/compiler.cjs';
+import { messageOf } from '../config/typescript/tsconfig.js';
+import { droppedBy } from '../editing/comments/comments.js';
+import type { Edit } from '../editing/text/edit.js';
 import { identifiersNamed } from '../source/node-index.js';
 import type { Source } from '../source/parse.js';
 import { overlapping, type Range, union } from '../source/range.js';

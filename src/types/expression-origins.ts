@@ -1,6 +1,6 @@
 // One step back from an expression, to whatever gives it its value.
+import { accessedName, isAccess, isWrapper, unwrap } from '../analysis/syntax/nodes.js';
 import { ts } from '../base/compiler.cjs';
-import { accessedName, isAccess, isWrapper, unwrap } from '../analysis/syntax.js';
 import { type Checked, membersOf, targetOf } from './checked.js';
 import { DOUBTED, flow, type Origin, type Path, UNKNOWN } from './flow.js';
 import {

@@ -1,6 +1,6 @@
+import { METHOD } from '../analysis/own-checks/overrides.js';
+import { receiverOf, unwrap } from '../analysis/syntax/nodes.js';
 import { ts } from '../base/compiler.cjs';
-import { METHOD } from '../analysis/overrides.js';
-import { receiverOf, unwrap } from '../analysis/syntax.js';
 import { type Checked, membersOf, twinIn } from './checked.js';
 import { isProvenNonNull, reliableTypeOf } from './proofs.js';
 

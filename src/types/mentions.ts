@@ -1,6 +1,5 @@
 // What the code does with a variable, a property or a function, in the trees of a program.
-import { ts } from '../base/compiler.cjs';
-import { assignedValue, type Binding, bindingOf, isWriteTarget } from '../analysis/bindings.js';
+import { assignedValue, type Binding, bindingOf, isWriteTarget } from '../analysis/scope/bindings.js';
 import {
   accessedName,
   accessKeyedBy,
@@ -13,8 +12,9 @@ import {
   isNot,
   unwrap,
   withWrappers,
-} from '../analysis/syntax.js';
+} from '../analysis/syntax/nodes.js';
 import { groupBy, memoize } from '../base/collections.js';
+import { ts } from '../base/compiler.cjs';
 import { identifiersNamed, indexOf, isAssignment, linkAndIndex } from '../source/node-index.js';
 
 const { SyntaxKind } = ts;

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { ts } from '../base/compiler.cjs';
-import type { TsConfig } from '../config/tsconfig.js';
+import type { TsConfig } from '../config/typescript/tsconfig.js';
 import { isAugmentation } from './checked.js';
 import { LIB_FOLDER, Trees } from './trees.js';
 

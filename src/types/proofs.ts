@@ -1,6 +1,6 @@
-import { ts } from '../base/compiler.cjs';
-import { isAccess, isWrapper } from '../analysis/syntax.js';
+import { isAccess, isWrapper } from '../analysis/syntax/nodes.js';
 import { cached } from '../base/collections.js';
+import { ts } from '../base/compiler.cjs';
 import { type Checked, targetOf } from './checked.js';
 import { claimsContents } from './claims.js';
 import { originsOfDeclaration } from './declaration-origins.js';

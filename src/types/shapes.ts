@@ -1,6 +1,6 @@
-import { ts } from '../base/compiler.cjs';
-import { contains } from '../analysis/syntax.js';
+import { contains } from '../analysis/syntax/nodes.js';
 import { cached, compareText } from '../base/collections.js';
+import { ts } from '../base/compiler.cjs';
 
 const { ObjectFlags, SymbolFlags, TypeFlags } = ts;
 

@@ -1,5 +1,5 @@
-import { Project, ts } from '../base/compiler.cjs';
 import { cached, lazy } from '../base/collections.js';
+import { Project, ts } from '../base/compiler.cjs';
 import { PARSE_OPTIONS } from '../source/parse-options.js';
 
 /** Where ts-morph serves TypeScript's lib files, from memory. */

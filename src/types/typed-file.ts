@@ -1,9 +1,10 @@
 import path from 'node:path';
-import { hiddenWords } from '../analysis/visibility.js';
+import { hiddenWords } from '../analysis/scope/visibility.js';
 import { lazy, memoize } from '../base/collections.js';
-import type { Edit } from '../editing/edit.js';
+import type { Edit } from '../editing/text/edit.js';
 import type { Source } from '../source/parse.js';
 import { union } from '../source/range.js';
+import { regionsAffected } from './affected-regions.js';
 import type { Checked } from './checked.js';
 import {
   lacksDeclaration,
@@ -15,7 +16,6 @@ import {
 } from './diagnostics.js';
 import { CheckerFacts, type TypeFacts } from './facts.js';
 import type { Compiler } from './programs.js';
-import { regionsAffected } from './reach.js';
 import { visibleChanges } from './visible-types.js';
 
 export type { TypeProblem };

@@ -1,8 +1,8 @@
 import { ts } from '../base/compiler.cjs';
-import { hasPragma, isChecked } from '../config/checking.js';
 import type { Configs } from '../config/configs.js';
+import { hasPragma, isChecked } from '../config/typescript/checking.js';
 import type { Source } from '../source/parse.js';
-import { effectiveOptions, hasStrictNullChecks } from '../targets/compiler-options.js';
+import { effectiveOptions, hasStrictNullChecks } from '../targets/tools/compiler-options.js';
 import { Programs } from './programs.js';
 import { TypedFile } from './typed-file.js';
 

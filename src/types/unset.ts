@@ -1,7 +1,7 @@
 // Variables and fields that can be read before they have a value, whatever their type says.
+import { hasRunBefore } from '../analysis/scope/bindings.js';
+import { declaredName, descendants, functionOf, isBinary, receiverOf } from '../analysis/syntax/nodes.js';
 import { ts } from '../base/compiler.cjs';
-import { hasRunBefore } from '../analysis/bindings.js';
-import { declaredName, descendants, functionOf, isBinary, receiverOf } from '../analysis/syntax.js';
 import { moduleSymbolOf } from './checked.js';
 
 export function isAmbient(declaration: ts.Declaration): boolean {

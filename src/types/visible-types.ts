@@ -1,5 +1,5 @@
+import { rangeOf } from '../analysis/syntax/nodes.js';
 import { ts } from '../base/compiler.cjs';
-import { rangeOf } from '../analysis/syntax.js';
 import { overlapping, type Range } from '../source/range.js';
 import { type Checked, isAugmentation, moduleSymbolOf, targetOf } from './checked.js';
 import { Comparison, type Pair } from './comparison.js';

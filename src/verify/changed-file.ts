@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { causeOf } from '../base/errors.js';
 import type { FileOutcome } from '../engine/engine.js';
-import { digestOf, replaceFile } from '../source/write.js';
+import { digestOf, replaceFile } from '../source/disk/write.js';
 
 /** A file that can be switched between its old and new bytes, until someone else edits it. */
 export class ChangedFile {

@@ -1,8 +1,8 @@
 import { HOLDS } from '../../transforms/reasons.js';
 import { type FileResult, type Finding, untouched } from '../report/model.js';
 import { unifiedDiff } from '../report/unified-diff.js';
-import { BOM, type DecodedText } from '../source/decoded-text.js';
-import { decode } from '../source/encoding.js';
+import { BOM, type DecodedText } from '../source/disk/decoded-text.js';
+import { decode } from '../source/disk/encoding.js';
 import type { ChangedFile } from './changed-file.js';
 import type { CommandResult } from './command.js';
 

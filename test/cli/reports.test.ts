@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import Ajv from 'ajv-draft-04';
 import addFormats from 'ajv-formats';
 import { describe, expect, test } from 'vitest';
-import { formatSarif } from '../../dist/src/report/sarif.js';
+import { formatSarif } from '../../dist/src/report/formats/sarif.js';
 import { HELD, many, NEW, OLD, project } from '../support/cli.js';
 import { ROOT } from '../support/paths.js';
 

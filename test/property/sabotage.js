@@ -7,17 +7,22 @@ import { printTable, scratchFolder } from '../support/scripts.js';
 
 /** The check, its file, and the function there that is made to give a fixed answer. */
 const CHECKS = [
-  ['a loop source may be null', 'src/analysis/nullness.js', 'isShownNonNull', true],
+  ['a loop source may be null', 'src/analysis/nullness/nullness.js', 'isShownNonNull', true],
   ['`Object` may be shadowed', 'transforms/has-own/call.js', 'holdForPlace', undefined],
-  ['a `var` may not be set yet', 'src/analysis/hoisting.js', 'isSetBefore', true],
-  ['the file may remove other keys', 'transforms/for-in-keys/removal.js', 'mayLoseKeys', false],
-  ['the caller may remove keys', 'transforms/for-in-keys/callbacks.js', 'iteratesForCaller', false],
-  ['the object may be replaced', 'transforms/for-in-keys/replacement.js', 'mayBeReplaced', false],
-  ['a counter may not be a number', 'transforms/for-in-keys/counting.js', 'holdsNumber', true],
-  ['the key may be read after the loop', 'transforms/for-in-keys/key-reads.js', 'isKeyReadAfter', false],
-  ['`{}` may inherit the key', 'transforms/destructure-defaults/plan.js', 'emptyObjectMayHave', false],
-  ['a default may not run earlier', 'transforms/destructure-defaults/order.js', 'canRunEarlier', true],
-  ['a guard may be optional', 'transforms/destructure-defaults/guards.js', 'stopsEarly', true],
+  ['a `var` may not be set yet', 'src/analysis/scope/hoisting.js', 'isSetBefore', true],
+  ['the file may remove other keys', 'transforms/for-in-keys/hazards/removal.js', 'mayLoseKeys', false],
+  ['the caller may remove keys', 'transforms/for-in-keys/hazards/callbacks.js', 'iteratesForCaller', false],
+  ['the object may be replaced', 'transforms/for-in-keys/hazards/replacement.js', 'mayBeReplaced', false],
+  ['a counter may not be a number', 'transforms/for-in-keys/forms/counting.js', 'holdsNumber', true],
+  [
+    'the key may be read after the loop',
+    'transforms/for-in-keys/hazards/key-reads.js',
+    'isKeyReadAfter',
+    false,
+  ],
+  ['`{}` may inherit the key', 'transforms/destructure-defaults/rules/plan.js', 'emptyObjectMayHave', false],
+  ['a default may not run earlier', 'transforms/destructure-defaults/rules/order.js', 'canRunEarlier', true],
+  ['a guard may be optional', 'transforms/destructure-defaults/reading/guards.js', 'stopsEarly', true],
 ];
 
 const copy = scratchFolder();

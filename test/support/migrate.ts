@@ -2,7 +2,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { Engine } from '../../dist/src/engine/engine.js';
 import { settingsFrom } from '../../dist/src/settings/options.js';
-import { splitBom } from '../../dist/src/source/decoded-text.js';
+import { splitBom } from '../../dist/src/source/disk/decoded-text.js';
 
 /** A folder that does not exist, so that no config of this repository applies. */
 const cwd = path.join(os.tmpdir(), 'hasown-codemod-no-project');

@@ -1,6 +1,6 @@
 import { Engine } from '../../dist/src/engine/engine.js';
 import { settingsFrom } from '../../dist/src/settings/options.js';
-import { splitBom } from '../../dist/src/source/decoded-text.js';
+import { splitBom } from '../../dist/src/source/disk/decoded-text.js';
 
 /** Runs the engine in this process on one file of a folder, and writes nothing. */
 export async function migrateIn(folder, name, options = {}) {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { divide, migrateUnclaimed } from '../../dist/src/engine/claims.js';
+import { divide, migrateUnclaimed } from '../../dist/src/engine/threads/claims.js';
 
 test('reserved files stay with the first thread, and each file is done once', async () => {
   const engine = { migrateFile: async (task) => task };

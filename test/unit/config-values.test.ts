@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { Dependencies } from '../../dist/src/config/dependencies.js';
 import { Packages } from '../../dist/src/config/packages.js';
-import { readValue } from '../../dist/src/config/read-value.js';
-import { choicesOf, Unknown, valueAt } from '../../dist/src/config/values.js';
+import { readValue } from '../../dist/src/config/literals/read-value.js';
+import { choicesOf, Unknown, valueAt } from '../../dist/src/config/literals/values.js';
 import { project } from '../support/cli.js';
 
 const read = (name, text, others = {}) => readValue(project({ [name]: text, ...others }).at(name));

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { parseSource } from '../../dist/src/source/parse.js';
-import { findScriptBlocks } from '../../dist/src/source/script-blocks.js';
+import { findScriptBlocks } from '../../dist/src/source/masks/script-blocks.js';
 
 describe('Flow and Babel syntax is masked', () => {
   const maskOf = (text) => parseSource('a.js', text, () => true).tree.text;

@@ -1,8 +1,8 @@
 import { applyPatch } from 'diff';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { applyEdits, replace } from '../../dist/src/editing/edit.js';
-import { ChangeLog } from '../../dist/src/editing/change-log.js';
+import { applyEdits, replace } from '../../dist/src/editing/text/edit.js';
+import { ChangeLog } from '../../dist/src/editing/text/change-log.js';
 import { unifiedDiff } from '../../dist/src/report/unified-diff.js';
 
 const text = (maxLength) =>

@@ -1,7 +1,7 @@
+import { globalNameOf } from '../../src/analysis/scope/origins.js';
+import { isBinary, isNot, unwrap } from '../../src/analysis/syntax/nodes.js';
+import { stringValueOf } from '../../src/analysis/syntax/strings.js';
 import { ts } from '../../src/base/compiler.cjs';
-import { globalNameOf } from '../../src/analysis/origins.js';
-import { stringValueOf } from '../../src/analysis/strings.js';
-import { isBinary, isNot, unwrap } from '../../src/analysis/syntax.js';
 import type { NoticeReason } from '../reasons.js';
 import { valuesOf } from './values.js';
 

@@ -1,8 +1,8 @@
+import { METHOD } from '../../src/analysis/own-checks/overrides.js';
+import { globalNameOf } from '../../src/analysis/scope/origins.js';
+import { receiverOf } from '../../src/analysis/syntax/nodes.js';
 import { ts } from '../../src/base/compiler.cjs';
 import { indexOf } from '../../src/source/node-index.js';
-import { globalNameOf } from '../../src/analysis/origins.js';
-import { METHOD } from '../../src/analysis/overrides.js';
-import { receiverOf } from '../../src/analysis/syntax.js';
 import type { Source } from '../../src/source/parse.js';
 import type { NoticeReason } from '../reasons.js';
 import type { Context, Notice } from '../transform.js';

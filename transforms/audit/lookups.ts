@@ -1,8 +1,8 @@
+import { bindingOf } from '../../src/analysis/scope/bindings.js';
+import { exclusionOf, UNDEFINED } from '../../src/analysis/syntax/conditions.js';
+import { accessedName, unwrap } from '../../src/analysis/syntax/nodes.js';
+import { isShownString, stringValueOf } from '../../src/analysis/syntax/strings.js';
 import { ts } from '../../src/base/compiler.cjs';
-import { bindingOf } from '../../src/analysis/bindings.js';
-import { exclusionOf, UNDEFINED } from '../../src/analysis/conditions.js';
-import { isShownString, stringValueOf } from '../../src/analysis/strings.js';
-import { accessedName, unwrap } from '../../src/analysis/syntax.js';
 import type { Context } from '../transform.js';
 import { hasNoPrototype, valuesOf } from './values.js';
 

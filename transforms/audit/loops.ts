@@ -1,8 +1,8 @@
+import { type Access, isAccess, statementsOf, withoutFallback } from '../../src/analysis/syntax/nodes.js';
+import { isSameExpression } from '../../src/analysis/syntax/references.js';
 import { ts } from '../../src/base/compiler.cjs';
 import { indexAround, within } from '../../src/source/node-index.js';
-import { isSameExpression } from '../../src/analysis/references.js';
-import { type Access, isAccess, statementsOf, withoutFallback } from '../../src/analysis/syntax.js';
-import { guardOf, keyOf } from '../for-in-keys/guard.js';
+import { guardOf, keyOf } from '../for-in-keys/guard/guard.js';
 import type { Context } from '../transform.js';
 import { hasNoPrototype, valuesOf } from './values.js';
 

@@ -1,7 +1,7 @@
+import { assignedValue, bindingOf } from '../../src/analysis/scope/bindings.js';
+import { accessKeyedBy, unwrap } from '../../src/analysis/syntax/nodes.js';
 import { ts } from '../../src/base/compiler.cjs';
-import { assignedValue, bindingOf } from '../../src/analysis/bindings.js';
 import { identifiersNamed } from '../../src/source/node-index.js';
-import { accessKeyedBy, unwrap } from '../../src/analysis/syntax.js';
 
 /** What this file assigns to a variable or to a property of `this`; any other expression stands for itself. */
 export function valuesOf(expression: ts.Expression): ts.Expression[] {

@@ -1,6 +1,4 @@
-import { ts } from '../../src/base/compiler.cjs';
-import { isVariableName } from '../../src/analysis/bindings.js';
-import { isReference, pathOf, rootOf } from '../../src/analysis/references.js';
+import { isVariableName } from '../../src/analysis/scope/bindings.js';
 import {
   type Access,
   accessedName,
@@ -8,20 +6,17 @@ import {
   isAccess,
   siblingsOf,
   skipParentheses,
-} from '../../src/analysis/syntax.js';
-import { type Edit, insert, replace } from '../../src/editing/edit.js';
-import { lineBreakAt, newLineAt, startsLine } from '../../src/editing/layout.js';
-import { continuesLine, endsOpen } from '../../src/editing/semicolons.js';
-import { LINE_WIDTH } from '../../src/editing/style.js';
+} from '../../src/analysis/syntax/nodes.js';
+import { isReference, pathOf, rootOf } from '../../src/analysis/syntax/references.js';
+import { ts } from '../../src/base/compiler.cjs';
+import { continuesLine, endsOpen } from '../../src/editing/layout/semicolons.js';
+import { LINE_WIDTH } from '../../src/editing/layout/style.js';
+import { lineBreakAt, newLineAt, startsLine } from '../../src/editing/layout/whitespace.js';
+import { type Edit, insert, replace } from '../../src/editing/text/edit.js';
 import type { Source } from '../../src/source/parse.js';
 import { type Context, hold, type Hold, type Outcome, type Rewrite } from '../transform.js';
-import { commentsAround, startWithComments } from './comments.js';
 import { PATTERN } from './declarations.js';
-import { assignmentIn } from './defaultings.js';
-import { readConditional } from './initializers.js';
-import { haveOneSource, leavesSourceAlone, runsOf } from './merge.js';
-import { isFreeName } from './names.js';
-import { accessorNames, evaluatedIn, isPlain, isQuiet, outlasts, wordsIn } from './order.js';
+import { commentsAround, startWithComments } from './printing/comments.js';
 import {
   elementPieces,
   type Elements,
@@ -29,10 +24,15 @@ import {
   inlinePattern,
   sourcePieces,
   tallPattern,
-} from './pieces.js';
-import { pastObstacle, type Plan, planPattern } from './plan.js';
-import { assigns } from './readability.js';
-import type { Reading } from './reading.js';
+} from './printing/pieces.js';
+import { assignmentIn } from './reading/defaultings.js';
+import { readConditional } from './reading/initializers.js';
+import type { Reading } from './reading/reading.js';
+import { haveOneSource, leavesSourceAlone, runsOf } from './rules/merge.js';
+import { isFreeName } from './rules/names.js';
+import { accessorNames, evaluatedIn, isPlain, isQuiet, outlasts, wordsIn } from './rules/order.js';
+import { pastObstacle, type Plan, planPattern } from './rules/plan.js';
+import { assigns } from './rules/readability.js';
 
 /** `this.x = options.x !== undefined ? options.x : 5;` One alone would grow by a line, and is no site. */
 interface Assigned extends Reading {

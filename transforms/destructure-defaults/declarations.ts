@@ -1,25 +1,23 @@
+import { isFlowModule } from '../../src/analysis/flowtype/annotations.js';
+import { bindingOf } from '../../src/analysis/scope/bindings.js';
+import { globalNameOf } from '../../src/analysis/scope/origins.js';
+import { isExportedBinding } from '../../src/analysis/scope/visibility.js';
+import { declarationKind, declaredName, namesBoundBy, rangeOf } from '../../src/analysis/syntax/nodes.js';
+import { rootOf } from '../../src/analysis/syntax/references.js';
 import { ts } from '../../src/base/compiler.cjs';
-import { bindingOf } from '../../src/analysis/bindings.js';
-import { isFlowModule } from '../../src/analysis/flow-annotations.js';
-import { globalNameOf } from '../../src/analysis/origins.js';
-import { rootOf } from '../../src/analysis/references.js';
-
-import { declarationKind, declaredName, namesBoundBy, rangeOf } from '../../src/analysis/syntax.js';
-import { isExportedBinding } from '../../src/analysis/visibility.js';
-import type { Edit } from '../../src/editing/edit.js';
-import { tokenAt } from '../../src/editing/layout.js';
+import { tokenAt } from '../../src/editing/layout/whitespace.js';
+import type { Edit } from '../../src/editing/text/edit.js';
 import type { Source } from '../../src/source/parse.js';
 import { overlapping } from '../../src/source/range.js';
-
 import { type Context, hold, type Hold, type Outcome, type Rewrite } from '../transform.js';
-import { hasTypeComment } from './comments.js';
-import { constEdits, isFirstUnassigned, isLeftUnassigned } from './const.js';
-import type { Form } from './form.js';
-import { neighbourhoods, type Planned } from './merge.js';
-import { dropsCast, NULLISH } from './nullish.js';
-import { pastObstacle, type Plan, planNullish, planPattern } from './plan.js';
-import { printNullishDeclaration, printPattern } from './print.js';
-import { assigns, suitsPattern } from './readability.js';
+import { hasTypeComment } from './printing/comments.js';
+import { dropsCast, NULLISH } from './printing/nullish.js';
+import { printNullishDeclaration, printPattern } from './printing/print.js';
+import type { Form } from './reading/form.js';
+import { constEdits, isFirstUnassigned, isLeftUnassigned } from './rules/const.js';
+import { neighbourhoods, type Planned } from './rules/merge.js';
+import { pastObstacle, type Plan, planNullish, planPattern } from './rules/plan.js';
+import { assigns, suitsPattern } from './rules/readability.js';
 
 export const PATTERN = 'Use a destructuring default.';
 

@@ -1,19 +1,19 @@
-import { ts } from '../../src/base/compiler.cjs';
-import { isInsideWith } from '../../src/analysis/scopes.js';
-import { rangeOf } from '../../src/analysis/syntax.js';
+import { isInsideWith } from '../../src/analysis/scope/scopes.js';
+import { rangeOf } from '../../src/analysis/syntax/nodes.js';
 import { groupBy } from '../../src/base/collections.js';
-import type { Edit } from '../../src/editing/edit.js';
-import { isSpared } from '../../src/editing/spared.js';
+import { ts } from '../../src/base/compiler.cjs';
+import { isSpared } from '../../src/editing/comments/spared.js';
+import type { Edit } from '../../src/editing/text/edit.js';
 import type { Source } from '../../src/source/parse.js';
 import type { Difference } from '../reasons.js';
 import { type Context, hold, type Hold, holdUnless, type Outcome, type Rewrite } from '../transform.js';
-import { hasTypeComment } from './comments.js';
-import { constEdits, isFirstUnassigned, isLeftUnassigned } from './const.js';
 import { isComponentProp, PATTERN } from './declarations.js';
-import type { ElementForm } from './form.js';
-import { pastObstacle, type Plan } from './plan.js';
-import { printElements } from './print.js';
-import { assigns } from './readability.js';
+import { hasTypeComment } from './printing/comments.js';
+import { printElements } from './printing/print.js';
+import type { ElementForm } from './reading/form.js';
+import { constEdits, isFirstUnassigned, isLeftUnassigned } from './rules/const.js';
+import { pastObstacle, type Plan } from './rules/plan.js';
+import { assigns } from './rules/readability.js';
 
 type Planned = ElementForm & { difference?: Difference };
 

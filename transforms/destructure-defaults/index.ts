@@ -1,18 +1,18 @@
+import { isAccess, skipParentheses } from '../../src/analysis/syntax/nodes.js';
 import { ts } from '../../src/base/compiler.cjs';
-import { isAccess, skipParentheses } from '../../src/analysis/syntax.js';
-import { insert } from '../../src/editing/edit.js';
-import { isSpared, sparesAnything } from '../../src/editing/spared.js';
+import { isSpared, sparesAnything } from '../../src/editing/comments/spared.js';
+import { insert } from '../../src/editing/text/edit.js';
 import { indexOf } from '../../src/source/node-index.js';
 import type { Source } from '../../src/source/parse.js';
 import { type Context, holdUnless, type Outcome } from '../transform.js';
 import { rewriteAssignedRuns } from './assigned-runs.js';
 import { rewriteDeclarations } from './declarations.js';
 import { rewriteElements } from './elements.js';
-import type { Form } from './form.js';
-import { readInitializer } from './initializers.js';
-import { readLaterStatement } from './later-statements.js';
 import { rewriteNullAssignment, rewriteNullCheck } from './null-checks.js';
-import { rewriteOptionsParameter } from './parameters.js';
+import { rewriteOptionsParameter } from './parameters/parameters.js';
+import type { Form } from './reading/form.js';
+import { readInitializer } from './reading/initializers.js';
+import { readLaterStatement } from './reading/later-statements.js';
 
 export default function destructureDefaults(source: Source, context: Context): Outcome[] {
   const { assignments, conditionals, declarationLists, functions, ifs } = indexOf(source.tree);

@@ -1,24 +1,24 @@
+import { bindingOf } from '../../src/analysis/scope/bindings.js';
+import { requirementsOf } from '../../src/analysis/syntax/conditions.js';
+import { type Access, accessedName, isAccess, rangeOf, siblingsOf } from '../../src/analysis/syntax/nodes.js';
+import { isReference, rootOf } from '../../src/analysis/syntax/references.js';
 import { ts } from '../../src/base/compiler.cjs';
-import { bindingOf } from '../../src/analysis/bindings.js';
-import { requirementsOf } from '../../src/analysis/conditions.js';
-import { isReference, rootOf } from '../../src/analysis/references.js';
-import { type Access, accessedName, isAccess, rangeOf, siblingsOf } from '../../src/analysis/syntax.js';
-import { commentsBeforeCode, commentsIn } from '../../src/editing/comments.js';
-import { type Edit, type Piece, render, replace } from '../../src/editing/edit.js';
-import { reindented } from '../../src/editing/indent.js';
-import { endsLine, indentAt, newLineAt } from '../../src/editing/layout.js';
-import { continuesLine, endsOpen, visibleEnd } from '../../src/editing/semicolons.js';
+import { commentsBeforeCode, commentsIn } from '../../src/editing/comments/comments.js';
+import { reindented } from '../../src/editing/layout/indent.js';
+import { continuesLine, endsOpen, visibleEnd } from '../../src/editing/layout/semicolons.js';
+import { endsLine, indentAt, newLineAt } from '../../src/editing/layout/whitespace.js';
+import { type Edit, type Piece, render, replace } from '../../src/editing/text/edit.js';
 import type { Source } from '../../src/source/parse.js';
 import type { HoldReason } from '../reasons.js';
 import { type Context, hold, holdUnless, type Outcome } from '../transform.js';
-import { readChoice } from './choice.js';
-import { assignmentIn } from './defaultings.js';
-import { readConditional } from './initializers.js';
-import { checksInChain, dropsCast, NULLISH, printNullish } from './nullish.js';
-import { nullishObstacle, pastObstacle, planNullish } from './plan.js';
-import { assigns } from './readability.js';
-import { readingOf, type Reading, valueOf } from './reading.js';
-import { isBuildConstant, isCommonJsExport } from './spellings.js';
+import { checksInChain, dropsCast, NULLISH, printNullish } from './printing/nullish.js';
+import { readChoice } from './reading/choice.js';
+import { assignmentIn } from './reading/defaultings.js';
+import { readConditional } from './reading/initializers.js';
+import { readingOf, type Reading, valueOf } from './reading/reading.js';
+import { nullishObstacle, pastObstacle, planNullish } from './rules/plan.js';
+import { assigns } from './rules/readability.js';
+import { isBuildConstant, isCommonJsExport } from './rules/spellings.js';
 
 /** `o.n != null ? o.n : 5` anywhere but as a declaration's initialiser, which may become a pattern instead. */
 export function rewriteNullCheck(

@@ -1,17 +1,17 @@
-import { meansGlobal } from '../../src/analysis/bindings.js';
-import { loopMayRefine, needsAnyStringKey } from '../../src/analysis/flow-types.js';
-import { isInPolyfill } from '../../src/analysis/polyfills.js';
-import { isReference } from '../../src/analysis/references.js';
+import { loopMayRefine, needsAnyStringKey } from '../../src/analysis/flowtype/objections.js';
+import { isInPolyfill } from '../../src/analysis/own-checks/polyfills.js';
+import { meansGlobal } from '../../src/analysis/scope/bindings.js';
+import { isReference } from '../../src/analysis/syntax/references.js';
 import { ts } from '../../src/base/compiler.cjs';
-import { isSpared } from '../../src/editing/spared.js';
+import { isSpared } from '../../src/editing/comments/spared.js';
 import { indexOf } from '../../src/source/node-index.js';
 import type { Source } from '../../src/source/parse.js';
 import type { HoldReason } from '../reasons.js';
 import { type Context, hold, holdUnless, type Outcome } from '../transform.js';
-import { rewriteOf, type ValueNames } from './forms.js';
-import { type GuardedLoop, guardOf, keyUsesIn } from './guard.js';
-import { hazardOf } from './hazards.js';
-import { isKeyReadAfter } from './key-reads.js';
+import { rewriteOf, type ValueNames } from './forms/forms.js';
+import { type GuardedLoop, guardOf, keyUsesIn } from './guard/guard.js';
+import { hazardOf } from './hazards/hazards.js';
+import { isKeyReadAfter } from './hazards/key-reads.js';
 
 export default function forInKeys(source: Source, context: Context): Outcome[] {
   const valueNames: ValueNames = new Map();

@@ -1,18 +1,18 @@
-import { ts } from '../../src/base/compiler.cjs';
-import { loadsInPlace } from '../../src/analysis/aliases.js';
+import { trace } from '../../src/analysis/imports/definitions.js';
+import { isShownNonNull } from '../../src/analysis/nullness/nullness.js';
 import {
   type Flavour,
   flavourOf,
   helperFlavourOf,
   helperSpecifiers,
   replacesHelper,
-} from '../../src/analysis/helpers.js';
-import { isShownNonNull } from '../../src/analysis/nullness.js';
-import { originOf } from '../../src/analysis/origins.js';
-import { isShownString, stringValueOf } from '../../src/analysis/strings.js';
-import { literalKey, pairOf, unwrap } from '../../src/analysis/syntax.js';
-import { trace } from '../../src/analysis/tracing.js';
-import { callsBuiltFrom } from '../../src/analysis/uses.js';
+} from '../../src/analysis/own-checks/helpers.js';
+import { loadsInPlace } from '../../src/analysis/own-checks/method-aliases.js';
+import { callsBuiltFrom } from '../../src/analysis/own-checks/uses.js';
+import { originOf } from '../../src/analysis/scope/origins.js';
+import { literalKey, pairOf, unwrap } from '../../src/analysis/syntax/nodes.js';
+import { isShownString, stringValueOf } from '../../src/analysis/syntax/strings.js';
+import { ts } from '../../src/base/compiler.cjs';
 import { identifiersNamed } from '../../src/source/node-index.js';
 import { type Source, sourceOf } from '../../src/source/parse.js';
 import { swapCallee, toHasOwn } from '../has-own/call.js';

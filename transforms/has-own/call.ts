@@ -1,11 +1,11 @@
+import { isInPolyfill } from '../../src/analysis/own-checks/polyfills.js';
+import { meansGlobal } from '../../src/analysis/scope/bindings.js';
 import type { ts } from '../../src/base/compiler.cjs';
-import { meansGlobal } from '../../src/analysis/bindings.js';
-import { isInPolyfill } from '../../src/analysis/polyfills.js';
-import { carryComments, commentsIn } from '../../src/editing/comments.js';
-import { type Edit, insert, replace } from '../../src/editing/edit.js';
-import { newLineAt, separatorAt, whitespaceAt } from '../../src/editing/layout.js';
-import { type Fallback, fallbackAround, withoutParentheses } from '../../src/editing/operands.js';
-import { styleOf } from '../../src/editing/style.js';
+import { carryComments, commentsIn } from '../../src/editing/comments/comments.js';
+import { type Fallback, fallbackAround, withoutParentheses } from '../../src/editing/layout/operands.js';
+import { styleOf } from '../../src/editing/layout/style.js';
+import { newLineAt, separatorAt, whitespaceAt } from '../../src/editing/layout/whitespace.js';
+import { type Edit, insert, replace } from '../../src/editing/text/edit.js';
 import { type Source, sourceOf } from '../../src/source/parse.js';
 import type { Range } from '../../src/source/range.js';
 import { type HoldReason, isDifference } from '../reasons.js';

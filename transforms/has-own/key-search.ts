@@ -1,11 +1,7 @@
-import { ts } from '../../src/base/compiler.cjs';
-import { bindingOf } from '../../src/analysis/bindings.js';
-import { isUsedAsCondition } from '../../src/analysis/conditions.js';
-import { isInert } from '../../src/analysis/effects.js';
-import { mentionsOf } from '../../src/source/node-index.js';
-import { globalNameOf } from '../../src/analysis/origins.js';
-import { isSameExpression } from '../../src/analysis/references.js';
-import { isShownString } from '../../src/analysis/strings.js';
+import { isInert } from '../../src/analysis/effects/effects.js';
+import { bindingOf } from '../../src/analysis/scope/bindings.js';
+import { globalNameOf } from '../../src/analysis/scope/origins.js';
+import { isUsedAsCondition } from '../../src/analysis/syntax/conditions.js';
 import {
   accessedName,
   accessKeyedBy,
@@ -16,8 +12,11 @@ import {
   returnedValue,
   unwrap,
   withWrappers,
-} from '../../src/analysis/syntax.js';
-
+} from '../../src/analysis/syntax/nodes.js';
+import { isSameExpression } from '../../src/analysis/syntax/references.js';
+import { isShownString } from '../../src/analysis/syntax/strings.js';
+import { ts } from '../../src/base/compiler.cjs';
+import { mentionsOf } from '../../src/source/node-index.js';
 import type { Context } from '../transform.js';
 import { rebuildAround, type Replacement } from './call.js';
 import { trackingOf } from './reactivity.js';

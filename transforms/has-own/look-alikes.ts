@@ -1,14 +1,14 @@
+import { trace } from '../../src/analysis/imports/definitions.js';
+import { flavourOf } from '../../src/analysis/own-checks/helpers.js';
+import { ALIAS_NAME, isTheMethod, nameOf } from '../../src/analysis/own-checks/method-aliases.js';
+import { isBuiltInMethod, METHOD } from '../../src/analysis/own-checks/overrides.js';
+import { isUncurriedMethod } from '../../src/analysis/own-checks/own-checks.js';
+import { isInPolyfill } from '../../src/analysis/own-checks/polyfills.js';
+import { globalNameOf, originOf } from '../../src/analysis/scope/origins.js';
+import { isAccess, pairOf, receiverOf, unwrap } from '../../src/analysis/syntax/nodes.js';
+import { rootOf } from '../../src/analysis/syntax/references.js';
+import { stringValueOf } from '../../src/analysis/syntax/strings.js';
 import { ts } from '../../src/base/compiler.cjs';
-import { ALIAS_NAME, isTheMethod, nameOf } from '../../src/analysis/aliases.js';
-import { flavourOf } from '../../src/analysis/helpers.js';
-import { globalNameOf, originOf } from '../../src/analysis/origins.js';
-import { isBuiltInMethod, METHOD } from '../../src/analysis/overrides.js';
-import { isUncurriedMethod } from '../../src/analysis/own-checks.js';
-import { isInPolyfill } from '../../src/analysis/polyfills.js';
-import { rootOf } from '../../src/analysis/references.js';
-import { stringValueOf } from '../../src/analysis/strings.js';
-import { isAccess, pairOf, receiverOf, unwrap } from '../../src/analysis/syntax.js';
-import { trace } from '../../src/analysis/tracing.js';
 import { sourceOf } from '../../src/source/parse.js';
 import { type Context, hold, type Hold } from '../transform.js';
 

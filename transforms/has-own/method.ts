@@ -1,9 +1,9 @@
+import { isShownNonNull } from '../../src/analysis/nullness/nullness.js';
+import type { OwnCheck } from '../../src/analysis/own-checks/own-checks.js';
+import { isUsedAsCondition } from '../../src/analysis/syntax/conditions.js';
+import { type Access, literalKey, unwrap, withWrappers } from '../../src/analysis/syntax/nodes.js';
 import { ts } from '../../src/base/compiler.cjs';
-import { isUsedAsCondition } from '../../src/analysis/conditions.js';
-import { isShownNonNull } from '../../src/analysis/nullness.js';
-import type { OwnCheck } from '../../src/analysis/own-checks.js';
-import { type Access, literalKey, unwrap, withWrappers } from '../../src/analysis/syntax.js';
-import type { Fallback } from '../../src/editing/operands.js';
+import type { Fallback } from '../../src/editing/layout/operands.js';
 import type { Context } from '../transform.js';
 import { rebuildAround, type Obstacle, type Replacement } from './call.js';
 import { trackingOf } from './reactivity.js';

@@ -1,17 +1,17 @@
-import { ts } from '../../src/base/compiler.cjs';
+import { isAssignableElsewhere } from '../../src/analysis/effects/effects.js';
 import {
   assignedValue,
   type Binding,
   bindingOf,
   constantValue,
   isConstant,
-} from '../../src/analysis/bindings.js';
+} from '../../src/analysis/scope/bindings.js';
+import { globalNameOf, originOf } from '../../src/analysis/scope/origins.js';
+import { accessedName, functionOf, unwrap } from '../../src/analysis/syntax/nodes.js';
+import { isSameExpression, rootOf } from '../../src/analysis/syntax/references.js';
+import { loopOfKey } from '../../src/analysis/syntax/strings.js';
 import { memoize } from '../../src/base/collections.js';
-import { isAssignableElsewhere } from '../../src/analysis/effects.js';
-import { globalNameOf, originOf } from '../../src/analysis/origins.js';
-import { isSameExpression, rootOf } from '../../src/analysis/references.js';
-import { loopOfKey } from '../../src/analysis/strings.js';
-import { accessedName, functionOf, unwrap } from '../../src/analysis/syntax.js';
+import { ts } from '../../src/base/compiler.cjs';
 import type { Context } from '../transform.js';
 import type { Obstacle } from './call.js';
 

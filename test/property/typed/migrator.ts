@@ -1,6 +1,6 @@
 import { Engine } from '../../../dist/src/engine/engine.js';
 import { settingsFrom } from '../../../dist/src/settings/options.js';
-import { splitBom } from '../../../dist/src/source/decoded-text.js';
+import { splitBom } from '../../../dist/src/source/disk/decoded-text.js';
 import { project } from '../../support/cli.js';
 
 export const STRICT = { strict: true, target: 'es2022', lib: ['es2022'], module: 'preserve', types: [] };

@@ -1,0 +1,107 @@
+import { memoize } from '../../base/collections.js';
+import { ts } from '../../base/compiler.cjs';
+import { indexAround, isAssignment, isIncrement, type NodeIndex, within } from '../../source/node-index.js';
+import { type Binding, bindingOf, isVariableName } from '../scope/bindings.js';
+import { globalNameOf } from '../scope/origins.js';
+import { isNamedElsewhere, mayBeGlobal } from '../scope/visibility.js';
+import { accessedName, descendants, functionOf, isThisOrSuper, unwrap } from '../syntax/nodes.js';
+import { membersNamed } from './functions.js';
+
+export type Invocation = NodeIndex['calls'][number];
+
+const PURE_BUILT_IN =
+  /^(?:Math\.\w+|Date\.now|Array\.isArray|Number(?:\.\w+)?|String|Boolean|Symbol|isNaN|isFinite|parse(?:Int|Float)|(?:en|de)codeURIComponent|Object\.(?:hasOwn|keys|values|entries|create|is|getPrototypeOf)|(?:Object\.prototype|Object|\{\})\.(?:hasOwnProperty|toString)\.call|Map|Set|WeakMap|WeakSet|Date|RegExp|\w*Error)$/;
+
+/** Whether a call is to a built-in that changes nothing and calls nothing back. */
+export function isPureCall(call: Invocation): boolean {
+  if (ts.isTaggedTemplateExpression(call) || call.arguments?.some(ts.isSpreadElement)) return false;
+  if (ts.isCallExpression(call) && accessedName(unwrap(call.expression)) === 'hasOwnProperty') return true;
+  const name = globalNameOf(call.expression) ?? '';
+  // A collection's constructor runs the iterator of its argument.
+  return PURE_BUILT_IN.test(name) && !(/Map$|Set$/.test(name) && call.arguments?.length);
+}
+
+/** Whether evaluating an expression changes nothing. Making a function runs none of it. */
+export function isInert(expression: ts.Node): boolean {
+  const pending = [expression];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (ts.isFunctionExpression(node) || ts.isArrowFunction(node)) continue;
+    if (hasOwnEffect(node)) return false;
+    ts.forEachChild(node, (child) => void pending.push(child));
+  }
+  return true;
+}
+
+function hasOwnEffect(node: ts.Node): boolean {
+  if (ts.isCallOrNewExpression(node)) return !isPureCall(node);
+  return (
+    isAssignment(node) ||
+    isIncrement(node) ||
+    ts.isDeleteExpression(node) ||
+    ts.isAwaitExpression(node) ||
+    ts.isYieldExpression(node) ||
+    ts.isTaggedTemplateExpression(node) ||
+    ts.isSpreadElement(node) ||
+    ts.isClassExpression(node) ||
+    ts.isJsxOpeningLikeElement(node)
+  );
+}
+
+/** Methods of strings, numbers, arrays and patterns that call nothing, and remove nothing. */
+const QUIET_METHOD =
+  /^(?:push|concat|join|slice|includes|(?:lastI|i)ndexOf|split|charAt|charCodeAt|substr(?:ing)?|trim(?:Start|End)?|(?:starts|ends)With|pad(?:Start|End)|to(?:Lower|Upper)Case|toFixed|toString|test)$/;
+/** Built-in methods that call one of their arguments, and nothing else. */
+const CALLING_METHOD = /^(?:forEach|map|flatMap|filter|some|every|find(?:Index)?|reduce|replace(?:All)?)$/;
+
+/**
+ * Whether a call may run the project's own functions, other than those written among its arguments. A method is taken
+ * for the built-in one by its name, unless it is called on `this` or the file has a method of that name.
+ */
+export function mayRunUserCode(call: Invocation): boolean {
+  if (isPureCall(call)) return false;
+  if (!ts.isCallExpression(call)) return true;
+  if (/^(?:console\.\w+|JSON\.\w+)$/.test(globalNameOf(call.expression) ?? '')) return false;
+  const callee = unwrap(call.expression);
+  if (!ts.isPropertyAccessExpression(callee) || isThisOrSuper(callee.expression)) return true;
+  const { text: name } = callee.name;
+  if (membersNamed(call, 'methods', name).length > 0) return true;
+  const callback = call.arguments[name.startsWith('replace') ? 1 : 0];
+  const isWrittenOut = !!callback && (ts.isFunctionLike(callback) || ts.isLiteralExpression(callback));
+  return !QUIET_METHOD.test(name) && !(CALLING_METHOD.test(name) && isWrittenOut);
+}
+
+/** Whether code outside a span may run in the middle of it, through a call or a pause. */
+export function letsOtherCodeRun(index: NodeIndex, span: ts.ReadonlyTextRange, except?: ts.Node): boolean {
+  if (within(index.pauses, span).length > 0) return true;
+  return within(index.calls, span).some((call) => call !== except && mayRunUserCode(call));
+}
+
+const writingFunctions = memoize(({ writes }: Binding): Set<ts.Node> => new Set(writes.map(functionOf)));
+
+/** Whether code that runs in the middle of `span`, which holds `use`, could assign the variable. */
+export function isAssignedByOtherCode(use: ts.Identifier, span: ts.ReadonlyTextRange): boolean {
+  const binding = bindingOf(use);
+  const declaration = binding.declarations[0];
+  const writers = writingFunctions(binding);
+  const home = declaration ? functionOf(declaration) : use.getSourceFile();
+  if (writers.size > (writers.has(home) ? 1 : 0)) return true;
+  // The declaring function waits for its callees, but goes on when one of them pauses.
+  const pauses = within(indexAround(use).pauses, span).length > 0;
+  return pauses && home !== functionOf(use) && binding.writes.some((write) => write !== declaration);
+}
+
+/** Whether markup, `eval` or another script could assign the variable. */
+export function isAssignableElsewhere(binding: Binding): boolean {
+  const list =
+    binding.declarations[0] && ts.findAncestor(binding.declarations[0], ts.isVariableDeclarationList);
+  return (
+    !(list && list.flags & ts.NodeFlags.Const) && (isNamedElsewhere(binding) || mayBeGlobal(binding, false))
+  );
+}
+
+/** Every variable that an expression mentions, inside its functions too. */
+export function variablesIn(node: ts.Node): ts.Identifier[] {
+  return descendants(node).filter(
+    (child): child is ts.Identifier => ts.isIdentifier(child) && isVariableName(child),
+  );
+}

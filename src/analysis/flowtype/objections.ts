@@ -1,0 +1,122 @@
+// Flow's checker is not run, so these answer from its annotations, and err towards "Flow may object".
+import { ts } from '../../base/compiler.cjs';
+import { identifiersNamed, isAssignment, within } from '../../source/node-index.js';
+import { sourceOf } from '../../source/parse.js';
+import { isShownNonNull } from '../nullness/nullness.js';
+import { isWriteTarget } from '../scope/bindings.js';
+import {
+  accessedName,
+  descendants,
+  functionOf,
+  isAccess,
+  isBinary,
+  unwrap,
+  withWrappers,
+} from '../syntax/nodes.js';
+import { isSameExpression, rootOf } from '../syntax/references.js';
+import { type Annotation, annotationsOf, isFlowModule } from './annotations.js';
+
+const { SyntaxKind } = ts;
+
+const UNBOUNDED = /^(?:mixed|unknown|[A-Z]|T[A-Z]\w*)\b/;
+const LOOSE_ELEMENTS = /(?:^|<|\]:\s*)(?:mixed\b|unknown\b)|(?:<|\]:\s*)\?/;
+const ANY_STRING_KEY = /^\??(?:Object\b|any\b|(?:\$ReadOnly<|Readonly<)?\{\s*\+?\[(?:\w+:\s*)?string\])/;
+
+function isNullable({ members }: Annotation): boolean {
+  return members.some((member) => /^\?|^(?:null|void)$/.test(member));
+}
+
+function isAlways(value: ts.Expression, matches: (annotation: Annotation) => boolean): boolean {
+  const annotations = annotationsOf(value);
+  return annotations.length > 0 && annotations.every(matches);
+}
+
+function mayBe(value: ts.Expression, type: RegExp): boolean {
+  return annotationsOf(value).some(({ text }) => type.test(text));
+}
+
+/** Flow forgets at each call what a check has shown of a property. */
+function staysNonNull(value: ts.Expression): boolean {
+  return ts.isIdentifier(value) && isShownNonNull(value);
+}
+
+/** Inside a `for...in`, Flow knows that the object is not null. It does not after `Object.keys(object ?? {})`. */
+export function loopMayRefine(loop: ts.ForInStatement, object: ts.Expression, guard: ts.Node): boolean {
+  if (!isFlowModule(sourceOf(loop)) || isAlways(object, (type) => !isNullable(type))) return false;
+  return mentions(loop.statement, object).length > mentions(guard, object).length && !staysNonNull(object);
+}
+
+/** The key of a `for...in` is any string, while `Object.keys` gives only the keys in the object's type. */
+export function needsAnyStringKey(object: ts.Expression, keyUses: readonly ts.Identifier[]): boolean {
+  if (!isFlowModule(sourceOf(object)) || isAlways(object, ({ text }) => ANY_STRING_KEY.test(text)))
+    return false;
+  return keyUses.some((use) => {
+    const { parent } = withWrappers(use);
+    return (
+      isWriteTarget(use) ||
+      ts.isSwitchStatement(parent) ||
+      isStored(use) ||
+      (isAccess(parent) && parent.expression === use) ||
+      isBinary(parent, SyntaxKind.EqualsEqualsEqualsToken, SyntaxKind.ExclamationEqualsEqualsToken)
+    );
+  });
+}
+
+/** A variable or an array with no annotation takes its type from what is put there. */
+function isStored(value: ts.Expression): boolean {
+  const { parent } = value;
+  if (isAssignment(parent)) return parent.right === value && ts.isIdentifier(parent.left);
+  if (ts.isVariableDeclaration(parent) || ts.isArrayLiteralExpression(parent)) return true;
+  return ts.isCallExpression(parent) && accessedName(parent.expression) === 'push';
+}
+
+/** `hasOwnProperty.call` takes any value, and `Object.hasOwn` only an object. */
+export function mayNotBeObject(value: ts.Expression): boolean {
+  if (!isFlowModule(sourceOf(value))) return false;
+  if (ts.isCallExpression(value) || (isAccess(value) && mayBe(value.expression, LOOSE_ELEMENTS))) return true;
+  if (mayBe(value, UNBOUNDED)) return !isTestedAsObject(value) || !staysNonNull(value);
+  return annotationsOf(value).some(isNullable) && !staysNonNull(value);
+}
+
+function isTestedAsObject(value: ts.Expression): boolean {
+  const before = { pos: functionOf(value).pos, end: value.pos };
+  const tests = within(identifiersNamed(value.getSourceFile(), value.getText()), before)
+    .map(({ parent }) => parent)
+    .filter(ts.isTypeOfExpression);
+  return tests.length > 0 && tests.every(({ parent }) => /['"]object['"]/.test(parent.getText()));
+}
+
+/** Flow lets a test read a property that its object may lack, and lets no other code do that. */
+export function mayLackProperty(read: ts.Expression): boolean {
+  if (!isAccess(read) || !isFlowModule(sourceOf(read))) return false;
+  const isUnion = ({ members }: Annotation): boolean =>
+    members.filter((member) => !/^(?:null|void)$/.test(member)).length > 1;
+  return mayBe(read.expression, UNBOUNDED) || annotationsOf(read.expression).some(isUnion);
+}
+
+/** A null check of `o.key` tells Flow which member of a union `o` is in the other branch. `??` does not. */
+export function nullCheckMayRefine(read: ts.Expression, otherwise: ts.Node): boolean {
+  if (!isAccess(read) || !ts.isIdentifier(rootOf(read)) || !isFlowModule(sourceOf(read))) return false;
+  return mentions(otherwise, read.expression).length > 0;
+}
+
+/** A default in a pattern must have the type of its property, where a conditional may give either type. */
+export function defaultMayNotFit(read: ts.Expression, value: ts.Expression): boolean {
+  if (!isFlowModule(sourceOf(read))) return false;
+  const primitive = primitiveTypeOf(unwrap(value));
+  // The shape of an object that the file does not describe mostly agrees with a number or a boolean.
+  if (annotationsOf(read).length === 0) return primitive !== 'number' && primitive !== 'boolean';
+  return !isAlways(read, ({ text }) => [primitive, 'any', 'mixed'].includes(/^\?*(\w*)/.exec(text)![1]));
+}
+
+function primitiveTypeOf(value: ts.Expression): string | undefined {
+  if (ts.isNumericLiteral(ts.isPrefixUnaryExpression(value) ? value.operand : value)) return 'number';
+  if (ts.isStringLiteralLike(value)) return 'string';
+  return [SyntaxKind.TrueKeyword, SyntaxKind.FalseKeyword].includes(value.kind) ? 'boolean' : undefined;
+}
+
+function mentions(code: ts.Node, expression: ts.Expression): ts.Node[] {
+  return descendants(code).filter(
+    (node) => (ts.isIdentifier(node) || isAccess(node)) && isSameExpression(node, expression),
+  );
+}

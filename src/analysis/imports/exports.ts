@@ -1,0 +1,127 @@
+import { cached, memoize } from '../../base/collections.js';
+import { ts } from '../../base/compiler.cjs';
+import { identifiersNamed, indexOf, mentionsOf } from '../../source/node-index.js';
+import { type Source, sourceOf } from '../../source/parse.js';
+import { assignedValue, type Binding, bindingOf, isWriteTarget } from '../scope/bindings.js';
+import { globalNameOf, originOf } from '../scope/origins.js';
+import {
+  type Access,
+  accessedName,
+  accessKeyedBy,
+  isAccess,
+  literalKey,
+  withWrappers,
+} from '../syntax/nodes.js';
+import { rootOf } from '../syntax/references.js';
+import { leadsTo } from './loading.js';
+import type { ModuleLoader } from './modules.js';
+
+// An ES module's export is a variable. A CommonJS export is a property, which any code can assign.
+
+/** Whether `module.exports` is given a value only once in a file. */
+export function hasOneExportsObject(tree: ts.SourceFile): boolean {
+  return assignmentsToExports(tree).length === 1;
+}
+
+const assignmentsToExports = memoize((tree: ts.SourceFile): ts.Node[] =>
+  indexOf(tree).assignments.filter(
+    ({ left }) => accessedName(left) === 'exports' && globalNameOf(left) === 'module.exports',
+  ),
+);
+
+/** Whether `exports.name = …` always runs, and on the object that importers get. */
+export function reachesImporters(target: Access): boolean {
+  if (!isAssignedAtLoad(target)) return false;
+  const isStale = globalNameOf(target.expression) === 'exports';
+  return assignmentsToExports(target.getSourceFile()).every(({ pos }) => !isStale && pos < target.pos);
+}
+
+/** Whether the assignment to a target always runs when its file loads. */
+export function isAssignedAtLoad(target: Access): boolean {
+  return ts.isSourceFile(ts.findAncestor(target, ts.isStatement)!.parent) && !isConditional(target.parent);
+}
+
+function isConditional({ parent }: ts.Node): boolean {
+  if (ts.isExpressionStatement(parent) || ts.isVariableDeclaration(parent)) return false;
+  const isChain = ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+  return !isChain || isConditional(parent);
+}
+
+/** Whether code may give a file's `exports` a member without naming it. */
+export const exportsMayGainMembers = memoize((tree: ts.SourceFile): boolean =>
+  identifiersNamed(tree, 'exports').some((name) => mayGainMembers(accessKeyedBy(name) ?? name)),
+);
+
+/** The same for the object in a variable. */
+export const variableMayGainMembers = memoize(({ references }: Binding): boolean =>
+  references.some(mayGainMembers),
+);
+
+const ONLY_READS = /^Object\.(?:freeze|seal|keys|values|entries)$/;
+
+function mayGainMembers(mention: ts.Node): boolean {
+  const use = withWrappers(mention);
+  const { parent } = use;
+  if (isAccess(parent))
+    return parent.expression === use && accessedName(parent) === undefined && isWriteTarget(parent);
+  if (!ts.isCallExpression(parent) || parent.arguments[0] !== use) return false;
+  const [, key] = parent.arguments;
+  return !(key && literalKey(key) !== undefined) && !ONLY_READS.test(globalNameOf(parent.expression) ?? '');
+}
+
+const verdicts = memoize<ModuleLoader, Map<string, boolean>>(() => new Map());
+
+/** Whether any file may give another value to the member that a node defines. */
+export function isReplaced(name: string, definition: ts.Node, load: ModuleLoader): boolean {
+  const home = sourceOf(definition);
+  return cached(verdicts(load), [home.path, definition.pos, name].join('\0'), () => {
+    if (ownersGiven(name, home.tree).some((owner) => owner.parent !== definition)) return true;
+    for (const { tree } of load.mayAssign(name, home))
+      if (ownersGiven(name, tree).some((owner) => mayComeFrom(owner, home, load))) return true;
+    return false;
+  });
+}
+
+/** Whether an object is imported from a module that is, or that loads, the given one. */
+function mayComeFrom(owner: ts.Expression, home: Source, load: ModuleLoader): boolean {
+  const root = rootOf(owner);
+  const values = ts.isIdentifier(root)
+    ? bindingOf(root).writes.flatMap((write) => assignedValue(write) ?? [])
+    : [];
+  const specifiers = [root, ...values].flatMap((value) => originOf(value)?.module ?? []);
+  return specifiers.some((specifier) => {
+    const module = load(specifier, sourceOf(owner));
+    const path = module?.source()?.path;
+    // What cannot be resolved may be a bundler's alias.
+    return !module || path === undefined || path === home.path || leadsTo(module, home.path, load);
+  });
+}
+
+/** `o` in `o.name = …`, `delete o.name`, `stub(o, 'name')` and `assign(o, { name })`. */
+function ownersGiven(name: string, tree: ts.SourceFile): ts.Expression[] {
+  return mentionsOf(tree, name).flatMap((mention) => {
+    const access = accessKeyedBy(mention);
+    // `Cache.prototype.has` is a namesake.
+    if (access)
+      return isChanged(access) && accessedName(access.expression) !== 'prototype' ? [access.expression] : [];
+    const isMember = ts.isObjectLiteralElement(mention.parent) && mention.parent.name === mention;
+    const argument = isMember ? mention.parent.parent : mention;
+    const call = argument.parent;
+    const isLaterArgument =
+      ts.isCallExpression(call) && call.arguments.indexOf(argument as ts.Expression) > 0;
+    return isLaterArgument && (isMember || !ts.isIdentifier(mention)) ? [call.arguments[0]!] : [];
+  });
+}
+
+function isChanged(access: Access): boolean {
+  return (
+    ts.isDeleteExpression(withWrappers(access).parent) || (isWriteTarget(access) && !isPlaceholder(access))
+  );
+}
+
+/** Compilers start a module with `exports.a = exports.b = void 0`. */
+function isPlaceholder(target: ts.Node): boolean {
+  const value = assignedValue(target);
+  if (!value || !ts.isBinaryExpression(value)) return !!value && ts.isVoidExpression(value);
+  return isPlaceholder(value.left);
+}

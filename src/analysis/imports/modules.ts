@@ -1,0 +1,25 @@
+import type { ts } from '../../base/compiler.cjs';
+import type { Source } from '../../source/parse.js';
+
+/** A module of the repository, as opposed to a third-party package. Nothing is read until it is asked for. */
+export interface ProjectModule {
+  /** Undefined if the file cannot be parsed, or if the platform decides which file is meant. */
+  source(): Source | undefined;
+  /** Whether its text holds a word, which costs no parse. */
+  mentions(word: string): boolean;
+  /** What declares an export, here or behind an `export *`. The name `export=` means `module.exports`. */
+  declarationsOf(name: string): ts.Node[];
+  /** Whether its package.json says `"sideEffects": false`. */
+  isDeclaredPure(): boolean;
+  /** Whether it is TypeScript, and its tsconfig lets the compiler drop an import that only types use. */
+  erasesTypeImports(): boolean;
+}
+
+export interface ModuleLoader {
+  /** Undefined for a third-party package, and for a specifier that leads nowhere. */
+  (specifier: string, importer: Source): ProjectModule | undefined;
+  /** The files around a module that could give one of its members a new value, going by their text. */
+  mayAssign(name: string, owner: Source): Iterable<Source>;
+  /** Whether a file's tsconfig makes an import load its module even when only types use it. */
+  keepsTypeImports(importer: Source): boolean;
+}

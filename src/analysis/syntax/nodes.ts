@@ -1,0 +1,209 @@
+import { countLeading } from '../../base/collections.js';
+import { ts } from '../../base/compiler.cjs';
+import type { Range } from '../../source/range.js';
+
+const { SyntaxKind } = ts;
+
+export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
+
+type Wrapper =
+  ts.ParenthesizedExpression | ts.AssertionExpression | ts.NonNullExpression | ts.SatisfiesExpression;
+
+/** Keeps a failed test for one operator from telling the compiler that the node has no operator at all. */
+type Matched = { readonly matched: true };
+
+export function rangeOf(node: ts.Node): Range {
+  return { start: node.getStart(), end: node.end };
+}
+
+export function contains(outer: ts.Node, inner: ts.Node): boolean {
+  return outer.pos <= inner.pos && inner.end <= outer.end;
+}
+
+export function isWrapper(node: ts.Node): node is Wrapper {
+  return (
+    ts.isParenthesizedExpression(node) ||
+    ts.isAssertionExpression(node) ||
+    ts.isNonNullExpression(node) ||
+    ts.isSatisfiesExpression(node)
+  );
+}
+
+/** The expression that runs, without the parentheses and type assertions around it. */
+export function unwrap(node: ts.Expression): ts.Expression {
+  while (isWrapper(node)) node = node.expression;
+  return node;
+}
+
+export function skipParentheses(node: ts.Expression): ts.Expression {
+  while (ts.isParenthesizedExpression(node)) node = node.expression;
+  return node;
+}
+
+/** The inverse of `unwrap`: the node that its parent sees. */
+export function withWrappers(node: ts.Node): ts.Node {
+  while (isWrapper(node.parent) && node.parent.expression === node) node = node.parent;
+  return node;
+}
+
+export function isAccess(node: ts.Node): node is Access {
+  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+}
+
+export function keyNodeOf(access: Access): ts.Expression | ts.MemberName {
+  return ts.isPropertyAccessExpression(access) ? access.name : access.argumentExpression;
+}
+
+/** `name` in `o.name` and `o['name']`. */
+export function accessedName(node: ts.Node): string | undefined {
+  if (ts.isPropertyAccessExpression(node)) return node.name.text;
+  return ts.isElementAccessExpression(node) ? literalKey(node.argumentExpression) : undefined;
+}
+
+export function literalKey(node: ts.Expression): string | undefined {
+  const key = unwrap(node);
+  return ts.isStringLiteralLike(key) || ts.isNumericLiteral(key) ? key.text : undefined;
+}
+
+export function declaredName(name: ts.PropertyName | ts.BindingName): string | undefined {
+  if (ts.isComputedPropertyName(name)) return literalKey(name.expression);
+  return 'text' in name ? name.text : undefined;
+}
+
+/** The access whose key is this identifier or string. */
+export function accessKeyedBy(mention: ts.Node): Access | undefined {
+  const { parent } = mention;
+  if (ts.isPropertyAccessExpression(parent)) return parent.name === mention ? parent : undefined;
+  const isKey = ts.isElementAccessExpression(parent) && parent.argumentExpression === mention;
+  return isKey && !ts.isIdentifier(mention) ? parent : undefined;
+}
+
+/** `o` in `o.name`, when the node reads that name. */
+export function receiverOf(node: ts.Expression, name: string): ts.Expression | undefined {
+  const access = unwrap(node);
+  return isAccess(access) && accessedName(access) === name ? access.expression : undefined;
+}
+
+/** The call that has this node as its callee. */
+export function callOf(callee: ts.Node): ts.CallExpression | undefined {
+  const outer = withWrappers(callee);
+  return ts.isCallExpression(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;
+}
+
+export function isBinary(
+  node: ts.Node,
+  ...operators: ts.SyntaxKind[]
+): node is ts.BinaryExpression & Matched {
+  return ts.isBinaryExpression(node) && operators.includes(node.operatorToken.kind);
+}
+
+export function isLogical(node: ts.Node): node is ts.BinaryExpression & Matched {
+  return isBinary(
+    node,
+    SyntaxKind.AmpersandAmpersandToken,
+    SyntaxKind.BarBarToken,
+    SyntaxKind.QuestionQuestionToken,
+  );
+}
+
+export function isNot(node: ts.Node): node is ts.PrefixUnaryExpression & Matched {
+  return ts.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.ExclamationToken;
+}
+
+export function isThisOrSuper(node: ts.Expression): boolean {
+  const { kind } = unwrap(node);
+  return kind === SyntaxKind.ThisKeyword || kind === SyntaxKind.SuperKeyword;
+}
+
+export function isEmptyObject(node: ts.Expression): boolean {
+  const literal = unwrap(node);
+  return ts.isObjectLiteralExpression(literal) && literal.properties.length === 0;
+}
+
+/** `o` for `o ?? {}` and `o || {}`; any other expression as it is. */
+export function withoutFallback(node: ts.Expression): ts.Expression {
+  const inner = unwrap(node);
+  const hasFallback =
+    isBinary(inner, SyntaxKind.QuestionQuestionToken, SyntaxKind.BarBarToken) && isEmptyObject(inner.right);
+  return hasFallback ? unwrap(inner.left) : inner;
+}
+
+/** Two expressions with no spread, such as an own check's object and key. */
+export function pairOf(list: readonly ts.Expression[]): [ts.Expression, ts.Expression] | undefined {
+  const isPair =
+    list.length === 2 && !list.some((item) => ts.isSpreadElement(item) || ts.isOmittedExpression(item));
+  return isPair ? [list[0]!, list[1]!] : undefined;
+}
+
+/** The statements of a body, whether or not it has braces. */
+export function statementsOf(body: ts.Statement): ts.Statement[] {
+  return (ts.isBlock(body) ? body.statements : [body]).filter((statement) => !ts.isEmptyStatement(statement));
+}
+
+/** The list that a statement stands in, and its place there. */
+export function siblingsOf(node: ts.Node): { list: readonly ts.Statement[]; index: number } | undefined {
+  const list = (node.parent as Partial<ts.Block> | undefined)?.statements;
+  if (!list) return undefined;
+  const index = countLeading(list, (statement) => statement.pos < node.pos);
+  return list[index] === node ? { list, index } : undefined;
+}
+
+/** Whether the node's code runs at another time than the code around it. */
+export function isDeferred(node: ts.Node): boolean {
+  return ts.isFunctionLike(node) || ts.isPropertyDeclaration(node);
+}
+
+/** The function, or the file, whose run evaluates the node. */
+export function functionOf(node: ts.Node): ts.Node {
+  return ts.findAncestor(node.parent, isDeferred) ?? node.getSourceFile();
+}
+
+export function isLoop(node: ts.Node): node is ts.IterationStatement {
+  return ts.isIterationStatement(node, false);
+}
+
+export function isExported(statement: ts.Node): boolean {
+  const modifiers = ts.canHaveModifiers(statement) ? ts.getModifiers(statement) : undefined;
+  return modifiers?.some(({ kind }) => kind === SyntaxKind.ExportKeyword) ?? false;
+}
+
+export function declarationKind(list: ts.VariableDeclarationList): 'var' | 'let' | 'const' | 'using' {
+  if (list.flags & ts.NodeFlags.Using) return 'using';
+  if (list.flags & ts.NodeFlags.Const) return 'const';
+  return list.flags & ts.NodeFlags.Let ? 'let' : 'var';
+}
+
+export function namesBoundBy(name: ts.BindingName): ts.Identifier[] {
+  if (ts.isIdentifier(name)) return [name];
+  return [...name.elements].flatMap((element) =>
+    ts.isBindingElement(element) ? namesBoundBy(element.name) : [],
+  );
+}
+
+export function descendants(root: ts.Node): ts.Node[] {
+  const found = [root];
+  for (const node of found) ts.forEachChild(node, (child) => void found.push(child));
+  return found;
+}
+
+/** What a function returns, when that is all it does and it is neither async nor a generator. */
+export function returnedValue(node: ts.FunctionLikeDeclaration): ts.Expression | undefined {
+  if (node.asteriskToken || ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async) return undefined;
+  if (!node.body || !ts.isBlock(node.body)) return node.body;
+  const [only, another] = statementsOf(node.body).filter((statement) => !isDirective(statement));
+  return only && !another && ts.isReturnStatement(only) ? only.expression : undefined;
+}
+
+/** A string on its own, such as `'use strict'`. */
+export function isDirective(statement: ts.Statement): boolean {
+  return ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression);
+}
+
+/** The child whose text, leading trivia included, holds an offset. */
+export function childAt(parent: ts.Node, offset: number): ts.Node | undefined {
+  const holds = (node: ts.Node | undefined): ts.Node | undefined =>
+    node && node.pos <= offset && offset < node.end ? node : undefined;
+  return ts.forEachChild(parent, holds, (list) =>
+    holds(list[countLeading(list, ({ end }) => end <= offset)]),
+  );
+}

@@ -1,0 +1,152 @@
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type * as Parser from '@babel/parser';
+import type * as t from '@babel/types';
+import { isFile } from '../../base/paths.js';
+import { readText } from '../config-file.js';
+import { Evaluator, type Scope } from './evaluator.js';
+import { isClosure, NUXT_CONFIG } from './known-calls.js';
+import { choicesOf, type Fields, isRecord, oneOf, setField, Unknown, valueAt } from './values.js';
+
+const SUFFIXES = ['', '.js', '.cjs', '.mjs', '.ts', '.json', '/index.js'];
+
+/** The value that a JavaScript or TypeScript config exports. If that is a function, the value that it returns. */
+export function readScript(file: string): unknown {
+  const modules = new Modules();
+  const exported = defaultOf(modules.load(file));
+  const value = oneOf(
+    choicesOf(exported).map((choice) => (isClosure(choice) ? choice(new Unknown()) : choice)),
+  );
+  modules.assertFinite(value);
+  return value;
+}
+
+/** The file that a config means by a path, which may leave out the extension. */
+export function resolvePath(name: string, folder: string): string | undefined {
+  return SUFFIXES.map((suffix) => path.resolve(folder, name + suffix)).find(isFile);
+}
+
+/** JSON with comments, or JSON5. */
+export function parseLiteral(text: string): unknown {
+  return new Evaluator().value(loadParser().parseExpression(text, { errorRecovery: true }), newScope());
+}
+
+/** A config and the files that it imports by a relative path. */
+class Modules {
+  readonly #evaluator = new Evaluator();
+  readonly #exports = new Map<string, unknown>();
+
+  load(file: string): unknown {
+    if (!this.#exports.has(file)) {
+      // What a circular import sees.
+      this.#exports.set(file, new Unknown());
+      const text = readText(file);
+      this.#exports.set(file, file.endsWith('.json') ? JSON.parse(text) : this.#evaluate(file, text));
+    }
+    return this.#exports.get(file);
+  }
+
+  /** Throws for a value that contains itself, so that its readers can walk it freely. */
+  assertFinite(value: unknown): void {
+    this.#evaluator.spend(1);
+    if (typeof value === 'object' && value !== null)
+      for (const part of Object.values(value)) this.assertFinite(part);
+  }
+
+  #evaluate(file: string, text: string): unknown {
+    const { program } = loadParser().parse(text, {
+      sourceType: 'unambiguous',
+      errorRecovery: true,
+      plugins: [/\.[cm]?ts$/.test(file) ? 'typescript' : 'flow', 'deprecatedImportAssert'],
+    });
+    const folder = path.dirname(file);
+    const require = (name: unknown): unknown => this.#import(name, folder);
+    const exports: Fields = {};
+    const module = { exports };
+    const scope = Object.assign(newScope(), {
+      module,
+      exports,
+      require,
+      __dirname: folder,
+      __filename: file,
+      'import.meta': { dirname: folder, filename: file, url: pathToFileURL(file).href },
+    });
+    const imports = program.body.filter((node) => node.type === 'ImportDeclaration');
+    for (const { source, specifiers } of imports) bindImports(specifiers, require(source.value), scope);
+    this.#evaluator.follow(program.body.map(declarationIn), scope);
+    for (const node of program.body) {
+      if (node.type === 'TSExportAssignment') return this.#evaluator.value(node.expression, scope);
+      if (node.type === 'ExportDefaultDeclaration')
+        exports.default = this.#evaluator.value(node.declaration, scope);
+      if (node.type !== 'ExportNamedDeclaration') continue;
+      const source = node.source && require(node.source.value);
+      for (const [name, local] of exportedNames(node))
+        setField(exports, name, node.source ? importOf(source, local) : scope[local]);
+    }
+    return module.exports;
+  }
+
+  #import(name: unknown, folder: string): unknown {
+    if (typeof name !== 'string') return new Unknown();
+    if (!name.startsWith('.') && !path.isAbsolute(name))
+      return new Unknown({ module: name.replace(/^node:/, '') });
+    if (name.includes('.nuxt/eslint.config')) return new Unknown({ module: NUXT_CONFIG });
+    const file = resolvePath(name, folder);
+    try {
+      return file ? this.load(file) : new Unknown();
+    } catch {
+      return new Unknown();
+    }
+  }
+}
+
+function loadParser(): typeof Parser {
+  return createRequire(import.meta.url)('@babel/parser') as typeof Parser;
+}
+
+function newScope(): Scope {
+  return Object.assign(Object.create(null) as Scope, { undefined });
+}
+
+function declarationIn(node: t.Statement): t.Node {
+  return (node.type === 'ExportNamedDeclaration' && node.declaration) || node;
+}
+
+function defaultOf(exports: unknown): unknown {
+  return isRecord(exports) && Object.hasOwn(exports, 'default') ? exports.default : exports;
+}
+
+function importOf(exports: unknown, name: string): unknown {
+  return name === 'default' ? defaultOf(exports) : (valueAt(exports, name) ?? new Unknown());
+}
+
+function bindImports(specifiers: t.ImportDeclaration['specifiers'], exports: unknown, scope: Scope): void {
+  for (const node of specifiers) {
+    const name = node.type === 'ImportSpecifier' ? nameOf(node.imported) : 'default';
+    setField(
+      scope,
+      node.local.name,
+      node.type === 'ImportNamespaceSpecifier' ? exports : importOf(exports, name),
+    );
+  }
+}
+
+function exportedNames({
+  declaration,
+  specifiers,
+}: t.ExportNamedDeclaration): [name: string, local: string][] {
+  const declarators = declaration?.type === 'VariableDeclaration' ? declaration.declarations : [declaration];
+  const declared = declarators.flatMap((node) =>
+    node && 'id' in node && node.id?.type === 'Identifier' ? [node.id.name] : [],
+  );
+  const listed = specifiers.filter((node) => node.type === 'ExportSpecifier');
+  return [
+    ...declared.map((name): [string, string] => [name, name]),
+    ...listed.map(({ exported, local }): [string, string] => [nameOf(exported), local.name]),
+  ];
+}
+
+function nameOf(node: t.Identifier | t.StringLiteral): string {
+  return node.type === 'Identifier' ? node.name : node.value;
+}

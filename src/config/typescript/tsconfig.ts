@@ -1,0 +1,211 @@
+import path from 'node:path';
+import { cached, lazy } from '../../base/collections.js';
+import { ts } from '../../base/compiler.cjs';
+import { ancestorsOf, isFile, isInside, relativePath } from '../../base/paths.js';
+import type { Source } from '../../source/parse.js';
+import { ConfigError } from '../config-file.js';
+import type { Packages } from '../packages.js';
+import { filesMatching, searchUpwards } from '../repository.js';
+import { isMadeLater, knownBase } from './known-bases.js';
+import { WorkspaceBases } from './workspace-bases.js';
+
+export interface TsConfig {
+  file: string;
+  /** As written, with `extends` followed. */
+  options: ts.CompilerOptions;
+  fileNames: ReadonlySet<string>;
+  references: readonly ts.ProjectReference[];
+  /** Whether `extends` names a base that is not installed or generated yet, and not a known one. */
+  hasMissingBase: boolean;
+  /** The configs that it extends, directly or not. */
+  bases: readonly string[];
+  /** Whether it has `files` or `include`, of its own or from a base. */
+  listsFiles: boolean;
+}
+
+const FILE_NOT_FOUND = 6053;
+const CANNOT_READ = 5083;
+const INVALID_CHOICE = 6046;
+/** Cannot read a file; circular `extends`; the root is not an object; an option has the wrong type. */
+const FATAL_CODES = new Set([5012, CANNOT_READ, 18000, 5092, 5024]);
+
+const SIBLING_NAME = /^tsconfig[.-].+\.json$|.\.tsconfig\.json$/;
+const BASE_NAME = /\b(?:base|common|shared|options|paths|settings)\b/;
+/** Such a config only tells a tool which files to parse. */
+const TOOL_NAME = /lint|typedoc/;
+
+const COMPONENTS = ['.vue', '.svelte'].map((extension) => ({
+  extension,
+  isMixedContent: false,
+  scriptKind: ts.ScriptKind.Deferred,
+}));
+
+/** Finds and reads tsconfig files, each once. */
+export class TsConfigs {
+  readonly #configs = new Map<string, TsConfig | ConfigError>();
+  readonly #nearby = new Map<string, string[]>();
+  readonly #siblings = new Map<string, TsConfig[]>();
+  readonly #buildsAbove = searchUpwards((folder) => this.#buildsIn(folder));
+  readonly #workspaceBases: WorkspaceBases;
+
+  constructor(
+    private readonly cwd: string,
+    packages: Packages,
+  ) {
+    this.#workspaceBases = new WorkspaceBases(packages);
+  }
+
+  /** The config that compiles a file: one above it, one that those refer to, or one beside them. */
+  including(file: string): TsConfig | undefined {
+    const name = file.replaceAll(path.sep, '/');
+    for (const above of this.#filesAbove(file)) {
+      const pending = new Set([above]);
+      for (const candidate of pending) {
+        const config = this.#load(candidate);
+        if (config.fileNames.has(name)) return config;
+        for (const reference of config.references.map(ts.resolveProjectReferencePath).filter(isFile))
+          pending.add(reference);
+      }
+      const sibling = this.#buildsIn(path.dirname(above)).find(({ fileNames }) => fileNames.has(name));
+      if (sibling) return sibling;
+    }
+    return undefined;
+  }
+
+  /** A TypeScript file that no config lists, such as a test, is most likely built with the nearest one. */
+  governing({ path: file, dialect }: Source): TsConfig | undefined {
+    return this.including(file) ?? (dialect === 'js' ? undefined : this.nearest(file));
+  }
+
+  /** The config that governs a file, then the others that compile it too: those beside that one, or nearer. */
+  compiling(source: Source): TsConfig[] {
+    const config = this.governing(source);
+    const name = source.path.replaceAll(path.sep, '/');
+    const folder = config && path.dirname(config.file);
+    const nearer = this.#buildsAbove(path.dirname(source.path))
+      .flat()
+      .filter(({ file }) => !folder || isInside(folder, file));
+    const others = [...(folder ? this.#buildsIn(folder) : []), ...nearer].filter(({ fileNames }) =>
+      fileNames.has(name),
+    );
+    return [...new Set(config ? [config, ...others] : others)];
+  }
+
+  nearest(file: string): TsConfig | undefined {
+    const nearest = this.#filesAbove(file).find((above) => path.basename(above) === 'tsconfig.json');
+    return nearest === undefined ? undefined : this.#load(nearest);
+  }
+
+  #filesAbove(file: string): string[] {
+    const namedIn = (folder: string): string[] =>
+      ['tsconfig.json', 'jsconfig.json'].map((name) => path.join(folder, name)).filter(isFile);
+    return [...ancestorsOf(path.dirname(file))].flatMap((folder) =>
+      cached(this.#nearby, folder, () => namedIn(folder)),
+    );
+  }
+
+  /** Builds such as tsconfig.build.json. A config that is broken builds nothing, nor does one that is only a base. */
+  #buildsIn(folder: string): TsConfig[] {
+    return cached(this.#siblings, folder, () => {
+      const files = filesMatching(folder, SIBLING_NAME).filter(
+        (name) => !TOOL_NAME.test(path.basename(name)),
+      );
+      if (files.length === 0) return [];
+      const configs = [...files, path.join(folder, 'tsconfig.json')]
+        .filter(isFile)
+        .map((name) => this.#tryLoad(name))
+        .filter((config): config is TsConfig => !(config instanceof ConfigError));
+      const bases = new Set(configs.flatMap((config) => config.bases));
+      const isBase = ({ file: name, listsFiles }: TsConfig): boolean =>
+        !listsFiles && (bases.has(name) || BASE_NAME.test(path.basename(name)));
+      return configs.filter((config) => files.includes(config.file) && !isBase(config));
+    });
+  }
+
+  #tryLoad(file: string): TsConfig | ConfigError {
+    return cached(this.#configs, file, () => this.#read(file));
+  }
+
+  #load(file: string): TsConfig {
+    const config = this.#tryLoad(file);
+    if (config instanceof ConfigError) throw config;
+    return config;
+  }
+
+  /** The options of an absent base. `chain` is the configs that led to it. */
+  #standIn(name: string, chain: readonly string[]): ts.CompilerOptions | undefined {
+    const file = this.#workspaceBases.find(name, path.dirname(chain.at(-1)!));
+    if (file === undefined || chain.includes(file)) return knownBase(name);
+    const base = this.#read(file, chain);
+    return base instanceof ConfigError || base.hasMissingBase ? undefined : base.options;
+  }
+
+  #read(file: string, chain: readonly string[] = []): TsConfig | ConfigError {
+    const json = ts.readJsonConfigFile(file, (name) => ts.sys.readFile(name));
+    const parse = (host: ts.ParseConfigHost): ts.ParsedCommandLine =>
+      ts.parseJsonSourceFileConfigFileContent(
+        json,
+        host,
+        path.dirname(file),
+        undefined,
+        file,
+        undefined,
+        COMPONENTS,
+      );
+    // Listing the files is the slow part, and a base, which takes in all that is below it, is never asked for them.
+    const parsed = parse({ ...ts.sys, readDirectory: () => [] });
+    const fileNames = lazy(() => new Set(parse(ts.sys).fileNames));
+    const problems = ts.getConfigFileParsingDiagnostics(parsed);
+    const absentBases = problems.map((problem) => absentBaseOf(problem, path.dirname(file)));
+    const fatal = problems.find((problem, index) => !absentBases[index] && isFatal(problem));
+    if (fatal) {
+      const line =
+        fatal.file?.text && fatal.start !== undefined
+          ? `line ${fatal.file.getLineAndCharacterOfPosition(fatal.start).line + 1}: `
+          : '';
+      return new ConfigError(this.cwd, fatal.file?.fileName ?? file, line + messageOf(fatal));
+    }
+    const standIns = absentBases
+      .filter((name) => name !== undefined)
+      .map((name) => this.#standIn(name, [...chain, file]));
+    const { files, include } = parsed.raw as { files?: unknown; include?: unknown };
+    return {
+      file,
+      options: withDefaults(parsed.options, standIns),
+      get fileNames() {
+        return fileNames();
+      },
+      references: parsed.projectReferences ?? [],
+      hasMissingBase: standIns.includes(undefined),
+      bases: (json.extendedSourceFiles ?? []).map((base) => path.resolve(base)),
+      listsFiles: !!(files ?? include),
+    };
+  }
+}
+
+/** Fills the object in place, as the compiler keeps hidden fields on it. */
+function withDefaults(
+  options: ts.CompilerOptions,
+  bases: (ts.CompilerOptions | undefined)[],
+): ts.CompilerOptions {
+  return Object.assign(options, ...bases, { ...options }) as ts.CompilerOptions;
+}
+
+export function messageOf({ messageText }: ts.Diagnostic): string {
+  return typeof messageText === 'string' ? messageText : messageText.messageText;
+}
+
+/** The base that a problem is about, if installing the dependencies or a first build would bring it. */
+function absentBaseOf(problem: ts.Diagnostic, folder: string): string | undefined {
+  if (problem.code !== FILE_NOT_FOUND && problem.code !== CANNOT_READ) return undefined;
+  const name = /'(.*)'/.exec(messageOf(problem))?.[1] ?? '';
+  if (!name.startsWith('.') && !path.isAbsolute(name)) return name;
+  const relative = relativePath(folder, path.resolve(folder, name));
+  return isMadeLater(relative) ? relative : undefined;
+}
+
+/** Options from another TypeScript version block nothing. */
+function isFatal(problem: ts.Diagnostic): boolean {
+  if (problem.code === INVALID_CHOICE) return messageOf(problem).includes("'--target'");
+  return problem.code < 2000 || problem.code === FILE_NOT_FOUND || FATAL_CODES.has(problem.code);
+}

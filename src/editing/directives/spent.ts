@@ -1,0 +1,164 @@
+import { descendants } from '../../analysis/syntax/nodes.js';
+import { append, cached, countLeading, groupBy, memoize } from '../../base/collections.js';
+import type { ts } from '../../base/compiler.cjs';
+import type { Source } from '../../source/parse.js';
+import { overlapping, type Range, subtract } from '../../source/range.js';
+import { commentsOf, textOf } from '../comments/comments.js';
+import { removeComments } from '../layout/removal.js';
+import { linesOf } from '../layout/whitespace.js';
+import { type Edit, replace } from '../text/edit.js';
+import type { Revision } from '../text/revision.js';
+import type { Surroundings } from '../unused/cleanup.js';
+import {
+  type Directive,
+  type DirectiveComment,
+  directivesOf,
+  PROSE,
+  readDirective,
+  type RuleName,
+} from './directives.js';
+import {
+  isLooseNullCheck,
+  isPrototypeCall,
+  type LegacyRule,
+  legacyRuleNamed,
+  type Matcher,
+} from './legacy-rules.js';
+import { directivesTouchedBy, hasLostItsSubject, isKeptBy } from './subjects.js';
+
+/** A line with nothing on it but a new check of plain names. */
+const LONE_CHECK =
+  /^(?:(?:\} )?(?:else )?if ?\(|return )?!?Object\.hasOwn\([\w$.]+, [\w$.'"]+\)[) {;]*(?:continue;?)?(?:&&|\|\|)?$/;
+
+/**
+ * Edits of a revision's result that remove the directives, or the rules in them, that it left with nothing to do.
+ * `comments` are old comments that go as well.
+ */
+export function removeSpentComments(
+  revision: Revision,
+  comments: readonly Range[],
+  { restrictedSyntax }: Surroundings,
+): Edit[] {
+  const rules = new Map<string, LegacyRule | undefined>();
+  const touched = new Set(directivesTouchedBy(revision));
+  const isSpent = (directive: Directive): boolean => {
+    const { comment, rule: name } = directive;
+    if (comment.tool === PROSE) return false;
+    if (touched.has(directive) && hasLostItsSubject(revision, directive)) return true;
+    if (name === undefined)
+      return (
+        touched.has(directive) && mayBeSpent(revision, directive) && governsLoneCheck(revision, directive)
+      );
+    const rule = cached(rules, name, () => legacyRuleNamed(name, restrictedSyntax));
+    return !!rule && isSatisfied(revision, rule, directive.subject);
+  };
+  // A rule reports the first line of a construct, so an edit further down can satisfy it too.
+  const kept = directivesOf(revision.before).filter((directive) => isKeptBy(revision, directive));
+  const spent = new Set(kept.filter(isSpent));
+  const gone = [...comments];
+  const trims: Edit[] = [];
+  for (const [comment, directives] of groupByComment(revision.before, spent)) {
+    const busy = directives.filter((directive) => !spent.has(directive) && isKeptBy(revision, directive));
+    const idle = directives.map(({ rule }) => rule).filter((name) => !busy.some(({ rule }) => rule === name));
+    const now = commentNow(revision, comment);
+    const rules = (now && readDirective(revision.after, now)?.rules) ?? [];
+    if (busy.length === 0 && rules.every(({ name }) => idle.includes(name))) gone.push(comment);
+    else trims.push(...removeRules(rules, idle));
+  }
+  return [
+    ...trims,
+    ...removeComments(
+      revision.after,
+      gone.flatMap((comment) => commentNow(revision, comment) ?? []),
+    ),
+  ];
+}
+
+function commentNow(revision: Revision, old: Range): Range | undefined {
+  const start = revision.newOffset(old.start);
+  return start === undefined
+    ? undefined
+    : overlapping(commentsOf(revision.after), { start, end: start + 1 })[0];
+}
+
+/** The comments that open or close a spent directive, each with all the directives that it opens or closes. */
+function groupByComment(source: Source, spent: ReadonlySet<Directive>): [DirectiveComment, Directive[]][] {
+  const groups = groupBy(directivesOf(source), ({ comment }) => comment);
+  for (const directive of directivesOf(source))
+    if (directive.closer) append(groups, directive.closer, directive);
+  return [...groups].filter(([, directives]) => directives.some((directive) => spent.has(directive)));
+}
+
+/** Each rule goes with the separator after it, and the last ones with the separator before them. */
+function removeRules(rules: readonly RuleName[], names: readonly (string | undefined)[]): Edit[] {
+  const lastKept = rules.findLastIndex(({ name }) => !names.includes(name));
+  return rules.flatMap((rule, index) => {
+    if (!names.includes(rule.name)) return [];
+    return index < lastKept
+      ? replace(rule.start, rules[index + 1]!.start)
+      : replace(rules[index - 1]!.end, rule.end);
+  });
+}
+
+/** The linter directives that name no rule, and may or may not have had more to do than the revision did away with. */
+export function doubtfulDirectives(revision: Revision): Directive[] {
+  return directivesTouchedBy(revision).filter((directive) => mayBeSpent(revision, directive));
+}
+
+/** What the two widely used rules among those that a rewrite satisfies report: `no-prototype-builtins` and `eqeqeq`. */
+const OFTEN_REPORTED = [isPrototypeCall, isLooseNullCheck];
+
+function mayBeSpent(revision: Revision, { comment, rule, subject }: Directive): boolean {
+  const isBlanket = comment.tool === 'eslint' && comment.reach !== 'start' && rule === undefined;
+  return (
+    isBlanket &&
+    OFTEN_REPORTED.some((reports) => isSatisfied(revision, { servedFor: reports, reports }, subject))
+  );
+}
+
+function governsLoneCheck(revision: Revision, { subject }: Directive): boolean {
+  const { after } = revision;
+  const images = revision.imagesOf(subject);
+  if (images.length === 0) return false;
+  const line = { start: linesOf(after).startAt(images[0]!.start), end: images.at(-1)!.end };
+  const code = subtract(line, commentsOf(after)).map((range) => textOf(after, range));
+  return LONE_CHECK.test(code.join('').trim());
+}
+
+function isSatisfied(revision: Revision, { servedFor, reports }: LegacyRule, subject: Range): boolean {
+  const count = (offsets: number[]): number =>
+    countLeading(offsets, (offset) => offset < subject.end) -
+    countLeading(offsets, (offset) => offset < subject.start);
+  // Most directives are far from any edit, and that answer needs no look at the whole file.
+  if (count(touchedMatches(revision)(servedFor)) === 0) return false;
+  const { before, after } = matchesIn(revision);
+  return count(after(servedFor)) < count(before(servedFor)) && count(after(reports)) === 0;
+}
+
+/** Gives the sorted old offsets of the nodes that a matcher accepts. */
+type Finder = (matches: Matcher) => number[];
+
+function finderAmong(nodes: readonly ts.Node[], toOld = (offset: number) => offset): Finder {
+  const found = new Map<Matcher, number[]>();
+  return (matches) =>
+    cached(found, matches, () =>
+      nodes
+        .filter(matches)
+        .map((node) => toOld(node.getStart()))
+        .sort((a, b) => a - b),
+    );
+}
+
+const matchesIn = memoize((revision: Revision) => ({
+  before: finderAmong(descendants(revision.before.tree).slice(1)),
+  after: finderAmong(descendants(revision.after.tree).slice(1), (offset) => revision.oldOffset(offset)),
+}));
+
+const touchedMatches = memoize((revision: Revision): Finder => {
+  const nodes: ts.Node[] = [revision.before.tree];
+  for (const node of nodes)
+    node.forEachChild((child) => {
+      if (revision.editsAt({ start: child.pos, end: child.end }).length > 0) nodes.push(child);
+    });
+  return finderAmong(nodes.slice(1));
+});

@@ -1,0 +1,124 @@
+import path from 'node:path';
+import ignore from 'ignore';
+import picomatch from 'picomatch';
+import { cached } from '../../base/collections.js';
+import { isInside, relativePath } from '../../base/paths.js';
+import { type EslintConfig, EslintConfigs } from '../../config/eslint/configs.js';
+import { isRecord, stringsIn, unknownSpreadsOf, valueAt } from '../../config/literals/values.js';
+import type { Packages } from '../../config/packages.js';
+import { kindOf } from '../../source/file-kind.js';
+import { type Folders, foldersDownTo } from '../folders.js';
+import { GitIgnore } from '../git/gitignore.js';
+
+/** Whether one folder's settings ignore a file. Undefined if they say nothing about it. */
+type Layer = (file: string) => boolean | undefined;
+
+interface FlatPattern {
+  isNegated: boolean;
+  matches: (location: string, isFolder: boolean) => boolean;
+}
+
+const GLOBAL_IGNORE_KEYS = new Set(['ignores', 'name', 'basePath']);
+
+/** What a project keeps from ESLint. ESLint's own defaults, such as dot files, say nothing about whose code it is. */
+export class EslintIgnores {
+  readonly #configs: EslintConfigs;
+  readonly #layers = new Map<string, Layer[]>();
+
+  constructor(
+    private readonly folders: Folders,
+    private readonly packages: Packages,
+    private readonly top: string,
+  ) {
+    this.#configs = new EslintConfigs(packages);
+  }
+
+  ignores(file: string): boolean {
+    for (const layer of this.#layersIn(path.dirname(file))) {
+      const verdict = layer(file);
+      if (verdict !== undefined) return verdict;
+    }
+    return false;
+  }
+
+  /** Nearest first. A folder with no setting of its own shares its parent's. */
+  #layersIn(folder: string): Layer[] {
+    return cached(this.#layers, folder, () => {
+      const inherited = (): Layer[] => (folder === this.top ? [] : this.#layersIn(path.dirname(folder)));
+      if (!this.folders.holds(folder, /^(?:\.eslint|eslint\.config\.|package\.json$)/)) return inherited();
+      const config = this.#configs.governing(folder).find((config) => config.folder === folder);
+      const own = [this.#legacyLayer(folder, config), this.#flatLayer(config)].filter((layer) => !!layer);
+      // What the project above ignores stays ignored, unless these settings take it back.
+      return [...own, ...inherited()];
+    });
+  }
+
+  /** `ignorePatterns`, then `.eslintignore` or package.json's `eslintIgnore`, all in the syntax of `.gitignore`. */
+  #legacyLayer(folder: string, config: EslintConfig | undefined): Layer | undefined {
+    const listed = this.folders.textOf(folder, '.eslintignore')?.split(/\r?\n/);
+    const patterns = [
+      ...(config?.format === 'eslintrc' ? stringsIn(valueAt(config.value, 'ignorePatterns')) : []),
+      ...(listed ?? stringsIn(this.packages.at(folder)?.fields.eslintIgnore)),
+    ].map((pattern) => {
+      const name = pattern.replace(/^\*\*\//, '');
+      return this.#isMeantForOutput(name, folder) ? `/${name}` : pattern;
+    });
+    if (patterns.length === 0) return undefined;
+    const rules = ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
+    return (file) => {
+      const { ignored, unignored } = rules.test(relativePath(folder, file));
+      return ignored || unignored ? ignored : undefined;
+    };
+  }
+
+  /** Only an entry with nothing but `ignores` is global. Any other just narrows its own rules. */
+  #flatLayer(config: EslintConfig | undefined): Layer | undefined {
+    if (config?.format !== 'flat') return undefined;
+    const patterns = [config.value]
+      .flat(Infinity)
+      .filter(isRecord)
+      .filter((entry) => Object.keys(entry).every((key) => GLOBAL_IGNORE_KEYS.has(key)))
+      .filter((entry) => unknownSpreadsOf(entry).length === 0)
+      .flatMap(({ ignores, basePath = '.' }) => {
+        if (typeof basePath !== 'string') return [];
+        const base = path.resolve(config.folder, basePath);
+        return stringsIn(ignores).flatMap((pattern) => {
+          const name = pattern.replace(/^\*\*\//, '');
+          return flatPattern(this.#isMeantForOutput(name, base) ? name : pattern, base) ?? [];
+        });
+      });
+    const verdictOn = (location: string, isFolder: boolean): boolean | undefined => {
+      const last = patterns.findLast(({ matches }) => matches(location, isFolder));
+      return last && !last.isNegated;
+    };
+    const closed = new Map<string, boolean>();
+    const isClosed = (folder: string): boolean =>
+      cached(closed, folder, () => foldersDownTo(config.folder, folder).some((at) => verdictOn(at, true)));
+    return (file) => isClosed(path.dirname(file)) || verdictOn(file, false);
+  }
+
+  /**
+   * A build may write `src` or `main.js` beside the config, where git ignores it too. A pattern for that also hits
+   * the source of the same name further down, by accident.
+   */
+  #isMeantForOutput(pattern: string, folder: string): boolean {
+    const name = pattern.replace(/\/(?:\*\*)?$/, '');
+    if (!/^\w[\w.-]*$/.test(name) || !(name === 'src' || kindOf(name))) return false;
+    const output = path.join(folder, name);
+    return GitIgnore.above(output, this.top).ignores(output, name === 'src');
+  }
+}
+
+function flatPattern(pattern: string, base: string): FlatPattern | undefined {
+  const glob = pattern.replace(/^!|\/$/g, '');
+  if (!glob) return undefined;
+  const isMatch = picomatch(glob, { dot: true });
+  return {
+    isNegated: pattern.startsWith('!'),
+    matches: (location, isFolder) =>
+      (isFolder || !pattern.endsWith('/')) &&
+      location !== base &&
+      isInside(base, location) &&
+      isMatch(relativePath(base, location)),
+  };
+}

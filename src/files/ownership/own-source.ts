@@ -1,0 +1,104 @@
+import path from 'node:path';
+import { cached } from '../../base/collections.js';
+import { ancestorsOf, isInside } from '../../base/paths.js';
+import { Packages } from '../../config/packages.js';
+import { type Folders, foldersDownTo } from '../folders.js';
+import { repositoryOf } from '../git/gitignore.js';
+import { Linguist } from '../git/linguist.js';
+import type { SkipReason } from '../skip-kinds.js';
+import { isCompiledInPlace, writtenBy } from './build-output.js';
+import { EslintIgnores } from './eslint-ignores.js';
+import { FolderKinds } from './folder-kinds.js';
+
+/** A folder that the user named, and the files found below it. */
+export interface Walk {
+  location: string;
+  /** The folder names that a glob spells out. */
+  spelled: ReadonlySet<string>;
+  files: string[];
+}
+
+export interface Verdict {
+  skipped?: SkipReason;
+  /** The user asked for code of this kind, so a mark in the file's text skips it no more than its place does. */
+  isWanted?: boolean;
+}
+
+type FileRule = (file: string) => SkipReason | undefined;
+
+/** Decides from a file's place, and from the project's configs, whether it is the project's own source. */
+export class OwnSource {
+  readonly #packages: Packages;
+  readonly #kinds: FolderKinds;
+  readonly #rules = new Map<string, FileRule[]>();
+
+  /** Call once the walks are done, as a tsconfig anywhere in them may name an output folder. */
+  constructor(
+    private readonly folders: Folders,
+    private readonly cwd: string,
+    walks: readonly Walk[],
+  ) {
+    this.#packages = new Packages(cwd);
+    const walked = folders.listed;
+    const above = walks.flatMap(({ location }) => foldersDownTo(this.#topOf(location), location));
+    this.#kinds = new FolderKinds(folders, this.#packages, [...new Set([...walked, ...above])]);
+  }
+
+  judge(walk: Walk): Map<string, Verdict> {
+    const top = this.#topOf(walk.location);
+    const verdictIn = this.#folderJudge(walk, top);
+    const verdicts = new Map(walk.files.map((file) => [file, verdictIn(path.dirname(file))]));
+    const open = walk.files.filter((file) => !verdicts.get(file)!.skipped);
+    for (const rule of this.#fileRules(top)) {
+      const hits = open.map(rule);
+      // A rule that covers all of a folder is that folder's kind, which naming it lifts.
+      if (walk.location !== top && hits.every(Boolean)) continue;
+      open.forEach((file, index) => {
+        const verdict = verdicts.get(file)!;
+        if (hits[index] && !verdict.skipped && !verdict.isWanted)
+          verdicts.set(file, { skipped: hits[index] });
+      });
+    }
+    return verdicts;
+  }
+
+  #folderJudge({ location, spelled }: Walk, top: string): (folder: string) => Verdict {
+    const named = foldersDownTo(top, location).slice(1);
+    const lifted = new Set(named.flatMap((folder) => this.#kinds.of(folder, top) ?? []));
+    const verdicts = new Map<string, Verdict>([[location, lifted.size > 0 ? { isWanted: true } : {}]]);
+    const verdictIn = (folder: string): Verdict =>
+      cached(verdicts, folder, () => {
+        const inherited = verdictIn(path.dirname(folder));
+        const kind = inherited.skipped ? undefined : this.#kinds.of(folder, top);
+        if (!kind || lifted.has(kind)) return inherited;
+        return spelled.has(path.basename(folder)) ? { isWanted: true } : { skipped: kind };
+      });
+    return verdictIn;
+  }
+
+  #fileRules(top: string): FileRule[] {
+    return cached(this.#rules, top, (): FileRule[] => {
+      const linguist = new Linguist(this.folders, top);
+      const eslint = new EslintIgnores(this.folders, this.#packages, top);
+      return [
+        (file) => linguist.markOf(file),
+        (file) => (this.#isBuilt(file) ? 'build-output' : undefined),
+        (file) => (eslint.ignores(file) ? 'eslint-ignored' : undefined),
+      ];
+    });
+  }
+
+  #isBuilt(file: string): boolean {
+    const manifests = this.#packages.around(path.dirname(file));
+    return (
+      manifests.some((manifest) => writtenBy(manifest).has(file)) || isCompiledInPlace(file, this.folders)
+    );
+  }
+
+  /** The project's top folder. Nothing above it counts, so a checkout may itself lie in a folder named `vendor`. */
+  #topOf(location: string): string {
+    const start = isInside(this.cwd, location) ? this.cwd : location;
+    const isPackage = (folder: string): boolean => this.#packages.at(folder) !== undefined;
+    return repositoryOf(location) ?? [...ancestorsOf(start)].find(isPackage) ?? start;
+  }
+}

@@ -1,0 +1,23 @@
+import type { Report } from '../model.js';
+import { readableDiff } from './diff.js';
+
+/** Lists its fields one by one, as they are a promise to programs. */
+export function formatJson({ version, summary, files, verification }: Report): string {
+  const entries = files.map((file) => ({
+    path: file.path,
+    package: file.package,
+    changed: file.changed,
+    diff: file.diff && readableDiff(file),
+    skipped: file.skipped,
+    error: file.error,
+    findings: file.findings.map(({ transform, status, line, column, reason, message }) => ({
+      transform,
+      status,
+      line,
+      column,
+      reason,
+      message,
+    })),
+  }));
+  return `${JSON.stringify({ version, summary, files: entries, verification }, null, 2)}\n`;
+}

@@ -1,0 +1,126 @@
+import { groupBy } from '../../base/collections.js';
+import { type FileResult, type Finding, findingsOf, type Report } from '../model.js';
+import { oneLine, plural, visible } from '../text.js';
+import { readableDiff } from './diff.js';
+
+/** The most characters that a GitHub comment takes. */
+const COMMENT_LIMIT = 65_536;
+/** Room for the headings and the lines that say what was left out. */
+const RESERVE = 1200;
+
+interface Section {
+  title: string;
+  /** One per file, so that a cut falls between files. */
+  items: string[];
+  leftOut: (files: string) => string;
+}
+
+export function formatMarkdown(report: Report): string {
+  const head = `## hasown-codemod\n\n${overview(report)}`;
+  const changes = section(
+    'Changes',
+    report.files.filter(({ changed }) => changed).map(collapsibleDiff),
+    'diffs',
+  );
+  const lists = [
+    section(
+      'Held sites',
+      report.files.map((file) => siteList(file, 'held')),
+      'held sites',
+    ),
+    section(
+      'Notices',
+      report.files.map((file) => siteList(file, 'notice')),
+      'notices',
+    ),
+    section(
+      'Errors',
+      report.files.map(({ path, error }) => (error ? `- ${code(path)}: ${escape(error)}\n` : '')),
+      'errors',
+    ),
+  ];
+  const room = COMMENT_LIMIT - RESERVE - head.length;
+  const listsNeed = lists.reduce((sum, { items }) => sum + items.join('').length, 0);
+  // The diffs come first, but leave the lists up to a quarter of the room.
+  const body = fit(changes, room - Math.min(listsNeed, room / 4));
+  let left = room - body.length;
+  const rest = lists.toReversed().map((list, index) => {
+    const text = fit(list, listsNeed <= room - body.length ? left : left / (lists.length - index));
+    left -= text.length - headingOf(list).length * Math.sign(text.length);
+    return text;
+  });
+  return [head, body, ...rest.reverse()].join('');
+}
+
+function section(title: string, items: string[], what: string): Section {
+  return {
+    title,
+    items: items.filter(Boolean),
+    leftOut: (files) =>
+      `\n_Left out to fit a GitHub comment: the ${what} of ${files}. Run hasown-codemod with \`--verbose\` to see everything._\n`,
+  };
+}
+
+function headingOf({ title }: Section): string {
+  return `\n### ${title}\n\n`;
+}
+
+function fit(section: Section, room: number): string {
+  if (section.items.length === 0) return '';
+  const shown: string[] = [];
+  for (const item of section.items) {
+    if (item.length > room) continue;
+    shown.push(item);
+    room -= item.length;
+  }
+  const omitted = section.items.length - shown.length;
+  return headingOf(section) + shown.join('') + (omitted ? section.leftOut(plural(omitted, 'file')) : '');
+}
+
+function overview(report: Report): string {
+  const { changed, scanned, skipped, errors } = report.summary;
+  const counts = `${changed} of ${plural(scanned, 'file')} changed, ${skipped} skipped, ${plural(errors, 'error')}.\n`;
+  const rows = [...groupBy(findingsOf(report), ({ transform }) => transform)].map(([transform, findings]) => {
+    const count = (status: Finding['status']): number =>
+      findings.filter((finding) => finding.status === status).length;
+    return `| ${escape(transform)} | ${count('rewritten')} | ${count('held')} | ${count('notice')} |\n`;
+  });
+  const { rewritten, held, notices } = report.summary;
+  return `${counts}\n| Transform | Rewritten | Held | Notices |\n| --- | ---: | ---: | ---: |\n${rows.sort().join('')}| **Total** | ${rewritten} | ${held} | ${notices} |\n`;
+}
+
+function collapsibleDiff(file: FileResult): string {
+  const whole = visible(readableDiff(file));
+  const diff = whole.slice(whole.indexOf('\n@@') + 1);
+  const longestRun = (diff.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 2);
+  const fence = '`'.repeat(longestRun + 1);
+  const rewrites = file.findings.filter(({ status }) => status === 'rewritten');
+  const differences = rewrites.filter(({ reason }) => reason).map((finding) => siteLine(file, finding));
+  const summary = `<summary>${code(file.path)}: ${plural(rewrites.length, 'rewrite')}</summary>`;
+  return `<details>\n${summary}\n\n${fence}diff\n${diff}${fence}\n\n${differences.join('')}${differences.length ? '\n' : ''}</details>\n\n`;
+}
+
+function siteList(file: FileResult, status: Finding['status']): string {
+  return file.findings
+    .filter((finding) => finding.status === status)
+    .map((finding) => siteLine(file, finding))
+    .join('');
+}
+
+function siteLine({ path }: FileResult, { line, column, reason, message }: Finding): string {
+  const sentence = message.split(/`([^`]+)`/).map((part, index) => (index % 2 ? code(part) : escape(part)));
+  return `- ${code(`${path}:${line}:${column}`)} **${reason}**: ${sentence.join('')}\n`;
+}
+
+function code(text: string): string {
+  return `<code>${escape(text)}</code>`;
+}
+
+/** Entities stay text in HTML, in a table and in a list alike, and start no link. `_` inside a word has no meaning. */
+function escape(text: string): string {
+  const named: Record<string, string> = { '<': '&lt;', '>': '&gt;', '&': '&amp;' };
+  return oneLine(text).replace(
+    /[<>&|`*[\]\\~$@#]|:(?=\/\/)|(?<=www)\.|(?<![a-z\d])_|_(?![a-z\d])/gi,
+    (character) => named[character] ?? `&#${character.charCodeAt(0)};`,
+  );
+}

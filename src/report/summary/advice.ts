@@ -1,0 +1,162 @@
+import type { ChalkInstance } from 'chalk';
+import { DIFFERENCES, HOLDS, isDifference, isHoldReason } from '../../../transforms/reasons.js';
+import { compareText, groupBy } from '../../base/collections.js';
+import { type SkipReason, SKIPS } from '../../files/skip-kinds.js';
+import { findingsOf, type Report } from '../model.js';
+import { listed, oneLine, plural, quotedLines } from '../text.js';
+
+/** How many of each the summary spells out without --verbose. */
+const MOST = { reasons: 5, limits: 5, notesOfAKind: 3, unusedLists: 2, failures: 10 };
+
+/** The items to spell out, and the rest. One more line is no longer than the line that would count it. */
+function split<T>(items: readonly T[], most: number, verbose: boolean): [shown: T[], rest: T[]] {
+  const count = verbose || items.length <= most + 1 ? items.length : most;
+  return [items.slice(0, count), items.slice(count)];
+}
+
+function counted(count: number, text: string): string {
+  return `${String(count).padStart(6)}  ${text}`;
+}
+
+export function heldReasons(report: Report, verbose: boolean, chalk: ChalkInstance): string[] {
+  const reasons = [...groupBy(findingsOf(report, 'held'), ({ reason }) => reason!)]
+    .map(([reason, { length }]) => ({ reason, count: length }))
+    .sort((a, b) => b.count - a.count || compareText(a.reason, b.reason));
+  if (reasons.length === 0) return [];
+  const [shown, rest] = split(reasons, MOST.reasons, verbose);
+  const lines = shown.map(({ reason, count }) =>
+    counted(count, `${chalk.yellow(reason)}: ${explanationOf(reason, verbose)}`),
+  );
+  const others = rest.reduce((sum, { count }) => sum + count, 0);
+  if (others > 0)
+    lines.push(
+      counted(
+        others,
+        listed(
+          rest.map(({ reason }) => reason),
+          4,
+        ),
+      ),
+    );
+  return [
+    verbose ? 'Held, by reason:' : 'Held, by reason (--verbose lists each site, and what to do):',
+    ...lines,
+  ];
+}
+
+function explanationOf(reason: string, verbose: boolean): string {
+  const text = isHoldReason(reason) ? HOLDS[reason] : '';
+  if (verbose) return text + (isDifference(reason) ? ` With --unsafe: ${DIFFERENCES[reason]}` : '');
+  // The dots of `for...in` end no sentence.
+  return text.replace(/(?<=[^.]\.) [^]*/, '') + (isDifference(reason) ? ' See --unsafe.' : '');
+}
+
+/** One line for each setting, however many files have it. */
+export function limitLines(report: Report, verbose: boolean): string[] {
+  const uses = findingsOf(report, 'held').flatMap((site) =>
+    (site.limits ?? []).map((limit) => ({ site, limit })),
+  );
+  const groups = [...groupBy(uses, ({ limit }) => withFiles(limit.setting, limit.file, '')).values()]
+    .map((same) => ({
+      sites: new Set(same.map(({ site }) => site)).size,
+      limits: same.map(({ limit }) => limit),
+    }))
+    .sort((a, b) => b.sites - a.sites);
+  const [shown, rest] = split(groups, MOST.limits, verbose);
+  const lines = shown.map(({ sites, limits }) => {
+    // The remedy for the newest feature lifts the setting for the older ones too.
+    const { setting, remedy, file } = limits.reduce((a, b) => (b.year > a.year ? b : a));
+    const files = listed(filesOf([{ file }, ...limits]), verbose ? Infinity : 2);
+    return `${plural(sites, 'site')} held by ${withFiles(setting, file, files)}: ${remedy}.`;
+  });
+  if (rest.length > 0)
+    lines.push(`${rest.length} more settings hold sites${placesOf(rest.flatMap(({ limits }) => limits))}.`);
+  return lines.map(oneLine);
+}
+
+function filesOf(items: readonly { file?: string }[]): string[] {
+  return [...new Set(items.flatMap(({ file }) => file ?? []))];
+}
+
+function placesOf(items: readonly { file?: string }[]): string {
+  const files = filesOf(items);
+  return files.length > 0 ? `, in ${listed(files)}` : '';
+}
+
+/** A sentence about one file, made to speak of others. */
+function withFiles(text: string, file: string | undefined, files: string): string {
+  return file ? text.replace(file, () => files) : text;
+}
+
+/** Notes that differ only in their file make one line. */
+export function noteLines({ notes }: Report, verbose: boolean): string[] {
+  return [...groupBy(notes, ({ kind }) => kind).values()].flatMap((ofAKind) => {
+    const alike = groupBy(ofAKind, ({ text, file }) => withFiles(text, file, ''));
+    const [shown, rest] = split([...alike.values()], MOST.notesOfAKind, verbose);
+    const lines = shown.map((same) =>
+      withFiles(same[0]!.text, same[0]!.file, listed(filesOf(same), verbose ? Infinity : 2)),
+    );
+    if (rest.length > 0) lines.push(`And ${rest.length} more like that${placesOf(rest.flat())}.`);
+    return lines.map(oneLine);
+  });
+}
+
+export function unusedLines({ packages }: Report, verbose: boolean): string[] {
+  const lists = groupBy(
+    packages.filter(({ maybeUnused }) => maybeUnused.length > 0),
+    ({ maybeUnused }) => maybeUnused.join(', '),
+  );
+  const [shown, rest] = split([...lists], MOST.unusedLists, verbose);
+  const lines = shown.map(([modules, owners]) => {
+    const where = listed(
+      owners.map(({ name }) => name),
+      verbose ? Infinity : 2,
+    );
+    return oneLine(`May now be unused${where === '.' ? '' : ` in ${where}`}: ${modules}.`);
+  });
+  const others = rest.flatMap(([, owners]) => owners).length;
+  return others > 0 ? [...lines, `${others} more packages may have unused dependencies.`] : lines;
+}
+
+export function skipLines({ files, configured }: Report): string[] {
+  const byKind = groupBy(files, ({ skipped }) => skipped);
+  const kinds = (Object.keys(SKIPS) as SkipReason[]).filter((kind) => byKind.has(kind));
+  const countsOf = (isLiftable: boolean): string =>
+    kinds
+      .filter((kind) => SKIPS[kind].isLiftable === isLiftable)
+      .map((kind) => `${byKind.get(kind)!.length} ${SKIPS[kind].label}`)
+      .join('; ');
+  const [liftable, fixed] = [countsOf(true), countsOf(false)];
+  const leftOut = configured?.ignored ? `, which leave out ${plural(configured.ignored, 'file')}` : '';
+  return [
+    liftable && `Skipped: ${liftable}. To take one, name it or pass --include <glob>.`,
+    fixed && `${liftable ? 'Also skipped' : 'Skipped'}: ${fixed}.`,
+    configured && oneLine(`Used the "hasown-codemod" settings in ${listed(configured.files)}${leftOut}.`),
+  ].filter((line): line is string => Boolean(line));
+}
+
+export function verificationLines({ verification }: Report, verbose: boolean): string[] {
+  if (!verification) return [];
+  const { runs, maxRuns, failures, unfinished, edited, flaky } = verification;
+  const most = verbose ? Infinity : MOST.failures;
+  const quoted = verbose ? failures : failures.slice(0, 1);
+  return [
+    ...quoted.flatMap(({ path, output }) =>
+      output ? [oneLine(`With ${path} migrated, the --verify command said:`), ...quotedLines(output)] : [],
+    ),
+    ...[
+      failures.length > 0 &&
+        `Restored, as the command fails with them: ${listed(
+          failures.map(({ path }) => path),
+          most,
+        )}.`,
+      unfinished.length > 0 &&
+        `Restored, as the cap of ${maxRuns} runs came first: ${listed(unfinished, most)}. Run again, or raise --verify-runs.`,
+      edited.length > 0 && `The command edited ${listed(edited, most)}; the diff holds those edits too.`,
+      flaky && 'The command both failed and passed on the same files, so its verdicts may be chance.',
+      `The --verify command passes on the files as they are now (${plural(runs, 'run')}).`,
+    ]
+      .filter((line) => line !== false)
+      .map(oneLine),
+  ];
+}

@@ -1,0 +1,96 @@
+import type { ChalkInstance } from 'chalk';
+import { groupBy } from '../../base/collections.js';
+import { errorParts, findingsOf, type PlacedFinding, type Report } from '../model.js';
+import { oneLine, plural } from '../text.js';
+import { heldReasons, limitLines, noteLines, skipLines, unusedLines, verificationLines } from './advice.js';
+import { packageTable, transformTable } from './tables.js';
+
+const PACKAGE_ROWS = 5;
+
+export interface SummaryOptions {
+  chalk: ChalkInstance;
+  verbose: boolean;
+  wrote: boolean;
+  wasToVerify: boolean;
+  /** Sentences on what the report on stdout could not hold. */
+  omissions: string[];
+  /** The command line of this run, with flags added. */
+  commandWith: (flag: string) => string;
+}
+
+/** A broken config fails many files for one cause, which is said once. */
+export function formatErrors({ files }: Report, chalk: ChalkInstance): string {
+  const failed = groupBy(
+    files.filter(({ error }) => error),
+    ({ path, error, errorKind }) => (errorKind === 'config' ? error! : path),
+  );
+  return [...failed.values()]
+    .map(([first, ...others]) => {
+      const { at, cause } = errorParts(first!.error!);
+      const place =
+        first!.path +
+        (at ? `:${at.line}:${at.column}` : '') +
+        (others.length ? ` and ${plural(others.length, 'more file')}` : '');
+      return `${chalk.red('error')}: ${oneLine(`${place}: ${cause}`)}\n`;
+    })
+    .join('');
+}
+
+export function formatSummary(report: Report, options: SummaryOptions): string {
+  const { chalk, verbose } = options;
+  const site = (label: string) => (finding: PlacedFinding) =>
+    `${label} ${oneLine(`${finding.path}:${finding.line}:${finding.column}`)} ${chalk.dim(finding.reason)} ${oneLine(finding.message)}`;
+  const paragraphs = [
+    findingsOf(report, 'notice').map(site(chalk.blue('notice'))),
+    findingsOf(report, 'rewritten')
+      .filter(({ reason }) => reason)
+      .map(site(chalk.magenta('unsafe'))),
+    verbose ? findingsOf(report, 'held').map(site(chalk.yellow('held'))) : [],
+    verbose
+      ? report.files.flatMap(({ path, skipped }) =>
+          skipped ? [`skipped ${oneLine(path)} (${skipped})`] : [],
+        )
+      : [],
+    packageTable(report, verbose ? Infinity : PACKAGE_ROWS, chalk),
+    transformTable(report, chalk),
+    heldReasons(report, verbose, chalk),
+    [
+      ...limitLines(report, verbose),
+      ...noteLines(report, verbose),
+      ...unusedLines(report, verbose),
+      ...skipLines(report),
+      ...options.omissions.map(oneLine),
+    ],
+    options.wasToVerify && !report.verification
+      ? ['Nothing to write, so the --verify command was not run.']
+      : verificationLines(report, verbose),
+    [totals(report, options), ...nextStep(report, options)],
+  ];
+  return paragraphs
+    .filter((lines) => lines.length > 0)
+    .map((lines) => `\n${lines.join('\n')}\n`)
+    .join('');
+}
+
+function totals({ summary }: Report, { chalk, wrote }: SummaryOptions): string {
+  const { scanned, changed, rewritten, held, notices, skipped, errors } = summary;
+  const counts = [
+    `${plural(rewritten, 'site')} ${wrote ? 'rewritten' : 'to rewrite'}`,
+    `${held} held`,
+    notices && plural(notices, 'notice'),
+    skipped && `${plural(skipped, 'file')} skipped`,
+    errors && plural(errors, 'error'),
+  ];
+  return `${chalk.bold(`${changed} of ${plural(scanned, 'file')} ${wrote ? 'changed' : 'would change'}`)}: ${counts.filter(Boolean).join(', ')}.`;
+}
+
+function nextStep(
+  { summary, verification }: Report,
+  { wrote, verbose, commandWith }: SummaryOptions,
+): string[] {
+  if (summary.changed && !wrote) return [`Next, to apply the diff: ${oneLine(commandWith('--write'))}`];
+  if (summary.changed) return [`Next: ${verification ? '' : 'run your tests, and '}review with git diff`];
+  return summary.held && !verbose && !verification
+    ? [`Next, to list the held sites: ${oneLine(commandWith('--verbose'))}`]
+    : [];
+}

@@ -1,0 +1,67 @@
+import path from 'node:path';
+import { readText } from '../../config/config-file.js';
+import { lowestVersion } from '../../config/dependencies.js';
+import { readValue } from '../../config/literals/read-value.js';
+import { stringsIn, valueAt } from '../../config/literals/values.js';
+import type { Manifest } from '../../config/packages.js';
+import { firstFileIn, searchUpwards } from '../../config/repository.js';
+import { raiseFrom, type Reader, type Setting, type Since } from '../setting.js';
+
+/** By the Chromium in each. */
+export const ELECTRON: Since = {
+  hasOwn: '14',
+  logicalAssignment: '10',
+  nullish: '8',
+  entries: '1.5',
+  es2015: '1.2',
+};
+/** By the Node in each, which is all that a remote extension gets. */
+const VS_CODE: Since = { hasOwn: '1.66', logicalAssignment: '1.66', nullish: '1.56', entries: '1.39' };
+/** Hermes is the default engine from 0.70 on. Metro compiles older syntax down. */
+const REACT_NATIVE: Since = { hasOwn: '0.70', logicalAssignment: '0.70', nullish: '0.57' };
+
+/** Applications that bring their own engine: Electron, React Native and VS Code. */
+export const hosts: Reader = ({ packages, dependencies }) => {
+  const enclosing = searchUpwards((folder) => packages.at(folder));
+  const dependedOn = (name: string, since: Since, manifests: Manifest[]): Setting[] =>
+    [dependencies.used(name, manifests), dependencies.peer(name, manifests)].flatMap((found) =>
+      found?.version ? [host(`${name} ${found.version}`, found.manifest, found.version, since)] : [],
+    );
+  return (source) => {
+    const folder = path.dirname(source.path);
+    const own = packages.withMonorepoRoot(folder);
+    // An Electron app's `app` folder and an extension's `server` have a package.json that does not name the host.
+    const all = enclosing(folder);
+    const app = dependencies.used('react-native', own)?.manifest;
+    return [
+      ...['electron', 'electron-nightly', 'electron-prebuilt'].flatMap((name) =>
+        dependedOn(name, ELECTRON, all),
+      ),
+      ...dependedOn('react-native', REACT_NATIVE, own),
+      ...(app ? withoutHermes(app.folder) : []),
+      ...all.flatMap(vsCode).slice(0, 1),
+    ];
+  };
+};
+
+function host(name: string, { file }: Manifest, version: string, since: Since): Setting {
+  return { kind: 'runtime', name, file, remedyFor: raiseFrom(version, since) };
+}
+
+function vsCode(manifest: Manifest): Setting[] {
+  const [range] = stringsIn(valueAt(manifest.fields, 'engines', 'vscode'));
+  const version = range && range !== '*' && lowestVersion(range);
+  return version ? [host(`engines.vscode "${range}"`, manifest, version, VS_CODE)] : [];
+}
+
+/** An app that opts out of Hermes gets an old JavaScriptCore on Android. */
+function withoutHermes(folder: string): Setting[] {
+  const gradle = firstFileIn(folder, ['android/gradle.properties']);
+  const expo = firstFileIn(folder, ['app.json']);
+  const file =
+    (gradle && /^hermesEnabled\s*=\s*false/m.test(readText(gradle)) && gradle) ||
+    (expo && valueAt(readValue(expo), 'expo', 'jsEngine') === 'jsc' && expo);
+  const remedyFor: Setting['remedyFor'] = (feature) =>
+    feature === 'hasOwn' || feature === 'logicalAssignment' ? 'turn Hermes on' : undefined;
+  return file ? [{ kind: 'runtime', name: 'JavaScriptCore', file, remedyFor }] : [];
+}

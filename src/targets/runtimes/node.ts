@@ -1,0 +1,127 @@
+import path from 'node:path';
+import { causeOf } from '../../base/errors.js';
+import { ConfigError, readText } from '../../config/config-file.js';
+import { lowestVersion } from '../../config/dependencies.js';
+import { readValue } from '../../config/literals/read-value.js';
+import { isRecord, stringsIn, valueAt } from '../../config/literals/values.js';
+import type { Manifest } from '../../config/packages.js';
+import { firstFileIn, searchUpwards } from '../../config/repository.js';
+import { compareVersions, FEATURES } from '../features.js';
+import { type Reader, type Reading, unread } from '../setting.js';
+
+/** The first release of each long-term line that lacks a feature. */
+const OLD_LTS_LINES = new Map([
+  ['argon', '4.2'],
+  ['boron', '6.9'],
+  ['carbon', '8.9'],
+  ['dubnium', '10.13'],
+  ['erbium', '12.13'],
+  ['fermium', '14.15'],
+]);
+const RECENT = /^(?:>= ?)?(?:lts(?:[/-].+)?|latest|current|stable|node)$/;
+
+/** Where a package.json pins the Node of its developers. */
+const PINS: Record<string, (manifest: Manifest) => unknown> = {
+  'volta.node': ({ fields, folder }) => {
+    const [base] = stringsIn(valueAt(fields, 'volta', 'extends'));
+    return (
+      valueAt(fields, 'volta', 'node') ??
+      (base && valueAt(readValue(path.resolve(folder, base)), 'volta', 'node'))
+    );
+  },
+  devEngines: ({ fields }) => {
+    const runtimes = [valueAt(fields, 'devEngines', 'runtime')].flat();
+    const node = runtimes.find((runtime) => valueAt(runtime, 'name') === 'node');
+    return valueAt(node, 'version') ?? valueAt(fields, 'devEngines', 'node');
+  },
+};
+
+/** The files that name a Node version, and how to get it out. */
+const VERSION_FILES: Record<string, (file: string) => unknown> = {
+  '.nvmrc': firstLineOf,
+  '.node-version': firstLineOf,
+  '.tool-versions': (file) => /^node(?:js)?[ \t]+(\S+)/m.exec(readText(file))?.[1],
+  'rush.json': (file) => valueAt(readValue(file), 'nodeSupportedVersionRange'),
+};
+
+/** `engines.node` of the nearest package.json that has it. */
+export const engines: Reader =
+  ({ cwd, packages }) =>
+  (source) => {
+    for (const { file, fields, error } of packages.withMonorepoRoot(path.dirname(source.path))) {
+      if (error) throw error;
+      const range = nodeRangeOf(fields.engines);
+      if (range === undefined) continue;
+      const readings = nodeSetting('engines.node', range, file, 'promise');
+      if (readings[0]?.kind !== 'unread') return readings;
+      throw new ConfigError(cwd, file, readings[0].cause);
+    }
+    return [];
+  };
+
+/** The Node that a repository is developed and tested on. The nearest setting of each kind counts. */
+export const pinnedNode: Reader = ({ packages }) => {
+  const searches = Object.entries(VERSION_FILES).map(([name, read]) =>
+    searchUpwards((folder) => {
+      const file = firstFileIn(folder, [name]);
+      return file === undefined ? undefined : readVersionFile(file, read);
+    }),
+  );
+  return (source) => {
+    const folder = path.dirname(source.path);
+    return [
+      ...searches.flatMap((search) => search(folder)[0] ?? []),
+      ...pinsIn(packages.withMonorepoRoot(folder)),
+    ];
+  };
+};
+
+function pinsIn(manifests: readonly Manifest[]): Reading[] {
+  return Object.entries(PINS).flatMap(([name, read]) => {
+    const manifest = manifests.find((candidate) => read(candidate) !== undefined);
+    return manifest ? nodeSetting(name, read(manifest), manifest.file) : [];
+  });
+}
+
+function readVersionFile(file: string, read: (file: string) => unknown): Reading[] | undefined {
+  try {
+    const range = read(file);
+    return range === undefined ? undefined : nodeSetting('Node', range, file);
+  } catch (error) {
+    return [unread(file, causeOf(error))];
+  }
+}
+
+function firstLineOf(file: string): string | undefined {
+  return /^[ \t]*([^#\s][^#\r\n]*)/m.exec(readText(file))?.[1]?.trim();
+}
+
+/** Nothing for a range that allows every version, as that says nothing. */
+function nodeSetting(label: string, range: unknown, file: string, use: 'promise' | 'pin' = 'pin'): Reading[] {
+  const name = `${label} ${JSON.stringify(range)}`;
+  const text =
+    typeof range === 'string' || typeof range === 'number' ? String(range).trim().toLowerCase() : undefined;
+  if (text !== undefined && /^(?:[*x]?|system)$/.test(text)) return [];
+  // A version manager takes `16` for the last release of that line.
+  const oldest = text && oldestNode(use === 'pin' ? text.replace(/^v?(\d+)(?:\.x)?$/, '$1.999') : text);
+  if (!oldest) return [unread(file, `${name} is not a version range`)];
+  const remedyFor = (feature: keyof typeof FEATURES): string | undefined => {
+    const first = FEATURES[feature].since.node;
+    if (compareVersions(oldest, first) >= 0) return undefined;
+    return use === 'pin' ? `raise it to ${first}` : `raise it to ">=${first}"`;
+  };
+  return [{ kind: 'runtime', name, file, remedyFor }];
+}
+
+function oldestNode(range: string): string | undefined {
+  const line = OLD_LTS_LINES.get(range.replace(/^lts[/-]/, ''));
+  return line ?? (RECENT.test(range) ? FEATURES.hasOwn.since.node : lowestVersion(range));
+}
+
+/** Early packages wrote `"engines": ["node >= 0.4"]`. */
+function nodeRangeOf(engines: unknown): unknown {
+  if (isRecord(engines)) return engines.node;
+  return stringsIn(engines)
+    .find((entry) => /^node\b/.test(entry))
+    ?.slice('node'.length);
+}

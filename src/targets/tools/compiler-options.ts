@@ -1,0 +1,37 @@
+import path from 'node:path';
+import { memoize } from '../../base/collections.js';
+import { ts } from '../../base/compiler.cjs';
+import { Dependencies } from '../../config/dependencies.js';
+import type { Packages } from '../../config/packages.js';
+import type { TsConfig } from '../../config/typescript/tsconfig.js';
+import { compareVersions } from '../features.js';
+
+const { ES2015, ES2022, ESNext } = ts.ScriptTarget;
+const ES5: ts.ScriptTarget = ES2015 - 1;
+
+const dependenciesOf = memoize((packages: Packages) => new Dependencies(packages));
+
+/** A config's options, with the defaults of the TypeScript that its package uses. Version 6 changed several. */
+export function effectiveOptions(
+  { file, options, hasMissingBase }: TsConfig,
+  packages: Packages,
+): ts.CompilerOptions {
+  const version = dependenciesOf(packages).find('typescript', path.dirname(file))?.version;
+  const isBefore6 = version !== undefined && compareVersions(version, '6') < 0 && !hasMissingBase;
+  if (!isBefore6) return { types: ['*'], ...options };
+  const { Node16, NodeNext } = ts.ModuleKind;
+  const module = options.module ?? ts.ModuleKind.CommonJS;
+  const target = module === NodeNext ? ESNext : module >= Node16 && module < NodeNext ? ES2022 : ES5;
+  return { types: ['*'], strict: false, target, ...options };
+}
+
+/** Only a setting that is written down counts, since its default depends on the TypeScript version. */
+export function hasStrictNullChecks({ options }: TsConfig): boolean {
+  return options.strictNullChecks ?? options.strict ?? false;
+}
+
+export function yearOf(target: ts.ScriptTarget): number {
+  if (target === ESNext) return Infinity;
+  if (target < ES5) return 1999;
+  return target === ES5 ? 2009 : 2015 + target - ES2015;
+}

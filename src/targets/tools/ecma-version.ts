@@ -1,0 +1,141 @@
+import path from 'node:path';
+import type { Block } from '../../config/eslint/blocks.js';
+import { choicesOf, type Fields, isRecord, Unknown } from '../../config/literals/values.js';
+import type { Source } from '../../source/parse.js';
+import { FEATURES, isSyntax } from '../features.js';
+import { type Reader, type Reading, type Setting, unread } from '../setting.js';
+
+/** Parsers that leave scripts to ESLint's own, unless `parserOptions.parser` names another. */
+const OBEYS_ECMA_VERSION = /^(?:espree|(?:vue|svelte)-eslint-parser)$/;
+/** Shared configs that are known without being installed. */
+const SETS_RULES_ONLY = /^(?:eslint:\w+|(?:eslint-config-)?prettier(?:\/.*)?|plugin:prettier\/recommended)$/;
+const SETS_PARSER = /^(?:typescript-eslint|plugin:@typescript-eslint\/.*|react-app|next(?:\/.*)?)$/;
+const SETS_ES2018 = /^(?:eslint-config-)?airbnb(?:-base)?$/;
+
+/** The newest syntax that ESLint parses a file with. TypeScript needs a parser that takes any. */
+export const ecmaVersion: Reader =
+  ({ eslint }) =>
+  (source) => {
+    const [nearest] = eslint.governing(path.dirname(source.path));
+    if (!nearest || source.dialect !== 'js') return [];
+    const blocks = eslint.blocksFor(source.path);
+    if (hasOtherParser(blocks)) return [];
+    if (nearest.format === 'eslintrc')
+      return written(blocks.map(withKnownVersion), 'parserOptions') ?? implied(blocks, source, nearest.file);
+    // Shared configs come with nearly every flat config, and leave its default, the latest syntax, alone.
+    const hidden = blocks.find(({ options }) => options === nearest.value || isOwnUnknown(options));
+    return (
+      written(blocks, 'languageOptions', 'parserOptions') ??
+      written(blocks, 'languageOptions') ??
+      (hidden?.options instanceof Unknown ? [unreadBlock(hidden)] : [])
+    );
+  };
+
+function hasOtherParser(blocks: readonly Block[]): boolean {
+  const certain = blocks.filter(({ isCertain }) => isCertain);
+  const lastParser = (...places: string[][]): unknown =>
+    certain
+      .flatMap(({ options }) => places.map((keys) => optionAt(options, ...keys, 'parser')))
+      .findLast((parser) => parser !== undefined);
+  const parser = lastParser([], ['languageOptions']);
+  if (parser === undefined && certain.some(({ options }) => SETS_PARSER.test(nameOf(options)))) return true;
+  if (parser !== undefined && !OBEYS_ECMA_VERSION.test(nameOf(parser))) return true;
+  return typeof lastParser(['parserOptions'], ['languageOptions', 'parserOptions']) === 'string';
+}
+
+/** The version that the last block to set one gives, or an older one from a later block that may apply. */
+function written(blocks: readonly Block[], ...keys: string[]): Reading[] | undefined {
+  const versionOf = ({ options }: Block): unknown => optionAt(options, ...keys, 'ecmaVersion');
+  const setters = blocks.filter((block) => versionOf(block) !== undefined);
+  const deciding = setters.slice(
+    Math.max(
+      0,
+      setters.findLastIndex(({ isCertain }) => isCertain),
+    ),
+  );
+  if (deciding.length === 0) return undefined;
+  return deciding.flatMap((block) =>
+    choicesOf(versionOf(block)).map((version) =>
+      version instanceof Unknown
+        ? unread(block.file, 'its ecmaVersion is only known by running it')
+        : syntaxUpTo(yearOf(Number(version)), `ecmaVersion ${String(version)}`, block.file),
+    ),
+  );
+}
+
+/** With no `ecmaVersion`, an eslintrc takes it from `env`, and else parses ES5. */
+function implied(blocks: readonly Block[], source: Source, nearest: string): Reading[] {
+  const comment = /\/\*\s*eslint-env\s([^*]*)/.exec(source.text)?.[1] ?? '';
+  const environments = [
+    ...enabledEnvironments(blocks),
+    ...comment.split(/[\s,]+/).map((name) => ({ name, file: source.path })),
+  ];
+  const env = environments.findLast(({ name }) => /^es\d+$/.test(name));
+  if (env) return [syntaxUpTo(yearOf(Number(env.name.slice(2))), `ESLint's env.${env.name}`, env.file)];
+  const mayRaise = blocks.find(({ options }) =>
+    options instanceof Unknown
+      ? !SETS_RULES_ONLY.test(nameOf(options))
+      : options.env instanceof Unknown || options.parserOptions instanceof Unknown,
+  );
+  if (mayRaise) return [unreadBlock(mayRaise)];
+  const isModule = blocks.some(
+    ({ options }) => optionAt(options, 'parserOptions', 'sourceType') === 'module',
+  );
+  return [syntaxUpTo(isModule ? 2015 : 2009, `ESLint's default ecmaVersion ${isModule ? 6 : 5}`, nearest)];
+}
+
+/** In the order in which ESLint applies them: the strongest block's first, so that the last one wins. */
+function enabledEnvironments(blocks: readonly Block[]): { name: string; file: string }[] {
+  const all = blocks
+    .toReversed()
+    .flatMap(({ file, options }) =>
+      Object.entries(recordAt(options, 'env')).map(([name, isOn]) => ({ name, isOn, file })),
+    );
+  return all.filter((env) => env.isOn && env === all.find(({ name }) => name === env.name));
+}
+
+function syntaxUpTo(year: number, name: string, file: string): Setting {
+  const remedyFor: Setting['remedyFor'] = (feature) =>
+    isSyntax(feature) && year < FEATURES[feature].year
+      ? `set ecmaVersion to ${FEATURES[feature].year}`
+      : undefined;
+  return { kind: 'linter', name, file, remedyFor };
+}
+
+/** ESLint takes 3, 5, 6, 7 and so on, or a year. `latest` gives NaN, which is below no year. */
+function yearOf(edition: number): number {
+  return edition < 2015 ? 2009 + edition : edition;
+}
+
+function withKnownVersion(block: Block): Block {
+  return SETS_ES2018.test(nameOf(block.options))
+    ? { ...block, options: { parserOptions: { ecmaVersion: 2018 } } }
+    : block;
+}
+
+function unreadBlock({ file, options }: Block): Reading {
+  const { problem, module } = options instanceof Unknown ? options.clues : {};
+  return unread(
+    file,
+    problem ?? `its ecmaVersion ${module ? `may come from ${module}` : 'is only known by running it'}`,
+  );
+}
+
+function isOwnUnknown(options: Block['options']): boolean {
+  return options instanceof Unknown && options.clues.module === undefined;
+}
+
+function nameOf(value: unknown): string {
+  if (value instanceof Unknown) return value.clues.module ?? '';
+  return typeof value === 'string' ? value : '';
+}
+
+/** Only what is written down: a spread of a shared config seldom sets these options. */
+function optionAt(options: unknown, ...keys: string[]): unknown {
+  return keys.reduce((value, key) => (isRecord(value) ? value[key] : undefined), options);
+}
+
+function recordAt(options: unknown, key: string): Fields {
+  const value = optionAt(options, key);
+  return isRecord(value) ? value : {};
+}

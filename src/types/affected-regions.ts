@@ -1,0 +1,117 @@
+// How far the effect of edits on types can reach. An edit in a function's body shows outside it only through the
+// type of its result, so while that stays the same, nothing else needs checking.
+import { callOf, childAt } from '../analysis/syntax/nodes.js';
+import { countLeading } from '../base/collections.js';
+import { ts } from '../base/compiler.cjs';
+import { type Edit, inOrder, render } from '../editing/text/edit.js';
+import type { Source } from '../source/parse.js';
+import type { Range } from '../source/range.js';
+import { type Checked, twinIn } from './checked.js';
+import { Comparison } from './comparison.js';
+import { problemsWithin } from './diagnostics.js';
+import { type Shape, Shapes } from './shapes.js';
+
+type Sealed = ts.FunctionLikeDeclaration & { body: ts.Node };
+
+/** Something of the file before the edits, and after them. */
+export interface Versions<T> {
+  before: T;
+  after: T;
+}
+
+/** The statements and class members that hold all effects of the edits; undefined if only the whole file does. */
+export function regionsAffected(
+  sources: Versions<Source>,
+  edits: readonly Edit[],
+  checked: (source: Source) => Checked,
+): Versions<ts.Node[]> | undefined {
+  // In JavaScript an assignment anywhere can declare a member or an export.
+  if (sources.before.dialect === 'js') return undefined;
+  const counterpartOf = counterparts(sources, edits);
+  const reached: Versions<Sealed>[] = [];
+  let functions = edits.map((edit) => functionAround(sources.before.tree, edit));
+  while (functions.length > 0) {
+    const pairs = [...new Set(functions)].map((before) => ({
+      before,
+      after: before && counterpartOf(before),
+    }));
+    if (!pairs.every((pair): pair is Versions<Sealed> => !!pair.after)) return undefined;
+    for (const pair of pairs) reached.push(pair);
+    const inferred = pairs.filter(({ before }) => !before.type);
+    const changed = withChangedResult(inferred, (version) => checked(sources[version]));
+    functions = changed.map(({ before }) =>
+      functionAround(sources.before.tree, { start: before.getStart(), end: before.end }, before),
+    );
+  }
+  return {
+    before: regionsOf(reached.map(({ before }) => before)),
+    after: regionsOf(reached.map(({ after }) => after)),
+  };
+}
+
+/** The innermost sealed function that has the range in its body, further out than `inner`. */
+function functionAround(tree: ts.SourceFile, { start, end }: Range, inner?: ts.Node): Sealed | undefined {
+  let found: Sealed | undefined;
+  for (let node = childAt(tree, start); node && node !== inner; node = childAt(node, start))
+    if (isSealed(node) && node.body.pos <= start && end <= node.body.end) found = node;
+  return found;
+}
+
+/** A constructor also gives fields their types, and narrowing flows through a function that is called on the spot. */
+function isSealed(node: ts.Node): node is Sealed {
+  const hasBody = ts.isFunctionLike(node) && !!(node as ts.FunctionLikeDeclaration).body;
+  return hasBody && !ts.isConstructorDeclaration(node) && !callOf(node);
+}
+
+/** Finds a function again after the edits, none of which covers its start. */
+function counterparts(
+  { before, after }: Versions<Source>,
+  edits: readonly Edit[],
+): (node: Sealed) => Sealed | undefined {
+  const sorted = inOrder(edits);
+  const growth = [0];
+  for (const { start, end, pieces } of sorted)
+    growth.push(growth.at(-1)! + render(before.text, pieces).length - (end - start));
+  return (old) => {
+    const start = old.getStart() + growth[countLeading(sorted, ({ end }) => end <= old.getStart())]!;
+    for (let node = childAt(after.tree, start); node; node = childAt(node, start))
+      if (node.kind === old.kind && node.getStart() === start) return node as Sealed;
+    return undefined;
+  };
+}
+
+function withChangedResult(
+  pairs: Versions<Sealed>[],
+  checked: (version: keyof Versions<unknown>) => Checked,
+): Versions<Sealed>[] {
+  if (pairs.length === 0) return [];
+  // The result of a callback is inferred as part of its call, so that is checked first.
+  for (const version of ['before', 'after'] as const)
+    problemsWithin(checked(version), regionsOf(pairs.map((pair) => pair[version]).filter(takesContext)));
+  return pairs.filter((pair) => {
+    const [before, after] = [
+      resultOf(pair.before, checked('before')),
+      resultOf(pair.after, checked('after')),
+    ];
+    return new Comparison(before.shapes, after.shapes).differences(before.shape, after.shape)?.length !== 0;
+  });
+}
+
+function takesContext(node: Sealed): boolean {
+  const isInitializer = ts.isVariableDeclaration(node.parent) || ts.isPropertyDeclaration(node.parent);
+  return !isInitializer && !isRegion(node);
+}
+
+function resultOf(node: Sealed, { program, tree }: Checked): { shapes: Shapes; shape: Shape } {
+  const twin = twinIn(tree, node)!;
+  const shapes = new Shapes(program.getTypeChecker(), twin);
+  return { shapes, shape: shapes.ofResult(shapes.checker.getSignatureFromDeclaration(twin)!) };
+}
+
+function regionsOf(functions: readonly Sealed[]): ts.Node[] {
+  return [...new Set(functions.map((node) => ts.findAncestor(node, isRegion)!))];
+}
+
+function isRegion(node: ts.Node): boolean {
+  return ts.isStatement(node) || (ts.isClassElement(node) && ts.isClassLike(node.parent));
+}

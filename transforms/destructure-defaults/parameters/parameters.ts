@@ -1,0 +1,71 @@
+import { UNDEFINED } from '../../../src/analysis/syntax/conditions.js';
+import { rangeOf } from '../../../src/analysis/syntax/nodes.js';
+import { ts } from '../../../src/base/compiler.cjs';
+import { commentsIn } from '../../../src/editing/comments/comments.js';
+import { isSpared } from '../../../src/editing/comments/spared.js';
+import { reindented } from '../../../src/editing/layout/indent.js';
+import { removeStatements } from '../../../src/editing/layout/removal.js';
+import { LINE_WIDTH } from '../../../src/editing/layout/style.js';
+import { indentAt, tokenAt } from '../../../src/editing/layout/whitespace.js';
+import { type Edit, type Piece, replace } from '../../../src/editing/text/edit.js';
+import type { Source } from '../../../src/source/parse.js';
+import { type Context, hold, holdUnless, type Outcome, type Site } from '../../transform.js';
+import { type Elements, endColumn, inlinePattern, tallPattern } from '../printing/pieces.js';
+import type { Options } from '../reading/form.js';
+import { keepsItsLength, obstacleTo } from './hazards.js';
+import { readOptions } from './options.js';
+
+/** Moves the pattern into the parameter list: `function connect({ port = 80 } = {})`. */
+export function rewriteOptionsParameter(
+  source: Source,
+  owner: ts.FunctionLikeDeclaration,
+  context: Context,
+): Outcome | undefined {
+  const options = readOptions(owner, context);
+  if (!options) return undefined;
+  const { parameter, defaulting, destructurings, excludes } = options;
+  const removed = [defaulting, ...destructurings];
+  if (removed.some((node) => isSpared(source, node.getStart()))) return undefined;
+  const differences = [
+    excludes === UNDEFINED ? undefined : ('null-argument' as const),
+    keepsItsLength(owner) ? undefined : ('function-length' as const),
+  ].filter((difference) => difference !== undefined);
+  const obstacle = obstacleTo(source, options) ?? (context.unsafe ? undefined : differences[0]);
+  if (obstacle) return hold(parameter, obstacle);
+  const site: Site = { node: parameter, message: 'Destructure the parameter.' };
+  const sites = differences.length > 0 ? differences.map((difference) => ({ ...site, difference })) : [site];
+  return (
+    holdUnless(context, 'es2015', parameter) ?? {
+      status: 'rewritten',
+      sites,
+      edits: [printParameter(source, options), ...removeStatements(source, removed, { takeComments: true })],
+      uses: ['es2015'],
+    }
+  );
+}
+
+function printParameter(source: Source, { owner, parameter, declarations }: Options): Edit {
+  const at = parameter.getStart();
+  const carry = (node: ts.Node, indent: string): Piece[] =>
+    reindented(source, rangeOf(node), indentAt(source, node.getStart()), indent);
+  const typeStart = (parameter.questionToken ?? parameter.name).end;
+  const rest = [{ start: typeStart, end: parameter.end }, ' = {}'];
+  const names = declarations.map(({ name }) => name);
+  const parts = names.flatMap((name): readonly ts.Node[] => (ts.isIdentifier(name) ? [name] : name.elements));
+  const elements: Elements = (indent) => parts.map((part) => carry(part, indent));
+  const isLone = names.length === 1;
+  const inline = isLone ? carry(names[0]!, indentAt(source, at)) : inlinePattern(source, at, elements);
+  const others = { start: parameter.end, end: owner.parameters.at(-1)!.end };
+  const column = endColumn(source, at, [...inline, ...rest, others, ') {']);
+  const canBreak =
+    names.every((name) => commentsIn(source, rangeOf(name)).length === 0) && !parts.some(isRest);
+  const keepsItsLines = isLone && column === Infinity;
+  const pieces =
+    column > LINE_WIDTH && canBreak && !keepsItsLines ? tallPattern(source, at, elements) : inline;
+  const hasParentheses = source.tree.text[tokenAt(source, owner.parameters.end)] === ')';
+  return replace(at, parameter.end, hasParentheses ? '' : '(', ...pieces, ...rest, hasParentheses ? '' : ')');
+}
+
+function isRest(part: ts.Node): boolean {
+  return ts.isBindingElement(part) && !!part.dotDotDotToken;
+}

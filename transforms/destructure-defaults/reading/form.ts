@@ -1,0 +1,30 @@
+import type { ts } from '../../../src/base/compiler.cjs';
+import type { Reading, Value } from './reading.js';
+
+/** A variable that is declared with a hand-written default, or is given one just after. */
+export interface Form extends Reading {
+  declaration: ts.VariableDeclaration;
+  /** The later statement that belongs to the default, and goes with it. */
+  statement?: ts.Statement;
+}
+
+/** An element of a pattern that a later statement gives a default. */
+export interface ElementForm extends Pick<Reading, 'replacesNull' | 'obstacle'> {
+  element: ts.BindingElement;
+  statement: ts.Statement;
+  value: Value;
+}
+
+/** A parameter that is given `{}` and then only destructured, at the start of the body. */
+export interface Options {
+  owner: ts.FunctionLikeDeclaration;
+  parameter: ts.ParameterDeclaration;
+  defaulting: ts.Statement;
+  /** The empty arguments that are replaced. */
+  excludes: number;
+  destructurings: ts.VariableStatement[];
+  /** Their patterns and plain reads, which become one pattern. */
+  declarations: ts.VariableDeclaration[];
+  /** The other statements above them, which the pattern moves past. */
+  crossed: ts.Statement[];
+}

@@ -1,0 +1,207 @@
+import { isAssignedByOtherCode, isInert, variablesIn } from '../../../src/analysis/effects/effects.js';
+import { isShownNonNull } from '../../../src/analysis/nullness/nullness.js';
+import {
+  type Binding,
+  bindingOf,
+  hasRunBefore,
+  isVariableName,
+} from '../../../src/analysis/scope/bindings.js';
+import { globalNameOf, originOf } from '../../../src/analysis/scope/origins.js';
+import { isDeclarationName } from '../../../src/analysis/scope/scopes.js';
+import { isNamedElsewhere } from '../../../src/analysis/scope/visibility.js';
+import { isUndefined } from '../../../src/analysis/syntax/conditions.js';
+import {
+  accessedName,
+  declaredName,
+  descendants,
+  functionOf,
+  isAccess,
+  isBinary,
+  isDeferred,
+  isLoop,
+  literalKey,
+  unwrap,
+} from '../../../src/analysis/syntax/nodes.js';
+import { memoize } from '../../../src/base/collections.js';
+import { ts } from '../../../src/base/compiler.cjs';
+import { identifiersNamed, indexOf, within } from '../../../src/source/node-index.js';
+import { isDeclaredHere } from '../reading/choice.js';
+
+// What a rewrite must prove before it runs code at another moment than before.
+
+const { SyntaxKind } = ts;
+
+const BUILT_IN_CONSTANT = /^(?:NaN|Infinity|(?:Math|Number|Symbol)\.\w+)$/;
+
+/** The nodes that run when an expression is evaluated: all but the insides of its functions. */
+export function evaluatedIn(root: ts.Node): ts.Node[] {
+  const found = [root];
+  for (const node of found)
+    if (!ts.isFunctionExpression(node) && !ts.isArrowFunction(node))
+      ts.forEachChild(node, (child) => void found.push(child));
+  return found;
+}
+
+/** The names and strings in code that runs: every property that it may read by name is among them. */
+export function wordsIn(root: ts.Node): string[] {
+  return evaluatedIn(root).flatMap((node) =>
+    ts.isMemberName(node) || ts.isStringLiteralLike(node) ? [node.text] : [],
+  );
+}
+
+/** The properties that the file gives a getter or a setter, in a class, a literal or a descriptor. */
+export const accessorNames = memoize((tree: ts.SourceFile): Set<string | undefined> => {
+  const declared = indexOf(tree)
+    .functions.filter(ts.isAccessor)
+    .map(({ name }) => declaredName(name));
+  const described = ['get', 'set']
+    .flatMap((word) => identifiersNamed(tree, word))
+    .filter(({ parent }) => ts.isObjectLiteralElement(parent) && ts.isObjectLiteralExpression(parent.parent))
+    .map(({ parent }) => describedName(parent.parent.parent));
+  return new Set([...declared, ...described]);
+});
+
+function describedName(owner: ts.Node): string | undefined {
+  if (ts.isPropertyAssignment(owner)) return declaredName(owner.name);
+  return ts.isCallExpression(owner) && owner.arguments[1] ? literalKey(owner.arguments[1]) : undefined;
+}
+
+/** Whether code changes nothing and runs none of the file's own, not even a getter or an iterator. */
+export function isQuiet(node: ts.Node): boolean {
+  const accessors = accessorNames(node.getSourceFile());
+  return (
+    isInert(node) &&
+    !evaluatedIn(node).some(ts.isArrayBindingPattern) &&
+    !wordsIn(node).some((word) => accessors.has(word))
+  );
+}
+
+/** Whether a value is quiet and cannot throw, so that nobody can tell whether it was computed. */
+export function isPlain(value: ts.Expression): boolean {
+  return isQuiet(value) && cannotThrow(value);
+}
+
+function cannotThrow(value: ts.Expression): boolean {
+  const node = unwrap(value);
+  if (isLiteral(node) || ts.isFunctionExpression(node) || ts.isArrowFunction(node)) return true;
+  if (node.kind === SyntaxKind.ThisKeyword) return true;
+  if (ts.isIdentifier(node) && isDeclaredHere(node)) return !isReadTooEarly(node);
+  if (BUILT_IN_CONSTANT.test(globalNameOf(node) ?? '')) return true;
+  if (isAccess(node)) return accessedName(node) !== undefined && isAlwaysThere(node.expression);
+  return partsOf(node)?.every(cannotThrow) ?? false;
+}
+
+function isReadTooEarly(name: ts.Identifier): boolean {
+  const [declaration] = bindingOf(name).declarations;
+  return !!declaration && !isDeclarationName(name) && !hasRunBefore(declaration.parent, name);
+}
+
+function isAlwaysThere(object: ts.Expression): boolean {
+  const isImported = ts.isIdentifier(object) && originOf(object)?.module !== undefined;
+  const isEnum =
+    ts.isIdentifier(object) &&
+    bindingOf(object).declarations.some(({ parent }) => ts.isEnumDeclaration(parent));
+  return isImported || isEnum || (isShownNonNull(object) && cannotThrow(object));
+}
+
+/** The operands of an expression that itself cannot fail; undefined for any other. */
+function partsOf(node: ts.Expression): readonly ts.Expression[] | undefined {
+  if (ts.isPrefixUnaryExpression(node)) return [node.operand];
+  if (isBinary(node, SyntaxKind.InKeyword, SyntaxKind.InstanceOfKeyword)) return undefined;
+  if (ts.isBinaryExpression(node)) return [node.left, node.right];
+  if (ts.isConditionalExpression(node)) return [node.condition, node.whenTrue, node.whenFalse];
+  if (ts.isArrayLiteralExpression(node)) return node.elements;
+  if (ts.isTemplateExpression(node)) return node.templateSpans.map(({ expression }) => expression);
+  // Only built-ins are quiet, and these need no argument.
+  if (ts.isNewExpression(node)) return node.arguments?.length ? undefined : [];
+  if (!ts.isObjectLiteralExpression(node)) return undefined;
+  const values = node.properties.flatMap((property) => {
+    if (ts.isShorthandPropertyAssignment(property)) return [property.name];
+    return ts.isPropertyAssignment(property) && !ts.isComputedPropertyName(property.name)
+      ? [property.initializer]
+      : [];
+  });
+  return values.length === node.properties.length ? values : undefined;
+}
+
+function isLiteral(node: ts.Expression): boolean {
+  const keywords = [SyntaxKind.TrueKeyword, SyntaxKind.FalseKeyword, SyntaxKind.NullKeyword];
+  return ts.isLiteralExpression(node) || keywords.includes(node.kind) || isUndefined(node);
+}
+
+/** Code that a rewrite moves up to a variable's declaration, and what it passes on the way. */
+export interface Move {
+  variable: ts.Identifier;
+  moved: ts.Expression[];
+  crossed: ts.Node[];
+  /** The other variables that the crossed code sets. */
+  crossedVariables: ts.Identifier[];
+}
+
+/** Whether the move changes nothing that any code could see. */
+export function canRunEarlier({ variable, moved, crossed, crossedVariables }: Move): boolean {
+  const own = bindingOf(variable);
+  const unsettled = new Set([own, ...crossedVariables.map(bindingOf)]);
+  const isMovedQuiet = moved.every(isQuiet);
+  // Code that is not quiet may call the functions that it makes.
+  const used = moved.flatMap(isMovedQuiet ? evaluatedIn : descendants).filter(isVariable);
+  if (used.some((use) => unsettled.has(bindingOf(use)))) return false;
+  if (crossed.flatMap(variablesIn).some((use) => bindingOf(use) === own)) return false;
+  // Of two errors, the same one must come first.
+  if (crossed.flatMap(evaluatedIn).filter(isVariable).some(isReadTooEarly)) return false;
+  const isAlone = crossed.length === 0;
+  const cannotFail = isAlone && moved.every(isPlain);
+  if (!cannotFail && [...unsettled].some((binding) => isInsideTry(binding, variable))) return false;
+  if (isMovedQuiet && crossed.every(isQuiet)) return true;
+  return (isAlone || moved.every(isFixed)) && !mayBeSeenEarly(own, variable);
+}
+
+function isVariable(node: ts.Node): node is ts.Identifier {
+  return ts.isIdentifier(node) && isVariableName(node);
+}
+
+/** Whether a value is the same whatever runs before it. */
+function isFixed(value: ts.Expression): boolean {
+  return (
+    isPlain(value) &&
+    !evaluatedIn(value).some((node) => isVariable(node) || node.kind === SyntaxKind.ThisKeyword)
+  );
+}
+
+/** If something throws, a `var` is left with another value than before, which a `catch` could see. */
+function isInsideTry({ scope }: Binding, use: ts.Node): boolean {
+  return ts.findAncestor(use, (node) => (node === scope ? 'quit' : ts.isTryStatement(node))) !== undefined;
+}
+
+/** Whether code that could be called before the end of this statement uses the variable. */
+function mayBeSeenEarly(binding: Binding, use: ts.Node): boolean {
+  const loop = ts.findAncestor(use, (node) => (node === binding.scope ? 'quit' : isLoop(node)));
+  return isNamedElsewhere(binding) || firstClosureOver(binding) < (loop ?? use).end;
+}
+
+/** Where the first function or class field that uses a variable comes to exist. Declarations are hoisted. */
+const firstClosureOver = memoize(({ references, declarations }: Binding): number => {
+  const home = functionOf(declarations[0]!);
+  return references.reduce((first, use) => {
+    const closure = ts.findAncestor(
+      use,
+      (node) => node !== home && isDeferred(node) && functionOf(node) === home,
+    );
+    return closure ? Math.min(first, ts.isFunctionDeclaration(closure) ? 0 : closure.pos) : first;
+  }, Infinity);
+});
+
+/** Whether `object` means the same before and after a default is computed. */
+export function outlasts(object: ts.Expression, value: ts.Expression): boolean {
+  if (isQuiet(value)) return true;
+  const root = unwrap(object);
+  if (!ts.isIdentifier(root)) return root.kind === SyntaxKind.ThisKeyword;
+  const { declarations, writes } = bindingOf(root);
+  const isImported = declarations.some((name) => ts.findAncestor(name, ts.isImportDeclaration));
+  return (
+    isDeclaredHere(root) &&
+    !isImported &&
+    within(writes, value).length === 0 &&
+    !isAssignedByOtherCode(root, value)
+  );
+}

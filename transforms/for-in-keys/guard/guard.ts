@@ -1,0 +1,153 @@
+import { partsNaming } from '../../../src/analysis/own-checks/own-checks.js';
+import { guardCheckOf } from '../../../src/analysis/own-checks/wrappers.js';
+import { bindingOf } from '../../../src/analysis/scope/bindings.js';
+import { globalNameOf } from '../../../src/analysis/scope/origins.js';
+import { comparisonOf, type Requirement, requirementsOf } from '../../../src/analysis/syntax/conditions.js';
+import {
+  contains,
+  isBinary,
+  isLogical,
+  statementsOf,
+  unwrap,
+  withoutFallback,
+  withWrappers,
+} from '../../../src/analysis/syntax/nodes.js';
+import { isSameExpression } from '../../../src/analysis/syntax/references.js';
+import { ts } from '../../../src/base/compiler.cjs';
+import { identifiersNamed, indexAround, within } from '../../../src/source/node-index.js';
+import type { HoldReason } from '../../reasons.js';
+import type { Context } from '../../transform.js';
+import { continues, isHarmless, isHarmlessStatement, wouldHide } from './before-guard.js';
+
+export type Guard = ts.IfStatement | ts.ExpressionStatement;
+
+/** A `for...in` whose whole body runs for own keys only. */
+export interface GuardedLoop {
+  loop: ts.ForInStatement;
+  key: ts.Identifier;
+  object: ts.Expression;
+  /** An `if`, or a statement such as `own && use(key)`. */
+  guard: Guard;
+  /** Whether the guard wraps the body, rather than skipping it with `continue`. */
+  wraps: boolean;
+  check: ts.CallExpression;
+  /** The parts of the check that name an alias or a helper. */
+  naming: ts.Expression[];
+  /** The part of the guard's condition that the check makes up, when there are other parts. */
+  operand?: ts.Expression;
+}
+
+/** Undefined for a loop that never tests its own object and key. */
+export function guardOf(loop: ts.ForInStatement, context: Context): GuardedLoop | HoldReason | undefined {
+  const key = keyOf(loop);
+  if (!key) return undefined;
+  const object = bareObject(loop.expression);
+  const statements = statementsOf(loop.statement);
+  for (const guard of statements.filter(mayGuard)) {
+    const [found] = within(indexAround(loop).calls, guard.expression).flatMap((call) =>
+      ownTestOf(call, object, key, context),
+    );
+    if (!found || isComparedWithAValue(found.check)) continue;
+    const { check } = found;
+    const isIf = ts.isIfStatement(guard);
+    if (isIf && guard.elseStatement) return 'guard-else';
+    const wraps = !isIf || !continues(guard.thenStatement, loop);
+    const parts = requirementsOf(
+      guard.expression,
+      isIf ? wraps : !isBinary(guard.expression, ts.SyntaxKind.BarBarToken),
+    );
+    const position = parts.findIndex((part) => requiresTrue(part, check));
+    // The last operand of a statement decides nothing.
+    if (!isIf && contains(parts.at(-1)!.test, check)) continue;
+    const earlier = statements.slice(0, statements.indexOf(guard));
+    if (wraps && guard !== statements.at(-1)) return 'outside-guard';
+    if (
+      !earlier.every((statement) => isHarmlessStatement(statement, loop, object, key)) ||
+      wouldHide(guard, earlier)
+    )
+      return 'outside-guard';
+    if (position === -1 || !parts.slice(0, position).every(({ test }) => isHarmless(test, object, key)))
+      return 'outside-guard';
+    return {
+      loop,
+      key,
+      object,
+      guard,
+      wraps,
+      ...found,
+      operand: parts.length > 1 ? operandHolding(check) : undefined,
+    };
+  }
+  return undefined;
+}
+
+/** As in `own(a, key) !== own(b, key)`, which asks about the key and guards nothing. */
+function isComparedWithAValue(check: ts.CallExpression): boolean {
+  const { parent } = withWrappers(check);
+  const comparison = ts.isExpression(parent) ? comparisonOf({ test: parent, holds: true }) : undefined;
+  const { TrueKeyword, FalseKeyword } = ts.SyntaxKind;
+  return (
+    !!comparison && !comparison.sides.some(([{ kind }]) => kind === TrueKeyword || kind === FalseKeyword)
+  );
+}
+
+/** A short circuit governs one statement only, so further down a body it is ordinary code. */
+function mayGuard(statement: ts.Statement, index: number): statement is Guard {
+  return (
+    ts.isIfStatement(statement) ||
+    (index === 0 && ts.isExpressionStatement(statement) && isLogical(statement.expression))
+  );
+}
+
+/** The statements that run for each own key, when the guard asks nothing else. */
+export function guardedStatements({ loop, guard, wraps, operand }: GuardedLoop): ts.Statement[] | undefined {
+  if (operand || !ts.isIfStatement(guard) || guard !== statementsOf(loop.statement)[0]) return undefined;
+  return wraps ? statementsOf(guard.thenStatement) : statementsOf(loop.statement).slice(1);
+}
+
+/** The mentions of the key in the body, other than the guard's. */
+export function keyUsesIn({ loop, key, check }: GuardedLoop): ts.Identifier[] {
+  return within(bindingOf(key).references, loop.statement).filter((use) => !contains(check, use));
+}
+
+export function keyOf({ initializer }: ts.ForInStatement): ts.Identifier | undefined {
+  const target = ts.isVariableDeclarationList(initializer) ? initializer.declarations[0]?.name : initializer;
+  return target && ts.isIdentifier(target) ? target : undefined;
+}
+
+/** `o` for `o ?? {}`, `o || {}` and `Object(o)`, which all have its keys. */
+function bareObject(expression: ts.Expression): ts.Expression {
+  const node = withoutFallback(expression);
+  const [only, extra] =
+    ts.isCallExpression(node) && globalNameOf(node.expression) === 'Object' ? node.arguments : [];
+  return only && !extra && !ts.isSpreadElement(only) ? unwrap(only) : node;
+}
+
+function ownTestOf(
+  call: ts.Node,
+  object: ts.Expression,
+  key: ts.Identifier,
+  context: Context,
+): Pick<GuardedLoop, 'check' | 'naming'>[] {
+  if (
+    !ts.isCallExpression(call) ||
+    within(identifiersNamed(key.getSourceFile(), key.text), call).length === 0
+  )
+    return [];
+  const check = guardCheckOf(call, context.loadModule);
+  const testsLoop =
+    check && isSameExpression(check.key, key) && isSameExpression(bareObject(check.object), object);
+  return testsLoop ? [{ check: call, naming: partsNaming(call, check) }] : [];
+}
+
+/** Whether a part of a condition is the check itself, or its comparison with a boolean, and asks for "own". */
+function requiresTrue(part: Requirement, check: ts.CallExpression): boolean {
+  if (part.test === check) return part.holds;
+  const comparison = comparisonOf(part);
+  const wanted = comparison?.equal ? ts.SyntaxKind.TrueKeyword : ts.SyntaxKind.FalseKeyword;
+  return comparison?.sides.some(([side, other]) => side === check && other.kind === wanted) ?? false;
+}
+
+function operandHolding(check: ts.Expression): ts.Expression {
+  return ts.findAncestor(check, ({ parent }) => isLogical(parent)) as ts.Expression;
+}

@@ -1,0 +1,124 @@
+import type { Invocation } from '../../../src/analysis/effects/effects.js';
+import { argumentsFor, callersOf, isFunction } from '../../../src/analysis/effects/functions.js';
+import { assignedValue, bindingOf, constantValue } from '../../../src/analysis/scope/bindings.js';
+import {
+  accessedName,
+  accessKeyedBy,
+  declaredName,
+  isAccess,
+  isLogical,
+  isThisOrSuper,
+  unwrap,
+  withWrappers,
+} from '../../../src/analysis/syntax/nodes.js';
+import { memoize } from '../../../src/base/collections.js';
+import { ts } from '../../../src/base/compiler.cjs';
+import { identifiersNamed, indexAround, within } from '../../../src/source/node-index.js';
+import type { GuardedLoop } from '../guard/guard.js';
+import { calleeOf } from '../objects/callees.js';
+import { MAX_PLACES } from '../objects/places.js';
+import { turnOf } from './turn.js';
+
+/** The names under which an object of options holds a callback. */
+const CALLBACK_NAME =
+  /^on[A-Z]|^(?:cb|fn|func|each|enter|leave)$|^(?:callback|handler|listener|visit|iterat|predicate|notify)|(?:Callback|Fn)$/;
+/** The names of objects whose every function is a callback. */
+const CALLBACKS_NAME =
+  /^(?:opts?|options|config|settings|hooks|handlers|callbacks|visitor|listener|observer)$/;
+const CALLS_ITS_ARGUMENT = /^(?:each|forEach|forOwn|find(?:Index)?|map|flatMap|filter|some|every|reduce)$/;
+
+/** Whether the loop hands control to its caller, by a callback or a `yield`, over an object that the caller gave it. */
+export function iteratesForCaller(site: GuardedLoop): boolean {
+  const { calls, functions, pauses } = turnOf(site);
+  const isCallersObject = isThis(site.object) || comesFromCaller(site.object);
+  return (
+    isCallersObject &&
+    (pauses.some(ts.isYieldExpression) || calls.some(callsBack) || functions.some(holdsCallback))
+  );
+}
+
+const holdsCallback = memoize((fn: ts.Node): boolean => within(indexAround(fn).calls, fn).some(callsBack));
+
+function callsBack(call: Invocation): boolean {
+  if (!ts.isCallExpression(call)) return false;
+  const callee = calleeOf(call);
+  const method = accessedName(callee);
+  const holder = isAccess(callee) ? unwrap(callee.expression) : callee;
+  const holderName = ts.isIdentifier(holder) ? holder.text : (accessedName(holder) ?? '');
+  if (method === undefined || CALLBACK_NAME.test(method) || CALLBACKS_NAME.test(holderName))
+    return comesFromCaller(callee);
+  if (!CALLS_ITS_ARGUMENT.test(method) || call.arguments.some(ts.isFunctionLike)) return false;
+  return call.arguments.filter(ts.isIdentifier).some(comesFromCaller);
+}
+
+/** Whether a value may be a parameter that unseen code fills, or be taken or made from one. */
+function comesFromCaller(start: ts.Expression): boolean {
+  const reached = new Set<ts.Node>([start]);
+  for (const node of reached) {
+    if (reached.size > MAX_PLACES || isFilledByCaller(node)) return true;
+    for (const source of madeFrom(node).slice(0, MAX_PLACES)) if (source) reached.add(source);
+  }
+  return false;
+}
+
+function isFilledByCaller(node: ts.Node): boolean {
+  if (ts.isIdentifier(node)) return node.text === 'arguments';
+  if (!ts.isParameter(node) || !isFunction(node.parent) || isFilledByRuntime(node.parent)) return false;
+  const { isPublic, isHandedOn } = callersOf(node.parent);
+  return isPublic || isHandedOn || !!node.dotDotDotToken || !argumentsFor(node);
+}
+
+/** A module's factory gets other modules, and a promise's executor gets functions that call nothing at once. */
+function isFilledByRuntime(fn: ts.Node): boolean {
+  const { parent } = withWrappers(fn);
+  if (!ts.isCallOrNewExpression(parent)) return false;
+  const callee = unwrap(parent.expression);
+  return ts.isIdentifier(callee)
+    ? /^(?:define|require|Promise)$/.test(callee.text)
+    : callee !== fn && isFunction(callee);
+}
+
+function madeFrom(node: ts.Node): readonly (ts.Node | undefined)[] {
+  if (ts.isParameter(node)) return isFunction(node.parent) ? (argumentsFor(node) ?? []) : [];
+  if (ts.isBindingElement(node)) {
+    const owner = node.parent.parent;
+    const source = ts.isVariableDeclaration(owner) ? owner.initializer : undefined;
+    return source ? fieldOrHolder(source, declaredName(node.propertyName ?? node.name)) : [owner];
+  }
+  if (ts.isVariableDeclaration(node)) {
+    const loop = node.parent.parent;
+    return [ts.isForOfStatement(loop) ? loop.expression : node.initializer];
+  }
+  const value = unwrap(node as ts.Expression);
+  if (value !== node) return [value];
+  if (ts.isIdentifier(value)) {
+    const { declarations, writes } = bindingOf(value);
+    return [...declarations.map(({ parent }) => parent), ...writes.slice(0, MAX_PLACES).map(assignedValue)];
+  }
+  if (ts.isCallExpression(value)) return [value.expression, ...value.arguments];
+  if (ts.isConditionalExpression(value)) return [value.whenTrue, value.whenFalse];
+  if (isLogical(value)) return [value.left, value.right];
+  return isAccess(value) ? fieldOrHolder(value.expression, accessedName(value)) : [];
+}
+
+/** A field is the caller's if its holder is, or if the file stores the caller's value in it. `this` is no such holder. */
+function fieldOrHolder(holder: ts.Expression, name: string | undefined): ts.Node[] {
+  if (name === undefined) return [holder];
+  const stored = storedInField(identifiersNamed(holder.getSourceFile(), name));
+  return isThis(holder) ? stored : [holder, ...stored.slice(0, MAX_PLACES)];
+}
+
+function isThis(expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  return isThisOrSuper((ts.isIdentifier(node) && constantValue(node)) || node);
+}
+
+const storedInField = memoize((mentions: ts.Identifier[]): ts.Node[] =>
+  mentions.flatMap((name): ts.Node | [] => {
+    if (ts.isParameterPropertyDeclaration(name.parent, name.parent.parent)) return name.parent;
+    if (ts.isShorthandPropertyAssignment(name.parent)) return name;
+    if (ts.isPropertyAssignment(name.parent) && name.parent.name === name) return name.parent.initializer;
+    const access = accessKeyedBy(name);
+    return (access && assignedValue(access)) ?? [];
+  }),
+);

@@ -1,0 +1,65 @@
+import { isFunction } from '../../../src/analysis/effects/functions.js';
+import { type Mutation, mutationsWithin } from '../../../src/analysis/effects/mutations.js';
+import { bindingOf } from '../../../src/analysis/scope/bindings.js';
+import { functionOf } from '../../../src/analysis/syntax/nodes.js';
+import { isSameExpression } from '../../../src/analysis/syntax/references.js';
+import { memoize } from '../../../src/base/collections.js';
+import { ts } from '../../../src/base/compiler.cjs';
+import { within } from '../../../src/source/node-index.js';
+import type { GuardedLoop } from '../guard/guard.js';
+import { canPause } from '../objects/callees.js';
+import { ByObject, creatorOf } from '../objects/identity.js';
+import { isOnTheWayOut, mayBeStartedMeanwhile, turnOf } from './turn.js';
+
+/** A search for changes to one object. */
+export interface Search {
+  /** In source order. */
+  mutations: Mutation[];
+  object: ts.Expression;
+  /** Whether a change that the loop makes itself, in its body or in what that calls, may be to the object. */
+  hits: (mutation: Mutation) => boolean;
+  /** Changes that never matter, wherever they stand. */
+  spares?: (mutation: Mutation) => boolean;
+}
+
+const byObject = memoize((mutations: Mutation[]) => new ByObject(mutations, ({ object }) => object));
+
+/** Whether one of the changes may be made to the object between two turns of the loop. */
+export function mayHappenDuring(site: GuardedLoop, { mutations, object, hits, spares }: Search): boolean {
+  const { loop } = site;
+  const { functions, runsUnseenCode, pauses } = turnOf(site);
+  const isMadeInBody = (mutation: Mutation): boolean =>
+    !isOnTheWayOut(mutation.node, loop) && !isCurrentKey(mutation, site) && !spares?.(mutation);
+  const matters = (mutation: Mutation): boolean =>
+    !isToNewObject(mutation, object, site) && !spares?.(mutation);
+  if (mutationsWithin(mutations, loop.statement).some((each) => isMadeInBody(each) && hits(each)))
+    return true;
+  if (functions.some((fn) => mutationsWithin(mutations, fn).some((each) => matters(each) && hits(each))))
+    return true;
+  if (!runsUnseenCode && pauses.length === 0) return false;
+  // If unseen code hands this file an object to change, that is its own doing. What counts is what this file can find.
+  return byObject(mutations).some(
+    object,
+    (mutation) => matters(mutation) && mayBeStartedMeanwhile(functionOf(mutation.node), site),
+  );
+}
+
+/** A call that starts during the loop makes objects of its own. Around a pause, an older call may go on. */
+function isToNewObject(
+  { node, object: changed }: Mutation,
+  object: ts.Expression,
+  site: GuardedLoop,
+): boolean {
+  const owner = functionOf(node);
+  if (!isFunction(owner) || creatorOf(changed) !== owner) return false;
+  const isLoopsOwn = creatorOf(object) === owner && functionOf(site.loop) === owner;
+  return isLoopsOwn || (turnOf(site).pauses.length === 0 && !canPause(owner));
+}
+
+export function isCurrentKey({ key: changed }: Mutation, { loop, key }: GuardedLoop): boolean {
+  const isComputed =
+    !!changed && !(ts.isPropertyAccessExpression(changed.parent) && changed.parent.name === changed);
+  return (
+    isComputed && isSameExpression(changed, key) && within(bindingOf(key).writes, loop.statement).length === 0
+  );
+}

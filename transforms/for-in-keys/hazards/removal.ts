@@ -1,0 +1,57 @@
+import { argumentsFor } from '../../../src/analysis/effects/functions.js';
+import { type Mutation, removalsIn } from '../../../src/analysis/effects/mutations.js';
+import { bindingOf, isConstant } from '../../../src/analysis/scope/bindings.js';
+import { accessedName, contains, functionOf } from '../../../src/analysis/syntax/nodes.js';
+import { isPartOf, isSameExpression } from '../../../src/analysis/syntax/references.js';
+import { ts } from '../../../src/base/compiler.cjs';
+import type { GuardedLoop } from '../guard/guard.js';
+import { mayBeSameObject, mayMeet, sharePlace, traceOf } from '../objects/identity.js';
+import { isCurrentKey, mayHappenDuring } from './changes.js';
+import { turnOf } from './turn.js';
+
+/** Whether this file may take a key from the object before the loop has come to it. */
+export function mayLoseKeys(site: GuardedLoop): boolean {
+  const { loop, object } = site;
+  const { creations, isUnknown } = traceOf(object);
+  // Most files shorten some array, and few loops list one, so there must be a sign that this one does.
+  const mayBeTheArray = (array: ts.Expression): boolean =>
+    sharePlace(array, object) ||
+    ((isUnknown || !creations.every(ts.isObjectLiteralExpression)) && mayMeet(array, object));
+  return mayHappenDuring(site, {
+    mutations: removalsIn(loop.getSourceFile()),
+    object,
+    hits: (removal) => mayBeSameObject(removal.object, object),
+    spares: (removal) =>
+      (!isDeletion(removal) && !mayBeTheArray(removal.object)) ||
+      isPartOf(removal.object, object) ||
+      isPartOf(object, removal.object) ||
+      isInAnotherCall(removal, site),
+  });
+}
+
+/** As opposed to a method that shortens or reorders an array. */
+function isDeletion({ node, key }: Mutation): boolean {
+  return (
+    ts.isDeleteExpression(node) ||
+    (ts.isCallExpression(node) && !!key && accessedName(node.expression) !== 'removeItem')
+  );
+}
+
+/**
+ * A function that removes keys from its parameter, outside the loop or at the current key, can only disturb the loop
+ * from a second call with the same object. A call from the top level, or with a part of the object, is no such call.
+ */
+function isInAnotherCall(removal: Mutation, site: GuardedLoop): boolean {
+  const { loop, object } = site;
+  const owner = functionOf(loop);
+  const variable = ts.isIdentifier(object) ? bindingOf(object) : undefined;
+  const parameter = variable && isConstant(variable) ? variable.declarations[0]!.parent : undefined;
+  if (!parameter || !ts.isParameter(parameter) || parameter.parent !== owner) return false;
+  if (functionOf(removal.node) !== owner || !isSameExpression(removal.object, object)) return false;
+  if (contains(loop, removal.node) && !isCurrentKey(removal, site)) return false;
+  const runsAlone = (argument: ts.Expression): boolean =>
+    ts.isSourceFile(functionOf(argument)) && turnOf(site).pauses.length === 0;
+  return (
+    argumentsFor(parameter)?.every((argument) => isPartOf(argument, object) || runsAlone(argument)) ?? false
+  );
+}

@@ -1,0 +1,147 @@
+import { variablesIn } from '../../../src/analysis/effects/effects.js';
+import {
+  callersOf,
+  type FunctionNode,
+  isConstructor,
+  isFunction,
+  membersNamed,
+  resultsOf,
+} from '../../../src/analysis/effects/functions.js';
+import {
+  type Mutation,
+  mutationsWithin,
+  propertyWritesIn,
+  removalsIn,
+} from '../../../src/analysis/effects/mutations.js';
+import { assignedValue, type Binding, bindingOf } from '../../../src/analysis/scope/bindings.js';
+import {
+  type Access,
+  accessedName,
+  contains,
+  descendants,
+  functionOf,
+  isAccess,
+  isBinary,
+  isThisOrSuper,
+  unwrap,
+  withoutFallback,
+} from '../../../src/analysis/syntax/nodes.js';
+import { isReference, isSameExpression, pathOf } from '../../../src/analysis/syntax/references.js';
+import { groupBy, memoize } from '../../../src/base/collections.js';
+import { ts } from '../../../src/base/compiler.cjs';
+import { within } from '../../../src/source/node-index.js';
+import type { GuardedLoop } from '../guard/guard.js';
+import { mayBeSameObject, sharePlace } from '../objects/identity.js';
+import { mayHappenDuring } from './changes.js';
+import { isOnTheWayOut, mayBeStartedMeanwhile, turnOf } from './turn.js';
+
+/** Whether the expression that names the object may come to mean another one during the loop. */
+export function mayBeReplaced(site: GuardedLoop): boolean {
+  const references = new Set([site.object]);
+  for (const reference of references) {
+    if (!isReference(reference)) return isEventful(site);
+    if (variablesIn(reference).some((name) => mayBeAssigned(bindingOf(name), site))) return true;
+    for (const step of pathOf(reference).filter(isAccess)) {
+      if (mayBeOverwritten(step, site)) return true;
+      if (ts.isElementAccessExpression(step))
+        for (const inKey of descendants(step.argumentExpression).filter(isAccess)) references.add(inKey);
+      const behindGetters = membersNamed(step, 'getters', accessedName(step)).flatMap(resultsOf);
+      for (const result of behindGetters) references.add(withoutFallback(result));
+    }
+  }
+  return false;
+}
+
+/** What a getter computes may depend on anything that a turn does. */
+function isEventful(site: GuardedLoop): boolean {
+  const { functions, runsUnseenCode, pauses } = turnOf(site);
+  const changes = changesByKey(site.loop.getSourceFile()).all;
+  return (
+    runsUnseenCode || functions.length + pauses.length > 0 || mutationsWithin(changes, site.loop).length > 0
+  );
+}
+
+/** The functions, other than the one that declares it, that assign a variable. */
+const foreignWriters = memoize(({ declarations: [declaration], writes }: Binding): ts.Node[] => {
+  const home = declaration && functionOf(declaration);
+  return [...new Set(writes.map(functionOf))].filter((writer) => writer !== home);
+});
+
+function mayBeAssigned(variable: Binding, site: GuardedLoop): boolean {
+  const { loop } = site;
+  const { functions, pauses } = turnOf(site);
+  const {
+    writes,
+    declarations: [declaration],
+  } = variable;
+  if (within(writes, loop).some((write) => !isOnTheWayOut(write, loop))) return true;
+  const isReached = (writer: ts.Node): boolean =>
+    functions.some((fn) => contains(fn, writer)) || mayBeStartedMeanwhile(writer, site);
+  if (foreignWriters(variable).some(isReached)) return true;
+  // The declaring function waits for its callees, but goes on when one of them pauses.
+  const isShared = !!declaration && functionOf(declaration) !== functionOf(loop);
+  return pauses.length > 0 && isShared && writes.some((write) => write !== declaration);
+}
+
+/** Every write and deletion, and the same by the name of its key. A computed key has none. */
+const changesByKey = memoize(
+  (tree: ts.SourceFile): { all: Mutation[]; byName: Map<string | undefined, Mutation[]> } => {
+    const deletions = removalsIn(tree).filter(({ key }) => key);
+    const all = [...propertyWritesIn(tree), ...deletions].sort((a, b) => a.node.pos - b.node.pos);
+    const byName = groupBy(all, ({ node }) =>
+      accessedName(ts.isDeleteExpression(node) ? unwrap(node.expression) : node),
+    );
+    return { all, byName };
+  },
+);
+
+function mayBeOverwritten(step: Access, site: GuardedLoop): boolean {
+  const { all, byName } = changesByKey(step.getSourceFile());
+  const name = accessedName(step);
+  const holder = step.expression;
+  const search = (mutations: Mutation[] | undefined, spares: (change: Mutation) => boolean): boolean =>
+    !!mutations &&
+    mayHappenDuring(site, {
+      mutations,
+      object: holder,
+      hits: ({ object }) => mayBeSameObject(object, holder),
+      spares,
+    });
+  // With a computed key on either side, neither the key nor the object would speak for a match.
+  const isElsewhere = (change: Mutation): boolean =>
+    setsItselfUp(change, site) || !sharePlace(change.object, holder);
+  if (name === undefined || /^\d/.test(name))
+    return search(all, isElsewhere) || search(removalsIn(step.getSourceFile()), isElsewhere);
+  return (
+    search(byName.get(name), (change) => setsItselfUp(change, site) || onlyFillsGap(change)) ||
+    search(byName.get(undefined), isElsewhere)
+  );
+}
+
+/** A constructor's `this` is a new object, unless the loop stands in it or a method runs it again. */
+function setsItselfUp({ node, object }: Mutation, { loop }: GuardedLoop): boolean {
+  const owner = functionOf(node);
+  if (!isThisOrSuper(object) || !isFunction(owner) || !isConstructor(owner) || contains(loop, node))
+    return false;
+  return !isRunAgain(owner);
+}
+
+const isRunAgain = memoize((constructor: FunctionNode): boolean =>
+  callersOf(constructor).calls.some(
+    ({ node }) => ts.isCallExpression(node) && !isConstructor(functionOf(node)),
+  ),
+);
+
+/** `o.all = o.all || {}` and `o.all ??= {}` leave an object that has keys where it is. */
+function onlyFillsGap({ node }: Mutation): boolean {
+  const { BarBarToken, QuestionQuestionToken, BarBarEqualsToken, QuestionQuestionEqualsToken } =
+    ts.SyntaxKind;
+  if (isBinary(node.parent, BarBarEqualsToken, QuestionQuestionEqualsToken)) return true;
+  const value = assignedValue(node);
+  return (
+    !!value &&
+    isAccess(node) &&
+    isBinary(value, BarBarToken, QuestionQuestionToken) &&
+    isSameExpression(value.left, node)
+  );
+}

@@ -1,0 +1,67 @@
+import { type Invocation, mayRunUserCode } from '../../../src/analysis/effects/effects.js';
+import {
+  type Mutation,
+  mutationsWithin,
+  propertyWritesIn,
+  removalsIn,
+} from '../../../src/analysis/effects/mutations.js';
+import { bindingOf } from '../../../src/analysis/scope/bindings.js';
+import { isAccess, isLoop, unwrap } from '../../../src/analysis/syntax/nodes.js';
+import { isPartOf } from '../../../src/analysis/syntax/references.js';
+import { ts } from '../../../src/base/compiler.cjs';
+import { indexAround, within } from '../../../src/source/node-index.js';
+import type { GuardedLoop } from '../guard/guard.js';
+import { calleeOf } from '../objects/callees.js';
+import { mayBeSameObject, mayMeet, traceOf } from '../objects/identity.js';
+import { isCurrentKey, mayHappenDuring } from './changes.js';
+import { isOnTheWayOut, turnOf } from './turn.js';
+
+/** Whether a value may change between the start of the loop and a read of it, the last of which is given. */
+export function valuesMayChange(site: GuardedLoop, lastRead: ts.Node): boolean {
+  const { loop, object } = site;
+  // What runs on the way out of the loop can still come before a read.
+  const beforeRead = { pos: loop.statement.pos, end: lastRead.pos };
+  const { calls, pauses } = indexAround(loop);
+  const early = [...within(calls, beforeRead).filter(mayRunUserCode), ...within(pauses, beforeRead)];
+  if (early.some((node) => isOnTheWayOut(node, loop)) || isOpenToUnseenCode(site)) return true;
+  const hits = ({ object: changed }: Mutation): boolean =>
+    !isPartOf(changed, object) && !isPartOf(object, changed) && mayBeSameObject(changed, object);
+  // `to[key] = from[key]` is harmless even if the two are one object.
+  const comesTooLate = (change: Mutation): boolean =>
+    isCurrentKey(change, site) &&
+    lastRead.end <= change.node.parent.end &&
+    ts.findAncestor(change.node, isLoop) === loop &&
+    !mayMeet(change.object, object);
+  return [propertyWritesIn, removalsIn]
+    .map((listIn) => listIn(loop.getSourceFile()))
+    .some(
+      (mutations) =>
+        mutationsWithin(mutations, loop.statement).some((change) => hits(change) && !comesTooLate(change)) ||
+        mayHappenDuring(site, { mutations, object, hits }),
+    );
+}
+
+function isOpenToUnseenCode(site: GuardedLoop): boolean {
+  const { object } = site;
+  const { calls, pauses, runsUnseenCode } = turnOf(site);
+  const { isLoose, isFromOutside } = traceOf(object);
+  if (pauses.length > 0 && (isLoose || isFromOutside)) return true;
+  // Other code can find a property or a module's variable by itself. A value's own methods are taken to mind only it.
+  const declaration = ts.isIdentifier(object) ? bindingOf(object).declarations[0] : undefined;
+  const isParameter = !!declaration && ts.isParameter(declaration.parent);
+  const isShared = isLoose || (isFromOutside && !isParameter);
+  const mayFindIt = (call: Invocation): boolean => isShared && !isPartOf(calleeOf(call), object);
+  return (
+    runsUnseenCode && calls.filter(mayRunUserCode).some((call) => mayFindIt(call) || handsOver(call, object))
+  );
+}
+
+/** Whether a call is given the object, or something that holds it. */
+function handsOver(call: Invocation, object: ts.Expression): boolean {
+  if (ts.isTaggedTemplateExpression(call)) return false;
+  const callee = unwrap(call.expression);
+  const given = [...(isAccess(callee) ? [callee.expression] : []), ...(call.arguments ?? [])];
+  return given.some(
+    (value) => isPartOf(object, value) || (!isPartOf(value, object) && mayMeet(value, object)),
+  );
+}

@@ -1,0 +1,140 @@
+import { isPureCall } from '../../../src/analysis/effects/effects.js';
+import {
+  assignedValue,
+  type Binding,
+  bindingOf,
+  isConstant,
+  isWriteTarget,
+} from '../../../src/analysis/scope/bindings.js';
+import { globalNameOf } from '../../../src/analysis/scope/origins.js';
+import { isNamedElsewhere } from '../../../src/analysis/scope/visibility.js';
+import { isUsedAsCondition } from '../../../src/analysis/syntax/conditions.js';
+import { functionOf, isAccess, isLogical, unwrap, withWrappers } from '../../../src/analysis/syntax/nodes.js';
+import { append, cached, memoize } from '../../../src/base/collections.js';
+import { ts } from '../../../src/base/compiler.cjs';
+import { INSTANCE, MAX_PLACES, OUTSIDE, type Place, placesOf, sourcesOf, UNKNOWN } from './places.js';
+
+/** Everywhere that a value may have been. Order is ignored, so this errs towards too many. */
+export interface Trace {
+  places: ReadonlySet<Place>;
+  /** The literals, functions and calls that may have created it. */
+  creations: ts.Node[];
+  /** Whether it may be any object that is loose. */
+  isUnknown: boolean;
+  /** Whether another file may have chosen it. */
+  isFromOutside: boolean;
+  /** Whether this file may have put it where the analysis cannot follow. */
+  isLoose: boolean;
+}
+
+const knownSources = memoize<ts.SourceFile, Map<Place, Place[]>>(() => new Map());
+
+export const traceOf = memoize((expression: ts.Expression): Trace => {
+  const tree = expression.getSourceFile();
+  const places = new Set(placesOf(expression));
+  for (const place of places) {
+    const sources = cached(knownSources(tree), place, () => [...new Set(sourcesOf(place, tree))]);
+    if (places.size + sources.length > MAX_PLACES) places.add(UNKNOWN);
+    else for (const source of sources) places.add(source);
+  }
+  const isLoose = [...places].some(isLoosePlace);
+  const [isUnknown, isFromOutside] = [places.delete(UNKNOWN), places.delete(OUTSIDE)];
+  return { places, creations: [...places].filter(isCreation), isUnknown, isFromOutside, isLoose };
+});
+
+function isCreation(place: Place): place is ts.Node {
+  return typeof place === 'object' && 'kind' in place;
+}
+
+/** A property can also be read by a computed key, or with all the values of its object. */
+function isLoosePlace(place: Place): boolean {
+  if (typeof place === 'string') return place !== OUTSIDE;
+  return 'references' in place ? isHandedOn(place) : 'resultOf' in place;
+}
+
+const isHandedOn = memoize(
+  (variable: Binding): boolean =>
+    !variable.references.every(keepsValueToItself) || isNamedElsewhere(variable),
+);
+
+function keepsValueToItself(use: ts.Node): boolean {
+  const { parent } = withWrappers(use);
+  if (isWriteTarget(use) || isUsedAsCondition(use)) return true;
+  if (isLogical(parent)) return keepsValueToItself(parent);
+  if (ts.isCallExpression(parent))
+    return isPureCall(parent) && globalNameOf(parent.expression) !== 'Object.create';
+  if (ts.isBinaryExpression(parent))
+    return !/^(?:,|(?:\|\||&&|\?\?)?=)$/.test(parent.operatorToken.getText());
+  return isAccess(parent) || ts.isForInStatement(parent) || ts.isTypeOfExpression(parent);
+}
+
+/** Whether two expressions can be followed back to one place. */
+export function sharePlace(first: ts.Expression, second: ts.Expression): boolean {
+  const { places } = traceOf(second);
+  return [...traceOf(first).places].some((place) => places.has(place));
+}
+
+/** Whether this file alone can make two expressions the same object. */
+export function mayMeet(first: ts.Expression, second: ts.Expression): boolean {
+  const [a, b] = [traceOf(first), traceOf(second)];
+  return (a.isUnknown && b.isLoose) || (b.isUnknown && a.isLoose) || sharePlace(first, second);
+}
+
+/** Whether two expressions may be the same object, even if only because a caller passed one under two names. */
+export function mayBeSameObject(first: ts.Expression, second: ts.Expression): boolean {
+  if (isNewerThan(first, second) || isNewerThan(second, first)) return false;
+  const [a, b] = [traceOf(first), traceOf(second)];
+  const mayBeGiven = (given: Trace, other: Trace): boolean =>
+    (given.isFromOutside || given.isUnknown) && (other.isFromOutside || other.isLoose);
+  return mayBeGiven(a, b) || mayBeGiven(b, a) || mayMeet(first, second);
+}
+
+/** What a function creates cannot be what that same call was given. */
+function isNewerThan(created: ts.Expression, other: ts.Expression): boolean {
+  const name = unwrap(other);
+  const variable = ts.isIdentifier(name) ? bindingOf(name) : undefined;
+  const declaration = variable && isConstant(variable) ? variable.declarations[0]!.parent : undefined;
+  return !!declaration && ts.isParameter(declaration) && declaration.parent === creatorOf(created);
+}
+
+/** For a variable that only ever holds objects made on the spot: the function, or file, that declares it. */
+export function creatorOf(expression: ts.Expression): ts.Node | undefined {
+  const name = unwrap(expression);
+  return ts.isIdentifier(name) ? creatorOfVariable(bindingOf(name)) : undefined;
+}
+
+const creatorOfVariable = memoize(({ declarations, writes }: Binding): ts.Node | undefined => {
+  const isMadeOnTheSpot = (value: ts.Expression | undefined): boolean =>
+    !!value && placesOf(value).every((place) => isCreation(place) || place === INSTANCE);
+  const isLocal =
+    declarations.length > 0 &&
+    declarations.every(({ parent }) => ts.isVariableDeclaration(parent) && !ts.isCatchClause(parent.parent));
+  return isLocal && writes.map(assignedValue).every(isMadeOnTheSpot)
+    ? functionOf(declarations[0]!)
+    : undefined;
+});
+
+/** Items that each concern an object, to be found again from any expression that `mayMeet` it. */
+export class ByObject<T> {
+  readonly #byPlace = new Map<Place, T[]>();
+  readonly #unknown: T[] = [];
+  readonly #loose: T[] = [];
+
+  constructor(items: readonly T[], objectOf: (item: T) => ts.Expression) {
+    for (const item of items) {
+      const { places, isUnknown, isLoose } = traceOf(objectOf(item));
+      for (const place of places) append(this.#byPlace, place, item);
+      if (isUnknown) this.#unknown.push(item);
+      if (isLoose) this.#loose.push(item);
+    }
+  }
+
+  some(object: ts.Expression, passes: (item: T) => boolean): boolean {
+    const { places, isUnknown, isLoose } = traceOf(object);
+    return (
+      [...places].some((place) => this.#byPlace.get(place)?.some(passes)) ||
+      (isLoose && this.#unknown.some(passes)) ||
+      (isUnknown && this.#loose.some(passes))
+    );
+  }
+}
