@@ -24,6 +24,9 @@ export const REASONS = {
   'unused-variable': {
     held: 'The new code would leave a variable unused that cannot be removed. Rewrite by hand, without the variable.',
   },
+  'needed-import': {
+    held: 'This is the last use of an import, and loading its module may have effects. If it has none, rewrite this by hand and delete the import.',
+  },
   'shadowed-object': {
     held: '`Object` may not be the built-in here. Rename the variable that shadows it, or leave the `with` block.',
   },

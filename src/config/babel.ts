@@ -1,5 +1,5 @@
 import path from 'node:path';
-import picomatch from 'picomatch';
+import { globMatcher } from '../base/globs.js';
 import { relativePath } from '../base/paths.js';
 import { readValue } from './literals/read-value.js';
 import { choicesOf, type Fields, isRecord, itemsOf } from './literals/values.js';
@@ -42,7 +42,7 @@ export function babelBlocks({ file: configFile, value }: BabelConfig, file: stri
     itemsOf(patterns).some((pattern) => {
       if (typeof pattern !== 'string') return true;
       const glob = relativePath(folder, path.resolve(folder, pattern));
-      return !glob || picomatch.isMatch(relativePath(folder, file), [glob, `${glob}/**`], { dot: true });
+      return !glob || globMatcher([glob], { withContents: true })(relativePath(folder, file));
     });
   const blocksIn = (options: unknown): Fields[] =>
     itemsOf(options)

@@ -5,8 +5,6 @@ import { causeOf, FileError } from '../base/errors.js';
 import { relativePath } from '../base/paths.js';
 import { decode } from '../source/disk/encoding.js';
 
-export { isRecord } from './literals/values.js';
-
 /** A config that cannot be used. It fails the files that depend on it, since their target is unknown. */
 export class ConfigError extends FileError {
   constructor(

@@ -1,6 +1,8 @@
 import { Dependencies } from './dependencies.js';
 import { EslintConfigs } from './eslint/configs.js';
+import { flowConfigAt } from './flowconfig.js';
 import { Packages } from './packages.js';
+import { searchUpwards } from './repository.js';
 import { TsConfigs } from './typescript/tsconfig.js';
 
 /** The configs that the files of one run share. Each is read once, when first asked for. */
@@ -9,6 +11,8 @@ export class Configs {
   readonly dependencies: Dependencies;
   readonly eslint: EslintConfigs;
   readonly tsConfigs: TsConfigs;
+  /** Those above a folder, nearest first. */
+  readonly flowConfigs = searchUpwards(flowConfigAt);
 
   constructor(readonly cwd: string) {
     this.packages = new Packages(cwd);

@@ -1,8 +1,9 @@
 import path from 'node:path';
-import picomatch from 'picomatch';
 import { cached } from '../base/collections.js';
+import { globMatcher } from '../base/globs.js';
 import { isFile, relativePath } from '../base/paths.js';
-import { ConfigError, isRecord, parseYaml, readConfig } from './config-file.js';
+import { ConfigError, parseYaml, readConfig } from './config-file.js';
+import { isRecord } from './literals/values.js';
 import { firstFileIn, searchUpwards } from './repository.js';
 
 export interface Manifest {
@@ -112,8 +113,8 @@ export class Packages {
       .map((glob) => glob.replace(/^(!?)\.\/|\/$/g, '$1'));
     const excluded = globs.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1));
     const included = globs.filter((glob) => glob && !glob.startsWith('!'));
-    const matches = picomatch(included, { ignore: excluded });
-    return { root, globs: included, isMember: (relative) => matches(relative) };
+    const [isIncluded, isExcluded] = [globMatcher(included), globMatcher(excluded)];
+    return { root, globs: included, isMember: (relative) => isIncluded(relative) && !isExcluded(relative) };
   }
 }
 

@@ -7,7 +7,7 @@ import { type Edit, inOrder, render } from '../editing/text/edit.js';
 import { type Revision, touching } from '../editing/text/revision.js';
 import { orphansOf } from '../editing/unused/orphans.js';
 import { overlapping, type Range, union } from '../source/range.js';
-import type { TypeProblem } from '../types/typed-file.js';
+import type { TypeProblem } from '../types/diagnostics.js';
 import { detailOf } from './type-errors.js';
 
 /** Why some rewrites cannot be applied together. */

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { AUDIT, type Step, TRANSFORMS } from '../../transforms/index.js';
 import { HOLDS } from '../../transforms/reasons.js';
 import type { Outcome } from '../../transforms/transform.js';
@@ -32,7 +33,7 @@ export class Migration {
     file: string,
     text: string,
     private readonly settings: Settings,
-    project: Project,
+    private readonly project: Project,
   ) {
     this.#source = this.#parse(file, text);
     this.findings = new Findings(text, this.log);
@@ -143,9 +144,10 @@ export class Migration {
   }
 
   #parse(file: string, text: string): Source {
-    return parseSource(file, text, (code) =>
-      isCandidate(code, { ...this.settings, plugins: [], textTest: true }),
-    );
+    return parseSource(file, text, {
+      matters: (code) => isCandidate(code, { ...this.settings, plugins: [], textTest: true }),
+      flowChecksAll: this.project.configs.flowConfigs(path.dirname(file))[0]?.checksAll,
+    });
   }
 
   #parseEdited(source: Source, edits: readonly Edit[], what = 'the rewritten code'): Source {

@@ -38,7 +38,7 @@ export function runPass(
   const holds: Hold[] = [];
   const earlier = new Map<Rewrite, Refusal>();
   const refuse = (rewrite: Rewrite, latest: Refusal): Rewrite[] => {
-    // Where only a fallback form would leave a name unused, the obstacle is what stopped the better form.
+    // A counting loop that a comment blocks falls back on for...of, whose key is then unused. Report the comment.
     const { reason, detail } =
       latest.reason === 'unused-variable' ? (earlier.get(rewrite) ?? latest) : latest;
     const others = rewrite.retry?.() ?? [];
@@ -66,7 +66,7 @@ export function runPass(
   return { holds };
 }
 
-/** The last line of defence for what the tree does not show. */
+/** Edits must not drop a comment or a Flow annotation, which a transform cannot see in the tree. */
 function lossBy(source: Source, edits: readonly Edit[]): Hold['reason'] | undefined {
   if (droppedBy(edits).some((range) => overlapping(source.hidden, range).length > 0))
     return 'type-annotation';
@@ -91,6 +91,9 @@ function tryTogether(source: Source, rewrites: Rewrite[], verifier: Verifier): A
   const edits = [...rewrites.flatMap(({ edits }) => edits), ...cleanup.edits];
   const revision = revise(source, edits, cleanup.comments, verifier);
   const faults = editingFaults(revision, rewrites, verifier.isModulePackage);
+  // With no culprit named, halving finds the rewrite that takes the import's last use.
+  if (cleanup.neededModule)
+    faults.push({ reason: 'needed-import', detail: cleanup.neededModule, culprits: [] });
   const typed = faults.length === 0 && verifier.typed();
   return {
     rewrites,

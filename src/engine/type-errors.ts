@@ -2,7 +2,8 @@ import { groupBy } from '../base/collections.js';
 import { backwardMap } from '../editing/text/change-log.js';
 import type { Edit } from '../editing/text/edit.js';
 import type { Source } from '../source/parse.js';
-import type { Extent, TypedFile, TypeProblem } from '../types/typed-file.js';
+import type { TypeProblem } from '../types/diagnostics.js';
+import type { Extent, TypedFile } from '../types/typed-file.js';
 
 /**
  * The type errors that edits add, or else the changes that they make to types that other files see. Offsets are

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import picomatch from 'picomatch';
 import { compareText } from '../base/collections.js';
 import { causeOf, UsageError } from '../base/errors.js';
+import { globMatcher, splitGlob } from '../base/globs.js';
 import { isInside, relativePath, statOf } from '../base/paths.js';
 import { EXTENSIONS, kindOf } from '../source/file-kind.js';
 import { type FolderEntry, Folders } from './folders.js';
@@ -148,7 +148,7 @@ function rootOf(input: string, cwd: string): Root {
   const stats = statOf(location);
   if (stats?.isFile() || stats?.isDirectory())
     return { location: fs.realpathSync(location), isFolder: stats.isDirectory() };
-  const { isGlob, base, glob, negated } = picomatch.scan(input.replaceAll(path.sep, '/'));
+  const { isGlob, base, glob, negated } = splitGlob(input.replaceAll(path.sep, '/'));
   if (negated) throw new UsageError(`'${input}' is a negated glob; pass it to --ignore without the '!'`);
   if (!isGlob) throw new UsageError(`no such file or folder: '${input}'`);
   const folder = path.resolve(cwd, base);
@@ -156,7 +156,7 @@ function rootOf(input: string, cwd: string): Root {
   return {
     location: fs.realpathSync(folder),
     isFolder: true,
-    selects: picomatch([glob, `${glob.replace(/\/$/, '')}/**/*`], { dot: true }),
+    selects: globMatcher([glob], { withContents: true }),
     spelled: glob.split(/[/{},]/),
   };
 }
@@ -167,16 +167,15 @@ export function ignoreMatcher(
   cwd: string,
   flag = '--ignore',
 ): (file: string) => boolean {
-  const patterns = globs.filter(Boolean).flatMap((glob) => {
-    const trimmed = (
-      path.isAbsolute(glob) && isInside(cwd, glob) ? `./${relativePath(cwd, glob)}` : glob
-    ).replace(/\/$/, '');
-    if (trimmed.startsWith('!')) throw new UsageError(`${flag} takes no negated glob: '${glob}'`);
-    const anchored = trimmed.includes('/') ? trimmed.replace(/^\.?\//, '') : `**/${trimmed}`;
-    return [anchored, `${anchored}/**/*`];
-  });
-  if (patterns.length === 0) return () => false;
-  const matches = picomatch(patterns, { dot: true });
+  const negated = globs.find((glob) => glob.startsWith('!'));
+  if (negated) throw new UsageError(`${flag} takes no negated glob: '${negated}'`);
+  if (globs.length === 0) return () => false;
+  const matches = globMatcher(
+    globs.map((glob) =>
+      path.isAbsolute(glob) && isInside(cwd, glob) ? `./${relativePath(cwd, glob)}` : glob,
+    ),
+    { floats: true, withContents: true },
+  );
   return (file) => {
     const relative = relativePath(cwd, file);
     return matches(relative) || matches(relative.replace(/^(?:\.\.\/)+/, ''));

@@ -1,8 +1,6 @@
 import { isMarkup, kindOf } from '../source/file-kind.js';
 import type { SkipReason } from './skip-kinds.js';
 
-export type { SkipReason };
-
 const HEADER_LENGTH = 2000;
 const SAMPLE_LENGTH = 20_000;
 /** The tag opens a comment, follows another tag or a sentence, or ends "this file is". A mere mention does none. */

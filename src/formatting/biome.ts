@@ -1,10 +1,10 @@
 import path from 'node:path';
-import picomatch from 'picomatch';
+import { globMatcher } from '../base/globs.js';
 import { relativePath } from '../base/paths.js';
 import { readValue } from '../config/literals/read-value.js';
 import { type Fields, isRecord, stringsIn, valueAt } from '../config/literals/values.js';
 import { firstFileIn } from '../config/repository.js';
-import { merge, plain, type Reading, readOptions } from './options.js';
+import { merge, plain, type FormatOptions, readOptions } from './options.js';
 import { locate } from './prettier-config.js';
 
 export interface BiomeConfig {
@@ -12,7 +12,7 @@ export interface BiomeConfig {
   value: unknown;
 }
 
-export interface BiomeFormatter extends Reading {
+export interface BiomeFormatter extends FormatOptions {
   /** Whether a config speaks of the formatter, which is on even if none does. */
   isConfigured: boolean;
   /** Undefined where Biome's version decides. */
@@ -87,7 +87,7 @@ function basesOf({ file, value }: BiomeConfig, root: BiomeConfig): unknown[] {
 /** Biome 2 has one list, where the last match wins. Biome 1 has two, whose patterns match at any depth. */
 function selects({ includes, include, ignore }: Fields, relative: string): boolean {
   const matches = (glob: string): boolean =>
-    picomatch(`${glob.replace(/^!+|\/$/g, '')}{,/**}`.replace(/^\.\//, ''), { dot: true })(relative);
+    globMatcher([glob.replace(/^!+/, '')], { withContents: true })(relative);
   const matchesAnywhere = (globs: unknown): boolean =>
     stringsIn(globs).some((glob) => matches(glob.startsWith('./') ? glob : `**/${glob}`));
   if (includes) return stringsIn(includes).findLast(matches)?.startsWith('!') === false;

@@ -11,7 +11,7 @@ import { overlapping, type Range } from '../source/range.js';
 import { chooseEdits, differs, type History } from './choose-edits.js';
 import { differencesBetween, type SliceDifferences } from './differences.js';
 import { bystandersOf } from './excerpt.js';
-import type { Reading } from './options.js';
+import type { FormatOptions } from './options.js';
 
 /** Options that are partly guessed have to prove themselves on this much of a file. */
 const PROOF_LENGTH = 10_000;
@@ -21,7 +21,7 @@ export async function formattingEdits(
   original: Source,
   rewritten: Source,
   log: ChangeLog,
-  reading: Reading,
+  reading: FormatOptions,
 ): Promise<Edit[]> {
   const changes = log.changes.map(({ newStart, newEnd }) => ({ start: newStart, end: newEnd }));
   const bystanders = bystandersOf(rewritten, changes, reading.unread.length > 0 ? PROOF_LENGTH : 0);
@@ -54,7 +54,7 @@ async function editsOfExcerpt(
   original: Source,
   rewritten: Source,
   history: History,
-  reading: Reading,
+  reading: FormatOptions,
 ): Promise<Edit[]> {
   const once = await format(rewritten, rewritten.text, reading);
   if (once === rewritten.text) return [];
@@ -69,7 +69,11 @@ async function editsOfExcerpt(
   return sparingDirectives(rewritten, groups).flat();
 }
 
-async function format(source: Source, text: string, { options, hasBareNullish }: Reading): Promise<string> {
+async function format(
+  source: Source,
+  text: string,
+  { options, hasBareNullish }: FormatOptions,
+): Promise<string> {
   const formatted = await runPrettier(source, text, options);
   return hasBareNullish && formatted.includes('??') ? withBareNullish(parseAs(source, formatted)) : formatted;
 }
@@ -108,7 +112,7 @@ function compare(source: Source, formatted: string): SliceDifferences[] | undefi
 }
 
 function parseAs({ path }: Source, text: string): Source {
-  return parseSource(path, text, () => false);
+  return parseSource(path, text);
 }
 
 /** Leaves out the groups that would wrap code away from its directive, or that Biome is told to leave. */
@@ -120,7 +124,7 @@ function sparingDirectives(source: Source, groups: readonly Edit[][]): readonly 
   const refused = new Set([
     ...slides.filter(({ isLoss }) => isLoss).flatMap(({ directive }) => touching(edits, directive.subject)),
     ...directives
-      .filter(({ comment }) => comment.tool === 'biome' && comment.reach === 'node')
+      .filter(({ comment }) => comment.tool === 'biome' && comment.governs === 'node')
       .flatMap(({ subject }) => overlapping(edits, subject)),
   ]);
   return groups.filter((group) => !group.some((edit) => refused.has(edit)));

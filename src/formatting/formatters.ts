@@ -7,7 +7,7 @@ import { ruleOptions } from '../config/eslint/rules.js';
 import { valueAt } from '../config/literals/values.js';
 import { searchUpwards } from '../config/repository.js';
 import { BIOME_DEFAULTS, biomeConfigAt, type BiomeFormatter, biomeFormatterFor } from './biome.js';
-import { defaultsOf, merge, plain, type Reading, readOptions, writesBareNullish } from './options.js';
+import { defaultsOf, merge, plain, type FormatOptions, readOptions, writesBareNullish } from './options.js';
 import {
   optionsFromConfig,
   optionsFromEditorConfig,
@@ -28,7 +28,7 @@ export class Formatters {
   constructor(private readonly configs: Configs) {}
 
   /** Undefined if nothing formats the file. */
-  async optionsFor(file: string): Promise<Reading | undefined> {
+  async optionsFor(file: string): Promise<FormatOptions | undefined> {
     const folder = path.dirname(file);
     const [config] = this.#prettier(folder);
     const biomeConfigs = this.#biome(folder);
@@ -39,14 +39,14 @@ export class Formatters {
     return usesPrettier && !this.#ignores(folder)[0]?.(file) ? this.#forPrettier(file, config) : undefined;
   }
 
-  async #forBiome(file: string, biome: BiomeFormatter): Promise<Reading> {
+  async #forBiome(file: string, biome: BiomeFormatter): Promise<FormatOptions> {
     const version = this.configs.dependencies.find('@biomejs/biome', path.dirname(file))?.version;
     const usesEditorConfig = biome.useEditorconfig ?? !version?.startsWith('1.');
     return merge(BIOME_DEFAULTS, usesEditorConfig ? await optionsFromEditorConfig(file) : NOTHING, biome);
   }
 
   /** Flags and the options of ESLint's rule win over the config, and that over .editorconfig. */
-  async #forPrettier(file: string, found: PrettierConfig | undefined): Promise<Reading> {
+  async #forPrettier(file: string, found: PrettierConfig | undefined): Promise<FormatOptions> {
     const { dependencies, eslint, packages } = this.configs;
     const folder = path.dirname(file);
     const installed = dependencies.installed('prettier', folder);

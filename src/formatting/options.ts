@@ -3,7 +3,7 @@ import lt from 'semver/functions/lt.js';
 import { choicesOf, isRecord, unknownSpreadsOf } from '../config/literals/values.js';
 
 /** Formatting options, as far as they could be read. */
-export interface Reading {
+export interface FormatOptions {
   options: Options;
   /** The configs that hold more than was read. */
   unread: string[];
@@ -47,7 +47,7 @@ export function isFlagOption(name: string): boolean {
 }
 
 /** The known options in a value from a config file. */
-export function readOptions(value: unknown, file: string): Reading {
+export function readOptions(value: unknown, file: string): FormatOptions {
   if (!isRecord(value)) return { options: {}, unread: value === undefined || value === null ? [] : [file] };
   const given = Object.entries(value).filter(([name, setting]) => KNOWN.has(name) && setting !== undefined);
   const valid = given.filter(([name, setting]) => isValid(name, setting));
@@ -64,19 +64,19 @@ function isValid(name: string, setting: unknown): boolean {
 }
 
 /** Later readings win. */
-export function merge(...readings: Reading[]): Reading {
+export function merge(...readings: FormatOptions[]): FormatOptions {
   return {
     options: Object.assign({}, ...readings.map(({ options }) => options)) as Options,
     unread: [...new Set(readings.flatMap(({ unread }) => unread))],
   };
 }
 
-export function plain(options: Options): Reading {
+export function plain(options: Options): FormatOptions {
   return { options, unread: [] };
 }
 
 /** Where the defaults of an older Prettier differ from ours. */
-export function defaultsOf(version: string | undefined): Reading {
+export function defaultsOf(version: string | undefined): FormatOptions {
   const major = version === undefined ? Infinity : parseInt(version, 10);
   if (major < 2) return plain({ trailingComma: 'none', arrowParens: 'avoid' });
   return plain(major < 3 ? { trailingComma: 'es5' } : {});

@@ -1,12 +1,12 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import picomatch from 'picomatch';
+import { globMatcher } from '../base/globs.js';
 import { isFile, relativePath } from '../base/paths.js';
 import { readValue } from '../config/literals/read-value.js';
 import { isRecord, stringsIn, Unknown, unknownSpreadsOf, valueAt } from '../config/literals/values.js';
 import type { Packages } from '../config/packages.js';
 import { firstFileIn } from '../config/repository.js';
-import { merge, type Reading, readOptions } from './options.js';
+import { merge, type FormatOptions, readOptions } from './options.js';
 
 export interface PrettierConfig {
   file: string;
@@ -77,7 +77,7 @@ export function locate(name: string, from: string): string | undefined {
 export async function optionsFromConfig(
   { file: config, value }: PrettierConfig,
   file: string,
-): Promise<Reading> {
+): Promise<FormatOptions> {
   if (config.endsWith('.toml')) return askPrettier(file, config, false);
   const overrides = isRecord(value) && Object.hasOwn(value, 'overrides') ? [value.overrides].flat() : [];
   const relative = relativePath(path.dirname(config), file);
@@ -90,20 +90,17 @@ export async function optionsFromConfig(
   return merge(...[value, ...applying].map((options) => readOptions(options, config)));
 }
 
-/** A pattern without a slash is matched against the file's name. */
 function matches(relative: string, patterns: unknown): boolean {
-  return stringsIn(patterns).some(
-    (glob) => glob !== '' && picomatch(glob, { dot: true, basename: !glob.includes('/') })(relative),
-  );
+  return globMatcher(stringsIn(patterns), { floats: true })(relative);
 }
 
-export function optionsFromEditorConfig(file: string): Promise<Reading> {
+export function optionsFromEditorConfig(file: string): Promise<FormatOptions> {
   // Left to itself, Prettier would look for a config and run it. Our own manifest is one that sets nothing.
   return askPrettier(file, createRequire(import.meta.url).resolve('hasown-codemod/package.json'), true);
 }
 
 /** Only for a config that cannot lead Prettier to any code. TOML cannot name a shared config, as it is always a table. */
-async function askPrettier(file: string, config: string, editorconfig: boolean): Promise<Reading> {
+async function askPrettier(file: string, config: string, editorconfig: boolean): Promise<FormatOptions> {
   const { resolveConfig } = await import('prettier');
   const value = await resolveConfig(file, { config, editorconfig, useCache: false }).catch(
     () => new Unknown(),

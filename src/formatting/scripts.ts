@@ -1,5 +1,5 @@
 import path from 'node:path';
-import picomatch from 'picomatch';
+import { globMatcher } from '../base/globs.js';
 import { relativePath } from '../base/paths.js';
 import { type Fields, isRecord, stringsIn } from '../config/literals/values.js';
 import type { Manifest } from '../config/packages.js';
@@ -60,10 +60,8 @@ function valueOf(word = 'true'): unknown {
 /** A command with no patterns is given its files by a pipe or by another script. */
 function takes({ manifest, patterns }: Command, file: string): boolean {
   const relative = relativePath(manifest.folder, file);
-  const matches = (pattern: string): boolean => {
-    const glob = path.posix.normalize(pattern).replace(/\/$/, '');
-    return glob === '.' || picomatch(`${glob}{,/**}`, { dot: true })(relative);
-  };
+  const matches = (pattern: string): boolean =>
+    globMatcher([path.posix.normalize(pattern)], { withContents: true })(relative);
   const excluded = patterns.filter((pattern) => pattern.startsWith('!')).map((pattern) => pattern.slice(1));
   const included = patterns.filter((pattern) => !/^[!$]/.test(pattern));
   return (included.length === 0 || included.some(matches)) && !excluded.some(matches);

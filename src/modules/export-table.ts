@@ -2,14 +2,14 @@ import { Project, ts } from '../base/compiler.cjs';
 import type { Source } from '../source/parse.js';
 
 /** A node of some file, in a form that keeps no tree alive. */
-export interface Place extends ts.ReadonlyTextRange {
+export interface NodeAddress extends ts.ReadonlyTextRange {
   file: string;
   kind: ts.SyntaxKind;
 }
 
 export interface ExportTable {
   /** What declares each export. */
-  places: Map<string, Place[]>;
+  addresses: Map<string, NodeAddress[]>;
   /** Whether the module has an `export *`, behind which there may be more. */
   isBarrel: boolean;
 }
@@ -30,7 +30,7 @@ const OPTIONS: ts.CompilerOptions = {
 
 /**
  * Asks ts-morph for a module's exports. The project holds the module and those that it passes on with `export *`,
- * each as its same-length mask, so that a place in the project is a place in the file.
+ * each with its markup and Flow types blanked out, so that an offset in the project is the same in the file.
  */
 export function exportTableOf(module: Source, open: StarOpener): ExportTable {
   const loaded = new Map<string, ts.ResolvedModuleFull>();
@@ -64,14 +64,14 @@ export function exportTableOf(module: Source, open: StarOpener): ExportTable {
     ...(symbol && isBarrel ? checker.getExportsOfModule(symbol) : (symbol?.exports?.values() ?? [])),
   ];
   const paths = new Map([...loaded].map(([path, { resolvedFileName }]) => [resolvedFileName, path]));
-  const placeOf = (node: ts.Node): Place => ({
+  const addressOf = (node: ts.Node): NodeAddress => ({
     file: paths.get(node.getSourceFile().fileName)!,
     kind: node.kind,
     pos: node.pos,
     end: node.end,
   });
   return {
-    places: new Map(symbols.map(({ name, declarations = [] }) => [name, declarations.map(placeOf)])),
+    addresses: new Map(symbols.map(({ name, declarations = [] }) => [name, declarations.map(addressOf)])),
     isBarrel,
   };
 }

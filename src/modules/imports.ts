@@ -9,18 +9,16 @@ import { decode } from '../source/disk/encoding.js';
 import { peekBytes } from '../source/disk/read.js';
 import { EXTENSIONS } from '../source/file-kind.js';
 import { parseSource, type Source } from '../source/parse.js';
-import { type ExportTable, exportTableOf, type Place } from './export-table.js';
+import { type ExportTable, exportTableOf, type NodeAddress } from './export-table.js';
 import { Resolver } from './resolver.js';
 
 const KEPT_TREES = 32;
-const KEEPING_IMPORTS = ['verbatimModuleSyntax', 'preserveValueImports', 'importsNotUsedAsValues'];
 
 const UNKNOWN: ProjectModule = {
   source: () => undefined,
   mentions: () => false,
   declarationsOf: () => [],
-  isDeclaredPure: () => false,
-  erasesTypeImports: () => false,
+  load: () => undefined,
 };
 
 /** Opens the repository's own modules, to see what a name that a file imports stands for. */
@@ -42,7 +40,6 @@ export class Imports {
     },
     {
       mayAssign: (name: string, owner: Source) => this.#mayAssign(name, owner),
-      keepsTypeImports: (importer: Source) => this.#keepsTypeImports(importer.path) === true,
     },
   );
 
@@ -57,29 +54,21 @@ export class Imports {
 
   #moduleAt(file: string): ProjectModule {
     const words = new Map<string, boolean>();
-    const places = new Map<string, Place[]>();
+    const addresses = new Map<string, NodeAddress[]>();
     let mayHaveMore = true;
-    const lookUp = (name: string): Place[] => {
+    const lookUp = (name: string): NodeAddress[] => {
       const table = mayHaveMore ? this.#tableFor(file, name) : undefined;
       mayHaveMore = !!table?.isBarrel;
-      for (const [exported, found] of table?.places ?? []) places.set(exported, found);
-      return places.get(name) ?? [];
+      for (const [exported, found] of table?.addresses ?? []) addresses.set(exported, found);
+      return addresses.get(name) ?? [];
     };
     return {
       source: () => this.#open(file),
       mentions: (word) => cached(words, word, () => textOf(file).includes(word)),
       declarationsOf: (name) =>
-        cached(places, name, () => lookUp(name)).flatMap((place) => this.#nodeAt(place) ?? []),
-      isDeclaredPure: () => this.configs.packages.around(path.dirname(file))[0]?.fields.sideEffects === false,
-      erasesTypeImports: () => /\.[cm]?tsx?$/.test(file) && this.#keepsTypeImports(file) === false,
+        cached(addresses, name, () => lookUp(name)).flatMap((address) => this.#nodeAt(address) ?? []),
+      load: (specifier) => this.load(specifier, this.#open(file)!),
     };
-  }
-
-  /** Undefined without a tsconfig. */
-  #keepsTypeImports(file: string): boolean | undefined {
-    const { tsConfigs } = this.configs;
-    const options = quietly(() => tsConfigs.including(file) ?? tsConfigs.nearest(file))?.options;
-    return options && KEEPING_IMPORTS.some((name) => options[name]);
   }
 
   #tableFor(file: string, name: string): ExportTable | undefined {
@@ -93,7 +82,7 @@ export class Imports {
     });
   }
 
-  #nodeAt({ file, kind, pos, end }: Place): ts.Node | undefined {
+  #nodeAt({ file, kind, pos, end }: NodeAddress): ts.Node | undefined {
     let node: ts.Node | undefined = this.#open(file)?.tree;
     while (node && !(node.kind === kind && node.pos === pos && node.end === end))
       node = childAt(node, end - 1);
@@ -110,7 +99,7 @@ export class Imports {
 
   #open(file: string): Source | undefined {
     if (this.#sources.size > KEPT_TREES) this.#sources.clear();
-    const parse = (): Source => parseSource(file, decode(peekBytes(file)).text, () => true);
+    const parse = (): Source => parseSource(file, decode(peekBytes(file)).text, { matters: () => true });
     return cached(this.#sources, file, () => quietly(parse));
   }
 }

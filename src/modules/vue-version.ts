@@ -1,8 +1,8 @@
 import path from 'node:path';
 import intersects from 'semver/ranges/intersects.js';
 import validRange from 'semver/ranges/valid.js';
-import { isRecord } from '../config/config-file.js';
 import type { Configs } from '../config/configs.js';
+import { isRecord } from '../config/literals/values.js';
 import type { Manifest } from '../config/packages.js';
 import type { Source } from '../source/parse.js';
 

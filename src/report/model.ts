@@ -1,5 +1,5 @@
 import type { FileErrorKind } from '../base/errors.js';
-import type { SkipReason } from '../files/skip.js';
+import type { SkipReason } from '../files/skip-kinds.js';
 import type { Encoding } from '../source/disk/decoded-text.js';
 import type { Position } from '../source/lines.js';
 import type { Limit, Note } from '../targets/features.js';

@@ -1,16 +1,11 @@
-import fs from 'node:fs';
 import path from 'node:path';
-import { ancestorsOf, relativePath } from '../base/paths.js';
+import { relativePath } from '../base/paths.js';
+import { repositoryOf } from '../files/git/gitignore.js';
 import type { Report } from './model.js';
-
-/** Found without git, which refuses a checkout that another user owns, as in many CI containers. */
-export function repositoryRootOf(folder: string): string | undefined {
-  return [...ancestorsOf(folder)].find((ancestor) => fs.existsSync(path.join(ancestor, '.git')));
-}
 
 /** The way from the repository's root to a folder, such as `web/`. Empty at the root, and outside a repository. */
 export function prefixOf(folder: string): string {
-  const relative = relativePath(repositoryRootOf(folder) ?? folder, folder);
+  const relative = relativePath(repositoryOf(folder) ?? folder, folder);
   return relative && `${relative}/`;
 }
 

@@ -13,7 +13,7 @@ export interface SourceOptions {
   entries?: boolean;
   audit?: boolean;
   target?: TargetName;
-  /** False turns type checks and proofs off. */
+  /** False turns type checks off. */
   types?: boolean;
   /** False leaves rewritten statements unformatted in a package that uses Prettier. */
   prettier?: boolean;

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { TRANSFORM_NAMES, type TransformName } from '../../transforms/index.js';
 import { UsageError } from '../base/errors.js';
 import { relativePath } from '../base/paths.js';
-import { isRecord } from '../config/config-file.js';
+import { isRecord } from '../config/literals/values.js';
 import type { Manifest } from '../config/packages.js';
 import { TARGETS, type TargetName } from '../targets/features.js';
 

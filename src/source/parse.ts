@@ -20,6 +20,8 @@ export interface Source {
   tree: ts.SourceFile;
   /** Markup and Flow annotations, which the tree does not show. */
   hidden: Range[];
+  /** Whether Flow checks the file. It then takes it for a module, too. */
+  isFlow: boolean;
 }
 
 const SCRIPT_KINDS = { js: ts.ScriptKind.JSX, ts: ts.ScriptKind.TS, tsx: ts.ScriptKind.TSX };
@@ -33,13 +35,26 @@ const SITE_WORDS =
 
 const ownerOf = memoize<ts.SourceFile, { source?: Source }>(() => ({}));
 
-/**
- * Parses any supported file, or throws a FileError.
- * `matters` says whether a script block that cannot be parsed is worth failing a page for.
- */
-export function parseSource(path: string, text: string, matters: (code: string) => boolean): Source {
+export interface ParseOptions {
+  /** Whether a script block that cannot be parsed is worth failing a page for. Default: no. */
+  matters?: (code: string) => boolean;
+  /** Whether the project's .flowconfig has `all=true`. */
+  flowChecksAll?: boolean;
+}
+
+/** Parses any supported file, or throws a FileError. */
+export function parseSource(
+  path: string,
+  text: string,
+  { matters = () => false, flowChecksAll }: ParseOptions = {},
+): Source {
   const kind = kindOf(path) ?? 'javascript';
-  return sourceFrom(path, text, isMarkup(kind) ? parseMarkup(text, kind, matters) : parseScript(path, text));
+  const parse: CodeParser = (code, dialect) => parseCode(code, dialect, flowChecksAll || hasFlowPragma(code));
+  const dialect = dialectOfPath(path);
+  const parsed = isMarkup(kind)
+    ? parseMarkup(text, kind, parse, matters)
+    : { tree: parse(text, dialect), dialect };
+  return sourceFrom(path, text, parsed, flowChecksAll);
 }
 
 /** What the compiler makes of a file that has syntax errors. It is good for looking, never for editing. */
@@ -52,9 +67,10 @@ export function parseLeniently(path: string, text: string): Source {
   return sourceFrom(path, text, { tree: createTree(plain, dialect), dialect });
 }
 
-function sourceFrom(path: string, text: string, { tree, dialect }: Parsed): Source {
+function sourceFrom(path: string, text: string, { tree, dialect }: Parsed, flowChecksAll = false): Source {
   const kind = kindOf(path) ?? 'javascript';
-  const source: Source = { path, kind, dialect, text, tree, hidden: hiddenRanges(text, tree.text) };
+  const isFlow = dialect === 'js' && (flowChecksAll ? !/@noflow\b/.test(text) : /@flow\b/.test(text));
+  const source: Source = { isFlow, path, kind, dialect, text, tree, hidden: hiddenRanges(text, tree.text) };
   linkAndIndex(tree);
   ownerOf(tree).source = source;
   return source;
@@ -63,6 +79,8 @@ function sourceFrom(path: string, text: string, { tree, dialect }: Parsed): Sour
 export function sourceOf(node: ts.Node): Source {
   return ownerOf(node.getSourceFile()).source!;
 }
+
+type CodeParser = (code: string, dialect: Dialect) => ts.SourceFile;
 
 type Parsed = Pick<Source, 'tree' | 'dialect'>;
 
@@ -75,17 +93,17 @@ function dialectOfBlocks(blocks: readonly ScriptBlock[]): Dialect {
   return blocks.find((block) => block.dialect !== 'js')?.dialect ?? 'js';
 }
 
-function parseScript(path: string, text: string): Parsed {
-  const dialect = dialectOfPath(path);
-  return { tree: parseCode(text, dialect), dialect };
-}
-
-function parseMarkup(text: string, kind: FileKind, matters: (code: string) => boolean): Parsed {
+function parseMarkup(
+  text: string,
+  kind: FileKind,
+  parse: CodeParser,
+  matters: (code: string) => boolean,
+): Parsed {
   let blocks = findScriptBlocks(text, kind);
   const dialect = dialectOfBlocks(blocks);
   for (;;) {
     try {
-      return { tree: parseCode(maskMarkup(text, blocks), dialect), dialect };
+      return { tree: parse(maskMarkup(text, blocks), dialect), dialect };
     } catch (error) {
       // Pages often hold server-side template syntax in scripts that have nothing to migrate.
       const offset = error instanceof FileError && kind === 'html' ? error.offset : undefined;
@@ -99,10 +117,10 @@ function parseMarkup(text: string, kind: FileKind, matters: (code: string) => bo
   }
 }
 
-function parseCode(code: string, dialect: Dialect): ts.SourceFile {
+function parseCode(code: string, dialect: Dialect, expectsFlow: boolean): ts.SourceFile {
   if (dialect !== 'js') return parseStrictly(code, dialect);
   const readings = [() => parseStrictly(code, dialect), () => parseAsFlow(code)];
-  const [likely, other] = hasFlowPragma(code) ? readings.reverse() : readings;
+  const [likely, other] = expectsFlow ? readings.reverse() : readings;
   try {
     return likely!();
   } catch (error) {

@@ -22,10 +22,10 @@ export interface Unread {
   cause: string;
 }
 
-export type Reading = Setting | Unread;
+export type Evidence = Setting | Unread;
 
 /** One kind of setting. It is set up once for a run, and then asked about each file. */
-export type Reader = (configs: Configs) => (source: Source) => Reading[];
+export type Reader = (configs: Configs) => (source: Source) => Evidence[];
 
 /** The first version of a tool that takes each feature. One that is left out is no trouble for any version. */
 export type Since = Partial<Record<Feature, string>>;

@@ -10,7 +10,7 @@ import { babel } from './runtimes/babel.js';
 import { browsers } from './runtimes/browsers.js';
 import { hosts } from './runtimes/hosts.js';
 import { engines, pinnedNode } from './runtimes/node.js';
-import { type Reader, type Reading, unread, unreadNote } from './setting.js';
+import { type Reader, type Evidence, unread, unreadNote } from './setting.js';
 import { bannedSyntax } from './tools/banned-syntax.js';
 import { bundlers } from './tools/bundlers.js';
 import { ecmaVersion } from './tools/ecma-version.js';
@@ -51,8 +51,8 @@ const ASSUMED: Note = {
 
 /** Answers "what may this package use?" */
 export class Targets {
-  readonly #overridable: ((source: Source) => Reading[])[];
-  readonly #typescript: (source: Source) => Reading[];
+  readonly #overridable: ((source: Source) => Evidence[])[];
+  readonly #typescript: (source: Source) => Evidence[];
 
   constructor(
     private readonly configs: Configs,
@@ -105,7 +105,7 @@ export class Targets {
   }
 
   /** A broken config fails the file, unless --target has taken its place. */
-  #readOverridable(source: Source, isOverridden: boolean): Reading[] {
+  #readOverridable(source: Source, isOverridden: boolean): Evidence[] {
     return this.#overridable.flatMap((read) => {
       try {
         return read(source);
@@ -116,7 +116,7 @@ export class Targets {
     });
   }
 
-  #limits(readings: readonly Reading[], source: Source, feature: Feature): Limit[] {
+  #limits(readings: readonly Evidence[], source: Source, feature: Feature): Limit[] {
     return readings.flatMap((reading) => {
       if (reading.kind === 'unread') return [];
       const remedy = reading.remedyFor(feature);

@@ -57,7 +57,10 @@ function functionAround(tree: ts.SourceFile, { start, end }: Range, inner?: ts.N
   return found;
 }
 
-/** A constructor also gives fields their types, and narrowing flows through a function that is called on the spot. */
+/**
+ * A function whose body shows outside only through its result. A constructor is not one, as it gives fields their types.
+ * Nor is a function that is called on the spot, as narrowing passes through it.
+ */
 function isSealed(node: ts.Node): node is Sealed {
   const hasBody = ts.isFunctionLike(node) && !!(node as ts.FunctionLikeDeclaration).body;
   return hasBody && !ts.isConstructorDeclaration(node) && !callOf(node);

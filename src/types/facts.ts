@@ -2,14 +2,11 @@ import { METHOD } from '../analysis/own-checks/overrides.js';
 import { receiverOf, unwrap } from '../analysis/syntax/nodes.js';
 import { ts } from '../base/compiler.cjs';
 import { type Checked, membersOf, twinIn } from './checked.js';
-import { isProvenNonNull, reliableTypeOf } from './proofs.js';
 
-/** What a transform may ask about types. The proofs answer false unless `strictNullChecks` backs them. */
+/** What a transform may ask about types. A type can be false, so no answer is a reason to allow a rewrite. */
 export interface TypeFacts {
-  /** Proof that a value is neither null nor undefined. */
-  isNonNull(node: ts.Expression): boolean;
-  /** Proof that a value is a string. */
-  isString(node: ts.Expression): boolean;
+  /** Whether a value is declared to be a string. Only good enough for a notice. */
+  isDeclaredString(node: ts.Expression): boolean;
   /** Whether a call to `hasOwnProperty` resolves to something other than the built-in. */
   hasOverride(call: ts.CallExpression): boolean;
   /** The key's own type if it is narrower than `string`, and other types to try for it. */
@@ -17,21 +14,12 @@ export interface TypeFacts {
 }
 
 export class CheckerFacts implements TypeFacts {
-  constructor(
-    private readonly checked: () => Checked,
-    private readonly givesProofs: boolean,
-  ) {}
+  constructor(private readonly checked: () => Checked) {}
 
-  isNonNull(node: ts.Expression): boolean {
-    const twin = this.givesProofs ? this.#twinOf(unwrap(node)) : undefined;
-    return !!twin && isProvenNonNull(twin, this.checked());
-  }
-
-  isString(node: ts.Expression): boolean {
-    if (!this.isNonNull(node)) return false;
-    const checker = this.#checker();
-    const type = reliableTypeOf(this.#twinOf(unwrap(node))!, checker);
-    return checker.isTypeAssignableTo(type, checker.getStringType());
+  isDeclaredString(node: ts.Expression): boolean {
+    const twin = this.#twinOf(unwrap(node));
+    const type = twin && this.#checker().getTypeAtLocation(twin);
+    return !!type && membersOf(type).every(({ flags }) => flags & ts.TypeFlags.StringLike);
   }
 
   hasOverride(call: ts.CallExpression): boolean {

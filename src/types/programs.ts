@@ -4,6 +4,8 @@ import type { TsConfig } from '../config/typescript/tsconfig.js';
 import { isAugmentation } from './checked.js';
 import { LIB_FOLDER, Trees } from './trees.js';
 
+const SPECIFIER = /\b(?:from|import|require)[\s(]{0,9}['"]([^'"\n]+)/g;
+
 /** Keeps the compiler of the config in use. Files come in path order, so an earlier one is rarely needed again. */
 export class Programs {
   readonly #trees = new Trees();
@@ -46,7 +48,9 @@ export class Compiler {
     this.#globalFiles ??= [...(this.config?.fileNames ?? [])].filter(mayDeclareGlobals);
     const isJavaScript = !/\.[cm]?tsx?$/.test(file);
     this.#previous = ts.createProgram({
-      rootNames: [...new Set([...this.#globalFiles, ...extraFiles, file])],
+      rootNames: (extraFiles.length === 0 && this.#reusableRoots(file)) || [
+        ...new Set([...this.#globalFiles, ...extraFiles, file]),
+      ],
       options: isJavaScript ? { ...this.#options, allowJs: true } : this.#options,
       projectReferences: this.config?.references,
       host: this.#host({ file, text }),
@@ -56,21 +60,57 @@ export class Compiler {
   }
 
   /**
-   * The files that add to the globals or to a module, whichever file of the config imports them, as a server's
-   * entry imports the package that declares `request.session`. Finding them takes a read of the whole project.
+   * With the same roots, the compiler need not follow all imports again. The last program's other files cannot change
+   * this one's types, unless they add to the globals or to a module.
+   */
+  #reusableRoots(file: string): readonly string[] | undefined {
+    const previous = this.#previous;
+    if (!previous?.getSourceFile(file)) return undefined;
+    const isInEveryProgram = (name: string): boolean =>
+      name.startsWith(LIB_FOLDER) || this.#globalFiles!.includes(name);
+    const isNeutral = previous
+      .getSourceFiles()
+      .every((tree) => !augments(tree) || isInEveryProgram(tree.fileName));
+    return isNeutral ? previous.getRootFileNames() : undefined;
+  }
+
+  /**
+   * The files that add to the globals or to a module, whichever file of the config imports them, as a server's entry
+   * imports the package that declares `request.session`. The config's own are in every program already.
    */
   augmenters(): string[] {
-    this.#augmenters ??= ts
-      .createProgram({
-        rootNames: [...(this.config?.fileNames ?? [])],
-        options: this.#options,
-        projectReferences: this.config?.references,
-        host: this.#host(),
-      })
+    this.#augmenters ??= this.#programOf(this.#importedFromOutside())
       .getSourceFiles()
       .filter((tree) => !tree.fileName.startsWith(LIB_FOLDER) && augments(tree))
       .map(({ fileName }) => fileName);
     return this.#augmenters;
+  }
+
+  /** What the config's files import and it does not list. They are searched as text, as parsing them all is slow. */
+  #importedFromOutside(): string[] {
+    const listed = this.config?.fileNames ?? new Set<string>();
+    const stems = new Set([...listed].map((file) => path.resolve(stemOf(file))));
+    // One importer is enough for each package, and for each file.
+    const requests = new Map<string, [specifier: string, importer: string]>();
+    for (const file of listed) {
+      for (const [, specifier] of (ts.sys.readFile(file) ?? '').matchAll(SPECIFIER)) {
+        const target = specifier!.startsWith('.') ? path.resolve(file, '..', stemOf(specifier!)) : specifier!;
+        if (!stems.has(target)) requests.set(target, [specifier!, file]);
+      }
+    }
+    return [...requests.values()]
+      .map((request) => ts.resolveModuleName(...request, this.#options, ts.sys, this.#resolutions))
+      .flatMap(({ resolvedModule }) => resolvedModule?.resolvedFileName ?? [])
+      .filter((file) => !listed.has(file));
+  }
+
+  #programOf(rootNames: string[]): ts.Program {
+    return ts.createProgram({
+      rootNames,
+      options: this.#options,
+      projectReferences: this.config?.references,
+      host: this.#host(),
+    });
   }
 
   #host(edited?: { file: string; text: string }): ts.CompilerHost {
@@ -82,10 +122,11 @@ export class Compiler {
       getDefaultLibFileName: (options) => `${LIB_FOLDER}/${ts.getDefaultLibFileName(options)}`,
       // Referenced projects are read from source, so they need not have been built.
       useSourceOfProjectReferenceRedirect: () => true,
-      getSourceFile: (name, format) =>
-        name === edited?.file
-          ? ts.createSourceFile(name, edited.text, format)
-          : this.trees.get(name, format as ts.CreateSourceFileOptions, this.#options),
+      getSourceFile: (name, format) => {
+        const onDisk = this.trees.get(name, format as ts.CreateSourceFileOptions, this.#options);
+        const isEdited = name === edited?.file && edited.text !== onDisk?.text;
+        return isEdited ? ts.createSourceFile(name, edited.text, format) : onDisk;
+      },
       getModuleResolutionCache: () => this.#resolutions,
       resolveModuleNameLiterals: (literals, importer, redirect, options, tree) =>
         literals.map((literal) => {
@@ -118,4 +159,8 @@ function mayDeclareGlobals(file: string): boolean {
     /^[ \t]*(?:import\s*[\w{*'"]|export\b)|\brequire\(|\bexports\b/m.test(text) &&
     !/^\s*(?:declare\s+)?(?:namespace|module)\s/m.test(text);
   return !isModule || /\.d\.[cm]?ts$/.test(file) || /\bdeclare\s+global\b|<reference\s/.test(text);
+}
+
+function stemOf(file: string): string {
+  return file.replace(/(?:\/index)?\.[cm]?[jt]sx?$/, '');
 }

@@ -18,8 +18,6 @@ import { CheckerFacts, type TypeFacts } from './facts.js';
 import type { Compiler } from './programs.js';
 import { visibleChanges } from './visible-types.js';
 
-export type { TypeProblem };
-
 /** A plugin may do anything, such as assign another function's variable, so its whole file is checked. */
 export type Extent = 'affected' | 'whole';
 
@@ -34,10 +32,7 @@ export interface Effect {
 
 /** One file under its compiler, in each version of its text. No program is built until a question needs one. */
 export class TypedFile {
-  constructor(
-    private readonly compiler: Compiler,
-    private readonly givesProofs: boolean,
-  ) {}
+  constructor(private readonly compiler: Compiler) {}
 
   #checked = this.#versionsWith([]);
 
@@ -80,7 +75,7 @@ export class TypedFile {
   }
 
   factsAbout(source: Source): TypeFacts {
-    return new CheckerFacts(() => this.#checked(source), this.givesProofs);
+    return new CheckerFacts(() => this.#checked(source));
   }
 }
 

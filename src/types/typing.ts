@@ -1,8 +1,8 @@
 import { ts } from '../base/compiler.cjs';
 import type { Configs } from '../config/configs.js';
-import { hasPragma, isChecked } from '../config/typescript/checking.js';
+import { isChecked } from '../config/typescript/checking.js';
 import type { Source } from '../source/parse.js';
-import { effectiveOptions, hasStrictNullChecks } from '../targets/tools/compiler-options.js';
+import { effectiveOptions } from '../targets/tools/compiler-options.js';
 import { Programs } from './programs.js';
 import { TypedFile } from './typed-file.js';
 
@@ -26,8 +26,6 @@ export class Typing {
     const config = tsConfigs.governing(source);
     if (!isChecked(source, config)) return undefined;
     const options = config ? effectiveOptions(config, packages) : STRICT_DEFAULTS;
-    const givesProofs =
-      !!config && hasStrictNullChecks(config) && tsConfigs.including(source.path) === config;
-    return new TypedFile(this.#programs.for(config, options), givesProofs && !hasPragma(source, 'nocheck'));
+    return new TypedFile(this.#programs.for(config, options));
   }
 }

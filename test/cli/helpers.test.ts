@@ -34,7 +34,7 @@ test("a wrapper's module is still loaded if loading it does something", () => {
     'a.js': `import { owns } from './own.js';\n${LOOP}`,
   });
   folder.run(['--write', '--target', 'es2022']);
-  expect(folder.read('a.js')).toBe("import './own.js';\nfor (const k of Object.keys(o ?? {})) use(k);\n");
+  expect(folder.read('a.js')).toBe(`import { owns } from './own.js';\n${LOOP}`);
 });
 
 test("a helper is followed through the project's modules", () => {
@@ -92,7 +92,9 @@ test('createRequire stays for as long as a require needs it', () => {
     'gone.mjs': `${head}const has = require('has');\nuse(has(o, k));\n`,
   });
   const { stderr } = folder.run(['--write', '--target', 'es2022']);
-  expect(folder.read('kept.mjs')).toBe(`${head}require('./own.cjs');\nuse(Object.hasOwn(o, k));\n`);
+  expect(folder.read('kept.mjs')).toBe(
+    `${head}const { own } = require('./own.cjs');\nuse(own.call(o, k));\n`,
+  );
   expect(folder.read('gone.mjs')).toBe('use(Object.hasOwn(o, k));\n');
   expect(stderr).toContain('May now be unused in app: has.');
 });
@@ -105,10 +107,11 @@ test('a namespace that is left for its types still loads its module', () => {
     'alias.ts': `${head}const { own } = lib;\nexport const f = (o: lib.T) => own.call(o, 'a');\n`,
     'value.ts': `${head}export const f = () => lib.own.call(lib, 'a');\n`,
   });
-  folder.run(['--write', '--target', 'es2022']);
-  const loading = `${head}import './lib';\nexport const f = (o: lib.T) => Object.hasOwn(o, 'a');\n`;
-  expect(folder.read('direct.ts')).toBe(loading);
-  expect(folder.read('alias.ts')).toBe(loading);
+  expect(folder.verdicts(['--write', '--target', 'es2022'])).toEqual({
+    'alias.ts': 'needed-import',
+    'direct.ts': 'needed-import',
+    'value.ts': 'rewritten',
+  });
   expect(folder.read('value.ts')).toBe(`${head}export const f = () => Object.hasOwn(lib, 'a');\n`);
 });
 

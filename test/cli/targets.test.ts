@@ -145,3 +145,13 @@ test('a setting that --target overrode in several files is named once, with the 
     expect.stringContaining('set ecmaVersion to 2020'),
   ]);
 });
+
+test('under all=true, a file with no pragma gets the rules for Flow', () => {
+  const code = 'export const has = (o: mixed) => Object.prototype.hasOwnProperty.call(o, "a");';
+  const folder = project({
+    '.flowconfig': '[options]\nall=true\n',
+    'a.js': code,
+    'b.js': `// @noflow\n${code}`,
+  });
+  expect(folder.verdicts()).toEqual({ 'a.js': 'flow-type', 'b.js': 'rewritten' });
+});

@@ -41,41 +41,9 @@ test('JavaScript is checked under checkJs alone', () => {
   expect(folder.verdicts()).toEqual({ 'on/a.js': 'type-error', 'off/a.js': 'rewritten' });
 });
 
-test('a non-null type drops the fallback; any, an optional type and a lookup keep it', () => {
-  const folder = migrated({
-    'plain.ts': loopOver('Record<string, number>'),
-    'any.ts': loopOver('any'),
-    'optional.ts': loopOver('Record<string, number> | undefined'),
-    'lookup.ts': loopOver('Record<string, Record<string, number>>', 'o[id]'),
-  });
-  expect(folder.read('plain.ts')).toContain('Object.keys(o))');
-  for (const name of ['any.ts', 'optional.ts', 'lookup.ts']) expect(folder.read(name)).toContain(' ?? {})');
-});
-
-test('a JavaScript field that is only declared keeps the fallback', () => {
-  const withField = (field) => `export class A {
-    constructor() {
-      /** @type {Record<string, number>} */
-      ${field};
-    }
-    f() { for (const k in this.row) if (Object.hasOwn(this.row, k)) void k; }
-  }`;
-  const folder = migrated(
-    { 'set.js': withField('this.row = {}'), 'unset.js': withField('this.row') },
-    { ...STRICT, allowJs: true, checkJs: true },
-  );
-  expect(folder.read('set.js')).toContain('Object.keys(this.row))');
-  expect(folder.read('unset.js')).toContain('Object.keys(this.row ?? {})');
-});
-
-test.each([
-  ['without strictNullChecks', { ...STRICT, strict: false }, []],
-  ['without a tsconfig', null, []],
-  ['under --no-types', STRICT, ['--no-types']],
-])('types prove nothing %s', (_, options, args) => {
-  expect(migrated({ 'a.ts': loopOver('Record<string, number>') }, options, args).read('a.ts')).toMatch(
-    /o (?:\?\?|\|\|) \{\}/,
-  );
+test('no type drops the fallback', () => {
+  const folder = migrated({ 'a.ts': loopOver('Record<string, number>') });
+  expect(folder.read('a.ts')).toContain('Object.keys(o ?? {})');
 });
 
 test('a null check outranks the declared type', () => {
@@ -113,7 +81,7 @@ test('a type guard keeps its signature, and its callers compile', () => {
       }`,
   });
   expect(folder.read('has.ts')).toMatch(/o is Record<K, unknown> \{\s+return Object\.hasOwn\(o, k\);/);
-  expect(folder.read('use.ts')).toContain('of Object.keys(from) as Extract<keyof T, string>[]');
+  expect(folder.read('use.ts')).toContain('of Object.keys(from ?? {}) as Extract<keyof T, string>[]');
   expect(folder.exec(process.execPath, [TSC, '--noEmit'])).toMatchObject({ status: 0, stdout: '' });
 });
 
@@ -122,19 +90,16 @@ test('a file that two configs read differently is parsed for each', () => {
     compilerOptions: { ...STRICT, moduleDetection },
     include: ['.', '../shared'],
   });
-  const folder = migrated(
-    {
-      'shared/row.ts': 'interface Row { a: number }',
-      'a/tsconfig.json': config('force'),
-      'a/a.ts': loopOver('Row'),
-      'b/tsconfig.json': config('auto'),
-      'b/b.ts': loopOver('Row'),
-    },
-    null,
-  );
+  const check = "export const f = (o: Row): boolean => o.hasOwnProperty('a');";
+  const folder = project({
+    'shared/row.ts': 'interface Row { hasOwnProperty(key: string): boolean }',
+    'a/tsconfig.json': config('force'),
+    'a/a.ts': check,
+    'b/tsconfig.json': config('auto'),
+    'b/b.ts': check,
+  });
   // Only as a script does the shared file declare a global type.
-  expect(folder.read('a/a.ts')).not.toContain('Object.keys(o))');
-  expect(folder.read('b/b.ts')).toContain('Object.keys(o))');
+  expect(folder.verdicts()).toEqual({ 'a/a.ts': 'rewritten', 'b/b.ts': 'override' });
 });
 
 test("a plugin's edit is checked in the whole file", () => {

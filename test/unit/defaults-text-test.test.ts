@@ -48,3 +48,15 @@ test.each(['if (o.n === undefined) return;', 'if (o !== null && o.n) use(o);', '
     expect(passes(text)).toBe(false);
   },
 );
+
+test.each([
+  'const n = o ? o.n : 5, a = { b: undefined };',
+  "const message = 'not' + ' in the list';",
+  'const n = o.n === undefined ? 1 : 2;\nuse(o.m);\n',
+])('%s names nothing twice', (text) => {
+  expect(passes(text)).toBe(false);
+});
+
+test('a string that looks like a comment hides no site', () => {
+  expect(passes("const glob = 'src/*', n = o.n === undefined ? ';' : o.n;\n")).toBe(true);
+});

@@ -15,36 +15,14 @@ const LOOP = 'for (const k in o) if (Object.hasOwn(o, k)) f(k);\n';
 
 describe('a lint rule goes with the legacy form, and stays for other code', () => {
   test.each([
-    ['no-unsafe-call', 'x = o.hasOwnProperty(k);', 'x = o.hasOwnProperty(k) && o.f();'],
-    ['no-unsafe-member-access', 'x = o.hasOwnProperty(k);', 'x = o.hasOwnProperty(o.k);'],
     ['unbound-method', `x = ${OWN}.call(o, k);`, `const { f } = g(${OWN}.call(o, k));`],
     ['prefer-object-has-own', 'Object.hasOwnProperty.call(o, k);', `${OWN}.call(o, k, ${OWN}.call(o, k));`],
     ['guard-for-in', 'for (const k in o) o.hasOwnProperty(k) && f(k);', `${LOOP.trim()} for (p in o) f(p);`],
-    [
-      'no-unused-expressions',
-      'for (const k in o) o.hasOwnProperty(k) && f(k);',
-      'for (const k in o) o.hasOwnProperty(k) && k && f(k);',
-    ],
     ['no-eq-null', 'const a = o.a != null ? o.a : 1;', 'const a = o.a != null ? o.a : b == null;'],
-    [
-      'no-negated-condition',
-      'const a = o.a !== undefined ? o.a : 1;',
-      'const a = o.a !== undefined ? o.a : !b ? 1 : 2;',
-    ],
     [
       'no-nested-ternary',
       'const a = o.a === undefined ? (b ? 1 : 2) : o.a;',
       'const a = o.a === undefined ? (b ? 1 : c ? 2 : 3) : o.a;',
-    ],
-    [
-      'prefer-destructuring',
-      'let a = o.a; if (a === undefined) a = 1; f(a);',
-      'let a = o.a; if (a === undefined) a = 1; b = a.b;',
-    ],
-    [
-      'prefer-nullish-coalescing',
-      'const a = o.a != null ? o.a : 1;',
-      'const a = o.a != null ? o.a : b || 1;',
     ],
   ])('%s', async (rule, alone, withOthers) => {
     const directive = `// eslint-disable-next-line ${rule}\n`;
@@ -155,32 +133,13 @@ describe('a module whose loading has effects is still loaded', () => {
     'cjs.js': `start();\nexports.hasOwn = ${OWN};\nexports.other = 1;\n`,
   };
   test.each([
-    ['a.ts', "import { hasOwn } from './esm';\n", "import './esm';\n"],
-    [
-      'a.ts',
-      "import { hasOwn, other } from './esm';\nf(other);\n",
-      "import { other } from './esm';\nf(other);\n",
-    ],
-    [
-      'a.ts',
-      "import { hasOwn, T } from './esm';\nlet t: T;\n",
-      "import { T } from './esm';\nimport './esm';\nlet t: T;\n",
-    ],
-    ['a.ts', "import './esm';\nimport { hasOwn } from './esm';\n", "import './esm';\n"],
-    [
-      'a.ts',
-      "import { hasOwn } from './esm';\nimport './b';\nimport './esm';\n",
-      "import './esm';\nimport './b';\nimport './esm';\n",
-    ],
-    ['a.cjs', "const { hasOwn } = require('./cjs');\n", "require('./cjs');\n"],
-    ['a.cjs', "const hasOwn = require('./cjs').hasOwn;\n", "require('./cjs');\n"],
-    [
-      'a.cjs',
-      "const all = require('./cjs');\nconst { hasOwn } = require('./cjs');\n",
-      "const all = require('./cjs');\n",
-    ],
-  ])('in %s: %s', async (path, before, after) => {
-    expect(await migrated(before + USE, path, files)).toBe(after + USED);
+    ['a.ts', "import { hasOwn } from './esm';\n"],
+    ['a.ts', "import { hasOwn, T } from './esm';\nlet t: T;\n"],
+    ['a.ts', "import util = require('./esm');\nconst { hasOwn } = util;\n"],
+    ['a.cjs', "const { hasOwn } = require('./cjs');\n"],
+    ['a.cjs', "const hasOwn = require('./cjs').hasOwn;\n"],
+  ])('by its last use in %s: %s', async (path, head) => {
+    expect(await migrated(head + USE, path, files)).toBe(head + USE);
   });
 
   test.each([
@@ -189,11 +148,6 @@ describe('a module whose loading has effects is still loaded', () => {
   ])('by the name that stays in %s, with no second import', async (path, around) => {
     const output = await migrated(around(`import { hasOwn, other } from './esm';\n${USE}`), path, files);
     expect(output).toBe(around(`import { other } from './esm';\n${USED}`));
-  });
-
-  test('by import = require', async () => {
-    const output = await migrated(`import util = require('./esm');\nutil.${USE}`, 'a.ts', files);
-    expect(output).toBe(`import './esm';\n${USED}`);
   });
 
   test('among other declarations, where its last use is then held', async () => {

@@ -17,7 +17,7 @@ function resolutions(text) {
   const checker = project.getTypeChecker().compilerObject;
   linkAndIndex(twin);
   const twins = new Map([...indexOf(twin).identifiers.values()].flat().map((name) => [name.pos, name]));
-  const names = [...indexOf(parseSource('a.ts', text, () => true).tree).identifiers.values()]
+  const names = [...indexOf(parseSource('a.ts', text).tree).identifiers.values()]
     .flat()
     .filter((name) => isVariableName(name) && !isInsideWith(name));
   const byCompiler = (name) => {

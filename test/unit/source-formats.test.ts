@@ -3,7 +3,7 @@ import { parseSource } from '../../dist/src/source/parse.js';
 import { findScriptBlocks } from '../../dist/src/source/masks/script-blocks.js';
 
 describe('Flow and Babel syntax is masked', () => {
-  const maskOf = (text) => parseSource('a.js', text, () => true).tree.text;
+  const maskOf = (text) => parseSource('a.js', text).tree.text;
 
   test.each([
     ['x as const; y as (A | B); z as {a: 1};', 'x as const; y as 0; z as 0;'],

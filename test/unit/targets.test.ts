@@ -15,7 +15,9 @@ const ALL_SYNTAX = [...NEW_SYNTAX, 'es2015'];
 
 function targetOf(files, name = 'src/a.js', target = undefined) {
   const folder = project({ '.git/HEAD': '', [name]: '', ...files });
-  const source = parseSource(folder.at(name), folder.read(name), () => true);
+  const source = parseSource(folder.at(name), folder.read(name), {
+    flowChecksAll: new Configs(folder.root).flowConfigs(folder.root)[0]?.checksAll,
+  });
   return new Targets(new Configs(folder.root), target).of(source);
 }
 

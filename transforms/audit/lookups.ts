@@ -24,7 +24,7 @@ function mayBeAnyString(key: ts.Expression, context: Context): boolean {
   if (stringValueOf(key) !== undefined || valuesOf(key).some(hasFixedPart)) return false;
   if (ts.isIdentifier(key) && bindingOf(key).declarations.length === 0) return false;
   const name = ts.isIdentifier(key) ? key.text : accessedName(key);
-  return STRING_NAME.test(name ?? '') || isShownString(key) || !!context.types?.isString(key);
+  return STRING_NAME.test(name ?? '') || isShownString(key) || !!context.types?.isDeclaredString(key);
 }
 
 /** A prefix or a number keeps a key clear of the inherited names. */

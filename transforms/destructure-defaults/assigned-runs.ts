@@ -1,11 +1,15 @@
+import { isInert } from '../../src/analysis/effects/effects.js';
+import { accessorNames } from '../../src/analysis/effects/functions.js';
 import { isVariableName } from '../../src/analysis/scope/bindings.js';
 import {
   type Access,
   accessedName,
   contains,
+  evaluatedIn,
   isAccess,
   siblingsOf,
   skipParentheses,
+  wordsIn,
 } from '../../src/analysis/syntax/nodes.js';
 import { isReference, pathOf, rootOf } from '../../src/analysis/syntax/references.js';
 import { ts } from '../../src/base/compiler.cjs';
@@ -30,7 +34,7 @@ import { readConditional } from './reading/initializers.js';
 import type { Reading } from './reading/reading.js';
 import { haveOneSource, leavesSourceAlone, runsOf } from './rules/merge.js';
 import { isFreeName } from './rules/names.js';
-import { accessorNames, evaluatedIn, isPlain, isQuiet, outlasts, wordsIn } from './rules/order.js';
+import { isPlain, outlasts } from './rules/order.js';
 import { pastObstacle, type Plan, planPattern } from './rules/plan.js';
 import { assigns } from './rules/readability.js';
 
@@ -150,7 +154,7 @@ function canBePassed(member: Assigned): boolean {
 /** Any two objects may be one, so it is the names of the written properties that must not be read. */
 function canMoveUp({ read, value }: Assigned, { names, owners }: Written): boolean {
   const hasComputedKey = pathOf(read).some((step) => isAccess(step) && accessedName(step) === undefined);
-  if (hasComputedKey || !isQuiet(read) || wordsIn(read).some((word) => names.has(word))) return false;
+  if (hasComputedKey || !isInert(read) || wordsIn(read).some((word) => names.has(word))) return false;
   if (!value) return true;
   // An inherited getter, or the `toString` that a template calls, may read what was just assigned.
   const readsOwner = evaluatedIn(value.node).some((node) => isRoot(node) && owners.has(node.getText()));

@@ -1,4 +1,3 @@
-import { isFlowModule } from '../../src/analysis/flowtype/annotations.js';
 import { bindingOf } from '../../src/analysis/scope/bindings.js';
 import { globalNameOf } from '../../src/analysis/scope/origins.js';
 import { isExportedBinding } from '../../src/analysis/scope/visibility.js';
@@ -116,7 +115,7 @@ function losesType(source: Source, form: Form): boolean {
 
 /** Flow types a variable by its annotation or else its first value, and narrows it only by a later assignment. */
 function changesFlowType(source: Source, { declaration, statement }: Form): boolean {
-  return !!statement && !!declaration.initializer && isFlowModule(source);
+  return !!statement && !!declaration.initializer && source.isFlow;
 }
 
 function hasFlowType(source: Source, { name }: ts.VariableDeclaration): boolean {

@@ -1,18 +1,44 @@
 import type { Modes } from '../transform.js';
 
-// Each pattern looks at neighbouring tokens only. It steps over parentheses and quotes, and a comment is a yes.
+// Every default names its property or its object twice: in a test, and again in the statement that the test starts.
 
-/** `!== undefined` and the like, unless it is a mere value, or the condition goes on, or what it guards is no assignment. */
-const ENDS_TEST =
-  /[!=]=[\s('"`]*(?:\/[/*]|(?:undefined|null|void)\b(?![\s)'"`{]*(?:[;,]|&&|\|\||[\w$.]+\(|(?:return|throw|continue|break|if|for|const|let|var)\b)))/;
-/** `undefined !==` */
-const STARTS_TEST = /\b(?:undefined|null|void[\s(]+\d*)[\s)'"`]*(?:[!=]=|\/[/*])/;
-/** `o ? o.n : undefined`, either way round. */
-const UNDEFINED_BRANCH = /[?:/\n][ \t(]*(?:undefined\b|void[\s(]+[\d/])/;
-/** `'n' in o`, and own checks. */
-const PRESENCE_TEST = /['"`][\s)]*(?:in\b|\/\*)|^[ \t]*in\b|hasOwn/m;
+/** What follows a default's test: the `?` of a conditional, or an assignment that is the body of an `if`. */
+const CHOICE =
+  /(?:[\s)]*\?|\s*\)[\s){]*(?!\s|(?:return|throw|continue|break|if|for|const|let|var)\b|[\w$.]+\()[^;{}=]{1,200}=[^=>])/
+    .source;
+
+/** Each matches from just after the name that is tested. */
+const TESTS = [
+  // n !== undefined
+  /[!=]=[\s('"`]{0,99}(?:undefined|null|void[\s(]{1,99}\d)['"`]?/.source + CHOICE,
+  // 'n' in o
+  /['"`][\s)]{0,99}in\b[^;]{1,200}?/.source + CHOICE,
+  // o ? undefined : o.n, and o ? o.n : undefined
+  /\?(?![.?:])(?:[^;{:]{1,200}:)?[\s(]{0,99}(?:undefined|void)\b/.source,
+].map((source) => new RegExp(source, 'g'));
+
+/** Too rare to be worth a closer look: `undefined !== n`, and own checks. */
+const OTHER_TESTS = /\b(?:undefined|null|void[\s(]{1,99}\d)[\s)'"`]{0,99}[!=]=|hasOwn/;
+const COMMENT = /\/\*[^]*?(?:\*\/|$)|\/\/.*/g;
 
 export function mayHaveDefault(text: string, { unsafe }: Modes): boolean {
   if (unsafe) return /\|\||&&|\?|\bif\b/.test(text);
-  return [ENDS_TEST, STARTS_TEST, UNDEFINED_BRANCH, PRESENCE_TEST].some((pattern) => pattern.test(text));
+  // A comment may part two tokens. What looks like one may be in a string, so both readings get a try.
+  return hasTest(text) || hasTest(text.replace(COMMENT, ' '));
+}
+
+function hasTest(text: string): boolean {
+  const isRepeated = ({ index }: RegExpExecArray): boolean =>
+    namesAgain(text.slice(Math.max(0, index - 40), index), text.slice(index, index + 1000));
+  return OTHER_TESTS.test(text) || TESTS.some((test) => [...text.matchAll(test)].some(isRepeated));
+}
+
+/** Whether the last name of `before` comes again in the statement that `after` starts. In doubt, yes. */
+function namesAgain(before: string, after: string): boolean {
+  const name = /([\w$]+)[\s)\]'"`!=]*$/.exec(before)?.[1];
+  const statement = /^[^]*?;\s*\n(?![\s}]*else\b)/.exec(after)?.[0];
+  // A cast hides the name, and a function or a template hides where the statement ends.
+  const isUnclear =
+    !name || !statement || /\b(?:as|satisfies)\b/.test(before) || /function|=>|`/.test(statement);
+  return isUnclear || statement.split(/[^\w$]/).includes(name);
 }

@@ -1,4 +1,4 @@
-import { trace } from '../../src/analysis/imports/definitions.js';
+import { definitionOf } from '../../src/analysis/imports/definitions.js';
 import { isShownNonNull } from '../../src/analysis/nullness/nullness.js';
 import {
   type Flavour,
@@ -37,7 +37,7 @@ export default function hasHelpers({ tree }: Source, context: Context): Outcome[
 
 /** A helper that a module of the project exports again, as in `export { has } from 'lodash'`. */
 function migratePassedOn(call: ts.CallExpression, context: Context): Outcome | undefined {
-  const found = pairOf(call.arguments) && trace(call.expression, context.loadModule);
+  const found = pairOf(call.arguments) && definitionOf(call.expression, context.loadModule);
   const flavour = found?.origin && flavourOf(found.origin);
   if (!found || !flavour) return undefined;
   if (replacesHelper(found.node.getSourceFile())) return hold(call, 'override');
@@ -51,9 +51,8 @@ function migrateCall(call: ts.CallExpression, flavour: Flavour, context: Context
   const pair = pairOf(call.arguments);
   if (!pair) return hold(call, 'arity');
   const [object, key] = pair;
-  const needsFallback = (): boolean =>
-    flavour !== 'exact' && !isShownNonNull(object) && !context.types?.isNonNull(object);
-  const reason = flavour === 'exact' ? undefined : keyObstacle(key, flavour, context);
+  const needsFallback = (): boolean => flavour !== 'exact' && !isShownNonNull(object);
+  const reason = flavour === 'exact' ? undefined : keyObstacle(key, flavour);
   // `||` also replaces the empty string, whose one key is `length`.
   const usesOr = !context.supports('nullish') && (literalKey(key) ?? 'length') !== 'length';
   const outcome = toHasOwn(
@@ -70,13 +69,11 @@ function migrateCall(call: ts.CallExpression, flavour: Flavour, context: Context
   return holdUnless(context, 'nullish', call) ?? { ...outcome, uses: ['hasOwn', 'nullish'] };
 }
 
-function keyObstacle(key: ts.Expression, flavour: Flavour, context: Context): HoldReason | undefined {
+function keyObstacle(key: ts.Expression, flavour: Flavour): HoldReason | undefined {
   const node = unwrap(key);
   if (ts.isArrayLiteralExpression(node)) return 'helper-path';
   if (flavour === 'underscore') {
-    return ts.isNumericLiteral(node) || isShownString(node) || context.types?.isString(node)
-      ? undefined
-      : 'helper-dynamic-key';
+    return ts.isNumericLiteral(node) || isShownString(node) ? undefined : 'helper-dynamic-key';
   }
   const value = ts.isNumericLiteral(node) ? node.text : stringValueOf(node);
   if (value === undefined) return 'helper-dynamic-key';

@@ -11,6 +11,6 @@ const PASSED_ON =
   /\b(?<!\bObject\.)has(?:Own|OwnProp)?(?:\((?:[^(),]|\([^()]{0,200}\)){0,200},| as |: \w+[^{}]{0,500}\} = require)/;
 
 export function mayUseHelper(text: string): boolean {
-  if (SINGLE_FUNCTION.test(text) || (LIBRARY.test(text) && HAS.test(text))) return true;
+  if (SINGLE_FUNCTION.test(text) || (HAS.test(text) && LIBRARY.test(text))) return true;
   return PASSED_ON.test(text) && /\b(?:import|require)\b/.test(text);
 }

@@ -19,7 +19,7 @@ export interface Obstacle {
 }
 
 /** A legacy check that can become `Object.hasOwn`. */
-export interface Replacement {
+export interface LegacyCheck {
   node: ts.Expression;
   obstacles?: (Obstacle | undefined)[];
   edits: () => Edit[];
@@ -27,7 +27,7 @@ export interface Replacement {
 }
 
 /** Makes the replacement, unless something at its place rules `Object.hasOwn` out. */
-export function toHasOwn({ node, obstacles = [], edits, removes }: Replacement, context: Context): Outcome {
+export function toHasOwn({ node, obstacles = [], edits, removes }: LegacyCheck, context: Context): Outcome {
   const [obstacle, another] = obstacles.filter((found) => found !== undefined);
   // A finding names one difference, so a site with two stays held.
   const mayLift = context.unsafe && obstacle && !obstacle.isFinal && !another;

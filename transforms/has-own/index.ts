@@ -14,7 +14,7 @@ import { type Edit, replace } from '../../src/editing/text/edit.js';
 import { identifiersNamed, indexOf, mentionsOf } from '../../src/source/node-index.js';
 import { type Source, sourceOf } from '../../src/source/parse.js';
 import { type Context, hold, type Outcome } from '../transform.js';
-import { rebuildAround, type Replacement, swapCallee, toHasOwn } from './call.js';
+import { rebuildAround, type LegacyCheck, swapCallee, toHasOwn } from './call.js';
 import { keySearches } from './key-search.js';
 import { callsProjectFunction, holdLookAlike } from './look-alikes.js';
 import { methodReplacement } from './method.js';
@@ -48,7 +48,7 @@ function borrowedImports(tree: ts.SourceFile): ts.Node[] {
 }
 
 /** `call.bind(hasOwnProperty)` is `Object.hasOwn` itself, which matters once no call is left to take the alias along. */
-function uncurriedLeftovers(calls: readonly ts.CallExpression[], context: Context): Replacement[] {
+function uncurriedLeftovers(calls: readonly ts.CallExpression[], context: Context): LegacyCheck[] {
   return calls
     .filter((call) => accessedName(call.expression) === 'bind' && isUncurriedMethod(call))
     .flatMap((node) => {
@@ -61,7 +61,7 @@ function uncurriedLeftovers(calls: readonly ts.CallExpression[], context: Contex
       const edits = (): Edit[] => [replace(start, node.end, separatorAt(source, start), 'Object.hasOwn')];
       // Its callers in other files are not checked here, and the new type takes fewer arguments than the old.
       const isTypedExport = !!context.types && (!binding || isExportedBinding(binding));
-      const obstacles: Replacement['obstacles'] = [
+      const obstacles: LegacyCheck['obstacles'] = [
         isTypedExport ? { reason: 'type-error' } : undefined,
         replacesBuiltInMethod(source.tree) ? { reason: 'override' } : undefined,
       ];

@@ -18,10 +18,10 @@ import { isShownString } from '../../src/analysis/syntax/strings.js';
 import { ts } from '../../src/base/compiler.cjs';
 import { mentionsOf } from '../../src/source/node-index.js';
 import type { Context } from '../transform.js';
-import { rebuildAround, type Replacement } from './call.js';
+import { rebuildAround, type LegacyCheck } from './call.js';
 import { trackingOf } from './reactivity.js';
 
-interface Search {
+interface KeySearch {
   node: ts.Expression;
   key: ts.Expression;
   negated?: boolean;
@@ -30,7 +30,7 @@ interface Search {
 }
 
 /** Searches for one key in `Object.keys(o)` or `Object.getOwnPropertyNames(o)`. */
-export function keySearches(tree: ts.SourceFile, context: Context): Replacement[] {
+export function keySearches(tree: ts.SourceFile, context: Context): LegacyCheck[] {
   const listings = ['keys', 'getOwnPropertyNames']
     .flatMap((name) => mentionsOf(tree, name))
     .flatMap((name) => callOf(accessKeyedBy(name) ?? name) ?? []);
@@ -43,10 +43,9 @@ export function keySearches(tree: ts.SourceFile, context: Context): Replacement[
     const lister = globalNameOf(listing.expression);
     if (lister !== 'Object.keys' && lister !== 'Object.getOwnPropertyNames') return [];
     const { node, key, negated, isFinal } = search;
-    const isExact =
-      lister !== 'Object.keys' && isInert(key) && (isShownString(key) || context.types?.isString(key));
-    const edits: Replacement['edits'] = () => rebuildAround(node, { object, key, call, negated });
-    const obstacles: Replacement['obstacles'] = [
+    const isExact = lister !== 'Object.keys' && isInert(key) && isShownString(key);
+    const edits: LegacyCheck['edits'] = () => rebuildAround(node, { object, key, call, negated });
+    const obstacles: LegacyCheck['obstacles'] = [
       isExact && !isFinal ? undefined : { reason: 'key-search', isFinal },
       trackingOf(object, key, context),
     ];
@@ -54,7 +53,7 @@ export function keySearches(tree: ts.SourceFile, context: Context): Replacement[
   });
 }
 
-function searchBy(call: ts.CallExpression, method: string | undefined): Search | undefined {
+function searchBy(call: ts.CallExpression, method: string | undefined): KeySearch | undefined {
   const [argument, extra] = call.arguments;
   if (!argument || extra || ts.isSpreadElement(argument)) return undefined;
   if (method === 'includes') return { node: call, key: argument };
@@ -66,7 +65,7 @@ function searchBy(call: ts.CallExpression, method: string | undefined): Search |
 const FOUND = /^(?:i(?:!==?-1|>-1|>=0)|-1(?:!==?|<)i|0<=i)$/;
 const MISSING = /^(?:i(?:===?-1|<0|<=-1)|-1===?i|0>i)$/;
 
-function indexTest(call: ts.CallExpression, key: ts.Expression): Search | undefined {
+function indexTest(call: ts.CallExpression, key: ts.Expression): KeySearch | undefined {
   const node = withWrappers(call).parent;
   if (ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.TildeToken)
     return { node, key, isFinal: !isOnlyTested(node) };

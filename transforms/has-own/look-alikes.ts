@@ -1,6 +1,6 @@
-import { trace } from '../../src/analysis/imports/definitions.js';
+import { definitionOf } from '../../src/analysis/imports/definitions.js';
 import { flavourOf } from '../../src/analysis/own-checks/helpers.js';
-import { ALIAS_NAME, isTheMethod, nameOf } from '../../src/analysis/own-checks/method-aliases.js';
+import { ALIAS_NAME, isTheMethod, lastNameOf } from '../../src/analysis/own-checks/method-aliases.js';
 import { isBuiltInMethod, METHOD } from '../../src/analysis/own-checks/overrides.js';
 import { isUncurriedMethod } from '../../src/analysis/own-checks/own-checks.js';
 import { isInPolyfill } from '../../src/analysis/own-checks/polyfills.js';
@@ -34,7 +34,7 @@ function handsOnTheMethod(call: ts.CallExpression, { loadModule }: Context): boo
   if (isUncurriedMethod(call) || onlyLooksAt(call.expression)) return false;
   return [...(bound ? [bound] : []), ...call.arguments].some((value) => {
     if (isBuiltInMethod(value) || receiverOf(value, METHOD)) return true;
-    return ALIAS_NAME.test(nameOf(unwrap(value))) && isTheMethod(value, loadModule) === 'yes';
+    return ALIAS_NAME.test(lastNameOf(unwrap(value))) && isTheMethod(value, loadModule) === 'yes';
   });
 }
 
@@ -42,16 +42,16 @@ function handsOnTheMethod(call: ts.CallExpression, { loadModule }: Context): boo
 function onlyLooksAt(callee: ts.Expression): boolean {
   const root = rootOf(callee);
   const start = ts.isCallExpression(root) ? root.expression : root;
-  return /^(?:expect|assert)$/.test(nameOf(start)) || !!globalNameOf(callee)?.endsWith('.toString.call');
+  return /^(?:expect|assert)$/.test(lastNameOf(start)) || !!globalNameOf(callee)?.endsWith('.toString.call');
 }
 
 /** `hasOwn(o, k)`, where nothing shows what `hasOwn` is. */
 function isUntracedHelper(call: ts.CallExpression, { loadModule }: Context): boolean {
   const callee = unwrap(call.expression);
-  if (!pairOf(call.arguments) || !ALIAS_NAME.test(nameOf(callee))) return false;
+  if (!pairOf(call.arguments) || !ALIAS_NAME.test(lastNameOf(callee))) return false;
   // A method of the file's own objects is reported where it is defined.
   if (isAccess(callee) && originOf(callee)?.module === undefined) return false;
-  const found = trace(callee, loadModule);
+  const found = definitionOf(callee, loadModule);
   if (!found?.origin) return !found;
   return found.origin.path.join('.') !== 'Object.hasOwn' && !flavourOf(found.origin);
 }
@@ -60,6 +60,6 @@ function isUntracedHelper(call: ts.CallExpression, { loadModule }: Context): boo
 export function callsProjectFunction(call: ts.CallExpression, { loadModule }: Context): boolean {
   const specifier = originOf(call.expression)?.module;
   if (specifier === undefined || !loadModule(specifier, sourceOf(call))?.mentions(METHOD)) return false;
-  const found = trace(call.expression, loadModule);
+  const found = definitionOf(call.expression, loadModule);
   return !!found && ts.isFunctionLike(found.node);
 }

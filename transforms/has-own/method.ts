@@ -5,7 +5,7 @@ import { type Access, literalKey, unwrap, withWrappers } from '../../src/analysi
 import { ts } from '../../src/base/compiler.cjs';
 import type { Fallback } from '../../src/editing/layout/operands.js';
 import type { Context } from '../transform.js';
-import { rebuildAround, type Obstacle, type Replacement } from './call.js';
+import { rebuildAround, type Obstacle, type LegacyCheck } from './call.js';
 import { trackingOf } from './reactivity.js';
 
 /** `object.hasOwnProperty(key)` */
@@ -13,7 +13,7 @@ export function methodReplacement(
   call: ts.CallExpression,
   { object, key }: OwnCheck,
   context: Context,
-): Replacement {
+): LegacyCheck {
   const { fallback, obstacle } = readChain(call, object, key);
   // A site that the target holds anyway is not worth loading types for.
   const isOverridden = context.supports('hasOwn') && context.types?.hasOverride(call);

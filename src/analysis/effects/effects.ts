@@ -4,8 +4,16 @@ import { indexAround, isAssignment, isIncrement, type NodeIndex, within } from '
 import { type Binding, bindingOf, isVariableName } from '../scope/bindings.js';
 import { globalNameOf } from '../scope/origins.js';
 import { isNamedElsewhere, mayBeGlobal } from '../scope/visibility.js';
-import { accessedName, descendants, functionOf, isThisOrSuper, unwrap } from '../syntax/nodes.js';
-import { membersNamed } from './functions.js';
+import {
+  accessedName,
+  descendants,
+  evaluatedIn,
+  functionOf,
+  isThisOrSuper,
+  unwrap,
+  wordsIn,
+} from '../syntax/nodes.js';
+import { accessorNames, membersNamed } from './functions.js';
 
 export type Invocation = NodeIndex['calls'][number];
 
@@ -21,18 +29,14 @@ export function isPureCall(call: Invocation): boolean {
   return PURE_BUILT_IN.test(name) && !(/Map$|Set$/.test(name) && call.arguments?.length);
 }
 
-/** Whether evaluating an expression changes nothing. Making a function runs none of it. */
-export function isInert(expression: ts.Node): boolean {
-  const pending = [expression];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (ts.isFunctionExpression(node) || ts.isArrowFunction(node)) continue;
-    if (hasOwnEffect(node)) return false;
-    ts.forEachChild(node, (child) => void pending.push(child));
-  }
-  return true;
+/** Whether evaluating some code changes nothing, and runs no function, getter or iterator of the project. */
+export function isInert(code: ts.Node): boolean {
+  const accessors = accessorNames(code.getSourceFile());
+  return !evaluatedIn(code).some(hasOwnEffect) && !wordsIn(code).some((word) => accessors.has(word));
 }
 
-function hasOwnEffect(node: ts.Node): boolean {
+/** Whether a node acts by itself, whatever its children do. */
+export function hasOwnEffect(node: ts.Node): boolean {
   if (ts.isCallOrNewExpression(node)) return !isPureCall(node);
   return (
     isAssignment(node) ||
@@ -42,13 +46,14 @@ function hasOwnEffect(node: ts.Node): boolean {
     ts.isYieldExpression(node) ||
     ts.isTaggedTemplateExpression(node) ||
     ts.isSpreadElement(node) ||
+    ts.isArrayBindingPattern(node) ||
     ts.isClassExpression(node) ||
     ts.isJsxOpeningLikeElement(node)
   );
 }
 
 /** Methods of strings, numbers, arrays and patterns that call nothing, and remove nothing. */
-const QUIET_METHOD =
+const HARMLESS_METHOD =
   /^(?:push|concat|join|slice|includes|(?:lastI|i)ndexOf|split|charAt|charCodeAt|substr(?:ing)?|trim(?:Start|End)?|(?:starts|ends)With|pad(?:Start|End)|to(?:Lower|Upper)Case|toFixed|toString|test)$/;
 /** Built-in methods that call one of their arguments, and nothing else. */
 const CALLING_METHOD = /^(?:forEach|map|flatMap|filter|some|every|find(?:Index)?|reduce|replace(?:All)?)$/;
@@ -67,7 +72,7 @@ export function mayRunUserCode(call: Invocation): boolean {
   if (membersNamed(call, 'methods', name).length > 0) return true;
   const callback = call.arguments[name.startsWith('replace') ? 1 : 0];
   const isWrittenOut = !!callback && (ts.isFunctionLike(callback) || ts.isLiteralExpression(callback));
-  return !QUIET_METHOD.test(name) && !(CALLING_METHOD.test(name) && isWrittenOut);
+  return !HARMLESS_METHOD.test(name) && !(CALLING_METHOD.test(name) && isWrittenOut);
 }
 
 /** Whether code outside a span may run in the middle of it, through a call or a pause. */
@@ -85,7 +90,7 @@ export function isAssignedByOtherCode(use: ts.Identifier, span: ts.ReadonlyTextR
   const writers = writingFunctions(binding);
   const home = declaration ? functionOf(declaration) : use.getSourceFile();
   if (writers.size > (writers.has(home) ? 1 : 0)) return true;
-  // The declaring function waits for its callees, but goes on when one of them pauses.
+  // While an inner function waits at an `await` or a `yield`, the outer one runs on and may assign its variable.
   const pauses = within(indexAround(use).pauses, span).length > 0;
   return pauses && home !== functionOf(use) && binding.writes.some((write) => write !== declaration);
 }

@@ -12,6 +12,7 @@ import {
   isAccess,
   isBinary,
   isExported,
+  literalKey,
   withWrappers,
 } from '../syntax/nodes.js';
 
@@ -49,7 +50,7 @@ export function propertyOf(fn: FunctionNode): string | undefined {
   return isBinary(parent, ts.SyntaxKind.EqualsToken) ? accessedName(parent.left) : undefined;
 }
 
-export function nameOf(fn: FunctionNode): string {
+export function functionNameOf(fn: FunctionNode): string {
   return propertyOf(fn) ?? variableOf(fn)?.name ?? '';
 }
 
@@ -168,7 +169,7 @@ const argumentsByPosition = memoize((calls: Call[]): Map<number, ts.Expression[]
 export const isConstructor = memoize((node: ts.Node): boolean => {
   if (!ts.isFunctionDeclaration(node) && !ts.isFunctionExpression(node))
     return ts.isConstructorDeclaration(node);
-  const name = nameOf(node);
+  const name = functionNameOf(node);
   if (!/^[A-Z]/.test(name)) return name === 'constructor';
   const isConstructed = (mention: ts.Node): boolean => {
     const { parent } = accessKeyedBy(mention) ?? mention;
@@ -187,4 +188,21 @@ export function ownerOfThis(node: ts.Node): ts.Node {
 
 export function isFunction(node: ts.Node): node is FunctionNode {
   return ts.isFunctionLike(node) && 'body' in node;
+}
+
+/** The properties that the file gives a getter or a setter, in a class, a literal or a descriptor. */
+export const accessorNames = memoize((tree: ts.SourceFile): Set<string | undefined> => {
+  const declared = indexOf(tree)
+    .functions.filter(ts.isAccessor)
+    .map(({ name }) => declaredName(name));
+  const described = ['get', 'set']
+    .flatMap((word) => identifiersNamed(tree, word))
+    .filter(({ parent }) => ts.isObjectLiteralElement(parent) && ts.isObjectLiteralExpression(parent.parent))
+    .map(({ parent }) => describedName(parent.parent.parent));
+  return new Set([...declared, ...described]);
+});
+
+function describedName(owner: ts.Node): string | undefined {
+  if (ts.isPropertyAssignment(owner)) return declaredName(owner.name);
+  return ts.isCallExpression(owner) && owner.arguments[1] ? literalKey(owner.arguments[1]) : undefined;
 }

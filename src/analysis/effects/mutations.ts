@@ -1,4 +1,4 @@
-import { countLeading, memoize } from '../../base/collections.js';
+import { countLeading, groupBy, memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import { indexOf } from '../../source/node-index.js';
 import { isWriteTarget } from '../scope/bindings.js';
@@ -63,9 +63,28 @@ export const propertyWritesIn = memoize((tree: ts.SourceFile): Mutation[] => {
   return [...assigned, ...called].sort(inSourceOrder);
 });
 
-export function mutationsWithin(mutations: readonly Mutation[], { pos, end }: ts.Node): Mutation[] {
+export function mutationsWithin(
+  mutations: readonly Mutation[],
+  { pos, end }: ts.ReadonlyTextRange,
+): Mutation[] {
   return mutations.slice(
     countLeading(mutations, ({ node }) => node.pos < pos),
     countLeading(mutations, ({ node }) => node.pos < end),
   );
+}
+
+/** Every write and deletion of a property, in source order, and the same by `changedName`. */
+export const propertyChangesIn = memoize(
+  (tree: ts.SourceFile): { all: Mutation[]; byName: Map<string | undefined, Mutation[]> } => {
+    const all = [
+      ...propertyWritesIn(tree),
+      ...removalsIn(tree).filter(({ node, key }) => key && !isAccess(node)),
+    ];
+    return { all: all.sort(inSourceOrder), byName: groupBy(all, changedName) };
+  },
+);
+
+/** Undefined where the key is computed, or a call makes the change. */
+export function changedName({ node }: Mutation): string | undefined {
+  return accessedName(ts.isDeleteExpression(node) ? unwrap(node.expression) : node);
 }

@@ -14,11 +14,6 @@ export interface Annotation {
   members: string[];
 }
 
-/** A file that Flow checks, and so takes for a module. */
-export const isFlowModule = memoize(
-  ({ dialect, text }: Source): boolean => dialect === 'js' && /@flow\b/.test(text),
-);
-
 /** Every annotation in the file of a variable's or a property's name. Scopes are not told apart. */
 export function annotationsOf(value: ts.Expression): Annotation[] {
   const name = ts.isIdentifier(value) ? value.text : accessedName(value);

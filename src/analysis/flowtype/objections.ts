@@ -14,7 +14,7 @@ import {
   withWrappers,
 } from '../syntax/nodes.js';
 import { isSameExpression, rootOf } from '../syntax/references.js';
-import { type Annotation, annotationsOf, isFlowModule } from './annotations.js';
+import { type Annotation, annotationsOf } from './annotations.js';
 
 const { SyntaxKind } = ts;
 
@@ -42,14 +42,13 @@ function staysNonNull(value: ts.Expression): boolean {
 
 /** Inside a `for...in`, Flow knows that the object is not null. It does not after `Object.keys(object ?? {})`. */
 export function loopMayRefine(loop: ts.ForInStatement, object: ts.Expression, guard: ts.Node): boolean {
-  if (!isFlowModule(sourceOf(loop)) || isAlways(object, (type) => !isNullable(type))) return false;
+  if (!sourceOf(loop).isFlow || isAlways(object, (type) => !isNullable(type))) return false;
   return mentions(loop.statement, object).length > mentions(guard, object).length && !staysNonNull(object);
 }
 
 /** The key of a `for...in` is any string, while `Object.keys` gives only the keys in the object's type. */
 export function needsAnyStringKey(object: ts.Expression, keyUses: readonly ts.Identifier[]): boolean {
-  if (!isFlowModule(sourceOf(object)) || isAlways(object, ({ text }) => ANY_STRING_KEY.test(text)))
-    return false;
+  if (!sourceOf(object).isFlow || isAlways(object, ({ text }) => ANY_STRING_KEY.test(text))) return false;
   return keyUses.some((use) => {
     const { parent } = withWrappers(use);
     return (
@@ -72,7 +71,7 @@ function isStored(value: ts.Expression): boolean {
 
 /** `hasOwnProperty.call` takes any value, and `Object.hasOwn` only an object. */
 export function mayNotBeObject(value: ts.Expression): boolean {
-  if (!isFlowModule(sourceOf(value))) return false;
+  if (!sourceOf(value).isFlow) return false;
   if (ts.isCallExpression(value) || (isAccess(value) && mayBe(value.expression, LOOSE_ELEMENTS))) return true;
   if (mayBe(value, UNBOUNDED)) return !isTestedAsObject(value) || !staysNonNull(value);
   return annotationsOf(value).some(isNullable) && !staysNonNull(value);
@@ -88,7 +87,7 @@ function isTestedAsObject(value: ts.Expression): boolean {
 
 /** Flow lets a test read a property that its object may lack, and lets no other code do that. */
 export function mayLackProperty(read: ts.Expression): boolean {
-  if (!isAccess(read) || !isFlowModule(sourceOf(read))) return false;
+  if (!isAccess(read) || !sourceOf(read).isFlow) return false;
   const isUnion = ({ members }: Annotation): boolean =>
     members.filter((member) => !/^(?:null|void)$/.test(member)).length > 1;
   return mayBe(read.expression, UNBOUNDED) || annotationsOf(read.expression).some(isUnion);
@@ -96,13 +95,13 @@ export function mayLackProperty(read: ts.Expression): boolean {
 
 /** A null check of `o.key` tells Flow which member of a union `o` is in the other branch. `??` does not. */
 export function nullCheckMayRefine(read: ts.Expression, otherwise: ts.Node): boolean {
-  if (!isAccess(read) || !ts.isIdentifier(rootOf(read)) || !isFlowModule(sourceOf(read))) return false;
+  if (!isAccess(read) || !ts.isIdentifier(rootOf(read)) || !sourceOf(read).isFlow) return false;
   return mentions(otherwise, read.expression).length > 0;
 }
 
 /** A default in a pattern must have the type of its property, where a conditional may give either type. */
 export function defaultMayNotFit(read: ts.Expression, value: ts.Expression): boolean {
-  if (!isFlowModule(sourceOf(read))) return false;
+  if (!sourceOf(read).isFlow) return false;
   const primitive = primitiveTypeOf(unwrap(value));
   // The shape of an object that the file does not describe mostly agrees with a number or a boolean.
   if (annotationsOf(read).length === 0) return primitive !== 'number' && primitive !== 'boolean';

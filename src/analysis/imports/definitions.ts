@@ -1,7 +1,7 @@
 import { ts } from '../../base/compiler.cjs';
 import { isAssignment } from '../../source/node-index.js';
 import { sourceOf } from '../../source/parse.js';
-import { assignedValue, bindingOf, hasRunBefore } from '../scope/bindings.js';
+import { assignedValue, bindingOf, isDeclaredAhead } from '../scope/bindings.js';
 import {
   globalNameOf,
   type Origin,
@@ -13,12 +13,12 @@ import { isInsideWith } from '../scope/scopes.js';
 import { accessedName, declaredName, functionOf, isAccess, isBinary, isWrapper } from '../syntax/nodes.js';
 import {
   hasOneExportsObject,
-  isReplaced,
+  isExportReplaced,
   exportsMayGainMembers,
   variableMayGainMembers,
   reachesImporters,
 } from './exports.js';
-import { leadsTo } from './loading.js';
+import { filesLoadedBy } from './loading.js';
 import type { ModuleLoader, ProjectModule } from './modules.js';
 import { staticMemberOf } from './static-members.js';
 
@@ -31,7 +31,7 @@ interface End {
   isAbsent?: boolean;
 }
 
-export interface Trace extends End {
+export interface Definition extends End {
   /** Whether the name can have no other value. This may read many files, so ask it last. */
   isCertain(): boolean;
 }
@@ -41,14 +41,17 @@ type Path = readonly string[];
 
 const MAX_STEPS = 200;
 
-/** Follows an expression through variables, imports and exports. Undefined if the trail is lost. */
-export function trace(expression: ts.Expression, load: ModuleLoader): Trace | undefined {
-  const tracer = new Tracer(load);
-  const end = tracer.follow(expression, []);
-  return end && { ...end, isCertain: () => !tracer.doubts.some((isFounded) => isFounded()) };
+/**
+ * Follows an expression through variables, imports and exports, into other files. `originOf` stops at the file's edge.
+ * Undefined if the trail is lost.
+ */
+export function definitionOf(expression: ts.Expression, load: ModuleLoader): Definition | undefined {
+  const follower = new Follower(load);
+  const end = follower.follow(expression, []);
+  return end && { ...end, isCertain: () => !follower.doubts.some((isFounded) => isFounded()) };
 }
 
-class Tracer {
+class Follower {
   /** Each way in which a step may have been wrong. */
   readonly doubts: (() => boolean)[] = [];
   #steps = 0;
@@ -85,13 +88,13 @@ class Tracer {
     const reader = isExport ? use.getSourceFile().endOfFileToken : use;
     this.doubts.push(
       () => !!another || binding.writes.some((write) => write !== name),
-      () => isInsideWith(use) || !hasRunBefore(name.parent, reader),
+      () => isInsideWith(use) || !isDeclaredAhead(name.parent, reader),
       () => path.length > 0 && variableMayGainMembers(binding),
     );
     const [key, ...rest] = path;
     const member = key !== undefined && this.#hasLeftFile ? staticMemberOf(binding, key) : undefined;
     if (!member) return this.#declaration(name.parent, use, path);
-    this.doubts.push(() => isReplaced(key!, member.definition, this.load));
+    this.doubts.push(() => isExportReplaced(key!, member.definition, this.load));
     return member.value && this.follow(member.value, rest);
   }
 
@@ -116,7 +119,7 @@ class Tracer {
     this.#hasLeftFile = true;
     // In a cycle, code that runs at load time can find the module unfinished.
     const readsAtLoad = ts.isSourceFile(functionOf(use)) && !ts.findAncestor(use, ts.isExportDeclaration);
-    this.doubts.push(() => readsAtLoad && leadsTo(module, importer.path, this.load));
+    this.doubts.push(() => readsAtLoad && filesLoadedBy(module).has(importer.path));
     return this.#export(module, path);
   }
 
@@ -152,7 +155,7 @@ class Tracer {
     this.doubts.push(
       () => !reachesImporters(target) || exportsMayGainMembers(node.getSourceFile()),
       () => ts.isIdentifier(holder) && variableMayGainMembers(bindingOf(holder)),
-      () => isReplaced(name, target, this.load),
+      () => isExportReplaced(name, target, this.load),
     );
     const value = assignedValue(target);
     return value && this.follow(value, path);
@@ -162,7 +165,7 @@ class Tracer {
     const [name, ...rest] = path;
     // An object in the same file is no alias: it would not go with its last use.
     if (name === undefined || !this.#hasLeftFile) return undefined;
-    this.doubts.push(() => node.properties.length > 0 && isReplaced(name, node, this.load));
+    this.doubts.push(() => node.properties.length > 0 && isExportReplaced(name, node, this.load));
     for (const member of node.properties.toReversed()) {
       if (ts.isSpreadAssignment(member)) {
         if (globalNameOf(member.expression) !== undefined) return undefined;

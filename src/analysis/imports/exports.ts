@@ -2,6 +2,7 @@ import { cached, memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import { identifiersNamed, indexOf, mentionsOf } from '../../source/node-index.js';
 import { type Source, sourceOf } from '../../source/parse.js';
+import { propertyChangesIn } from '../effects/mutations.js';
 import { assignedValue, type Binding, bindingOf, isWriteTarget } from '../scope/bindings.js';
 import { globalNameOf, originOf } from '../scope/origins.js';
 import {
@@ -13,7 +14,7 @@ import {
   withWrappers,
 } from '../syntax/nodes.js';
 import { rootOf } from '../syntax/references.js';
-import { leadsTo } from './loading.js';
+import { filesLoadedBy } from './loading.js';
 import type { ModuleLoader } from './modules.js';
 
 // An ES module's export is a variable. A CommonJS export is a property, which any code can assign.
@@ -72,7 +73,7 @@ function mayGainMembers(mention: ts.Node): boolean {
 const verdicts = memoize<ModuleLoader, Map<string, boolean>>(() => new Map());
 
 /** Whether any file may give another value to the member that a node defines. */
-export function isReplaced(name: string, definition: ts.Node, load: ModuleLoader): boolean {
+export function isExportReplaced(name: string, definition: ts.Node, load: ModuleLoader): boolean {
   const home = sourceOf(definition);
   return cached(verdicts(load), [home.path, definition.pos, name].join('\0'), () => {
     if (ownersGiven(name, home.tree).some((owner) => owner.parent !== definition)) return true;
@@ -93,17 +94,16 @@ function mayComeFrom(owner: ts.Expression, home: Source, load: ModuleLoader): bo
     const module = load(specifier, sourceOf(owner));
     const path = module?.source()?.path;
     // What cannot be resolved may be a bundler's alias.
-    return !module || path === undefined || path === home.path || leadsTo(module, home.path, load);
+    return !module || path === undefined || path === home.path || filesLoadedBy(module).has(home.path);
   });
 }
 
 /** `o` in `o.name = …`, `delete o.name`, `stub(o, 'name')` and `assign(o, { name })`. */
 function ownersGiven(name: string, tree: ts.SourceFile): ts.Expression[] {
-  return mentionsOf(tree, name).flatMap((mention) => {
-    const access = accessKeyedBy(mention);
+  const changed = (propertyChangesIn(tree).byName.get(name) ?? [])
     // `Cache.prototype.has` is a namesake.
-    if (access)
-      return isChanged(access) && accessedName(access.expression) !== 'prototype' ? [access.expression] : [];
+    .filter(({ node, object }) => !isPlaceholder(node) && accessedName(object) !== 'prototype');
+  const handedOver = mentionsOf(tree, name).flatMap((mention) => {
     const isMember = ts.isObjectLiteralElement(mention.parent) && mention.parent.name === mention;
     const argument = isMember ? mention.parent.parent : mention;
     const call = argument.parent;
@@ -111,12 +111,7 @@ function ownersGiven(name: string, tree: ts.SourceFile): ts.Expression[] {
       ts.isCallExpression(call) && call.arguments.indexOf(argument as ts.Expression) > 0;
     return isLaterArgument && (isMember || !ts.isIdentifier(mention)) ? [call.arguments[0]!] : [];
   });
-}
-
-function isChanged(access: Access): boolean {
-  return (
-    ts.isDeleteExpression(withWrappers(access).parent) || (isWriteTarget(access) && !isPlaceholder(access))
-  );
+  return [...changed.map(({ object }) => object), ...handedOver];
 }
 
 /** Compilers start a module with `exports.a = exports.b = void 0`. */

@@ -9,10 +9,8 @@ export interface ProjectModule {
   mentions(word: string): boolean;
   /** What declares an export, here or behind an `export *`. The name `export=` means `module.exports`. */
   declarationsOf(name: string): ts.Node[];
-  /** Whether its package.json says `"sideEffects": false`. */
-  isDeclaredPure(): boolean;
-  /** Whether it is TypeScript, and its tsconfig lets the compiler drop an import that only types use. */
-  erasesTypeImports(): boolean;
+  /** What one of its own specifiers means. Undefined for a third-party package. */
+  load(specifier: string): ProjectModule | undefined;
 }
 
 export interface ModuleLoader {
@@ -20,6 +18,4 @@ export interface ModuleLoader {
   (specifier: string, importer: Source): ProjectModule | undefined;
   /** The files around a module that could give one of its members a new value, going by their text. */
   mayAssign(name: string, owner: Source): Iterable<Source>;
-  /** Whether a file's tsconfig makes an import load its module even when only types use it. */
-  keepsTypeImports(importer: Source): boolean;
 }

@@ -32,10 +32,10 @@ export function isShownNonNull(expression: ts.Expression): boolean {
 /** Gathers what the conditions around a use, and the statements before it, rule out. */
 function checkedExclusions(use: ts.Expression): number {
   let excluded = 0;
-  // Inside a loop, code after the use also runs before its next turn.
-  let reach = use.pos;
+  // How far the value must stay unchanged. In a loop that is to its end, as the use comes round again.
+  let until = use.pos;
   const note = (excludes: number, since: number): void => {
-    if (excludes && !mayChange(use, { pos: since, end: reach })) excluded |= excludes;
+    if (excludes && !mayChange(use, { pos: since, end: until })) excluded |= excludes;
   };
   for (let child: ts.Node = use; child.parent && excluded !== NULLISH; child = child.parent) {
     const { parent } = child;
@@ -47,7 +47,7 @@ function checkedExclusions(use: ts.Expression): number {
       parent.statement === child &&
       isSameExpression(parent.expression, use)
     ) {
-      reach = parent.end;
+      until = parent.end;
       note(NULLISH, child.pos);
     }
     const { list = [], index = 0 } = siblingsOf(child) ?? {};
@@ -55,7 +55,7 @@ function checkedExclusions(use: ts.Expression): number {
       note(...excludedAfter(use, earlier));
       if (readsThrough(use, earlier)) note(NULLISH, earlier.pos);
     }
-    if (isLoop(parent) && !isEvaluatedOnce(child, parent)) reach = parent.end;
+    if (isLoop(parent) && !isEvaluatedOnce(child, parent)) until = parent.end;
     if (isDeferred(parent) && (ts.isFunctionDeclaration(parent) || !isConstantVariable(use))) break;
   }
   return excluded;

@@ -5,9 +5,9 @@ import { bindingOf } from '../scope/bindings.js';
 import {
   accessedName,
   accessKeyedBy,
+  alternativesOf,
   declaredName,
   isAccess,
-  isLogical,
   withWrappers,
 } from '../syntax/nodes.js';
 import { METHOD } from './overrides.js';
@@ -33,8 +33,7 @@ function targetsOf(value: ts.Node): ts.Node[] {
   const node = withWrappers(value);
   const { parent } = node;
   if (isAssignment(parent)) return parent.right === node ? [parent.left, ...targetsOf(parent)] : [];
-  if (ts.isConditionalExpression(parent)) return parent.condition === node ? [] : targetsOf(parent);
-  if (isLogical(parent)) return targetsOf(parent);
+  if (alternativesOf(parent).includes(node as ts.Expression)) return targetsOf(parent);
   if (ts.isPropertyAssignment(parent) || ts.isPropertyDeclaration(parent)) return [parent];
   return ts.isVariableDeclaration(parent) || ts.isParameter(parent) || ts.isBindingElement(parent)
     ? [parent.name]

@@ -1,5 +1,5 @@
 import { ts } from '../../base/compiler.cjs';
-import { trace } from '../imports/definitions.js';
+import { definitionOf } from '../imports/definitions.js';
 import type { ModuleLoader } from '../imports/modules.js';
 import { originOf } from '../scope/origins.js';
 import { accessedName, unwrap } from '../syntax/nodes.js';
@@ -17,7 +17,7 @@ export function isTheMethod(expression: ts.Expression, load?: ModuleLoader): 'ye
   const node = unwrap(expression);
   if (isBuiltInMethod(node)) return 'yes';
   const isImported = originOf(node)?.module !== undefined;
-  const found = isImported && load ? trace(node, load) : undefined;
+  const found = isImported && load ? definitionOf(node, load) : undefined;
   if (found?.origin && found.origin.module === undefined && isBuiltInName(found.origin.path.join('.'))) {
     const home = found.node;
     const isOverridden = ts.isObjectLiteralExpression(home)
@@ -26,7 +26,7 @@ export function isTheMethod(expression: ts.Expression, load?: ModuleLoader): 'ye
     return !isOverridden && !loadsInPlace(node) && found.isCertain() ? 'yes' : 'maybe';
   }
   const isUntraced = isImported && (!found || !!found.origin);
-  const name = nameOf(node);
+  const name = lastNameOf(node);
   return ALIAS_NAME.test(name) ||
     (isUntraced && SHORT_NAME.test(name)) ||
     holdersOfMethod(node.getSourceFile()).has(node)
@@ -39,6 +39,6 @@ export function loadsInPlace(callee: ts.Expression): boolean {
   return ts.isCallExpression(rootOf(callee)) && originOf(callee)?.module !== undefined;
 }
 
-export function nameOf(node: ts.Expression): string {
+export function lastNameOf(node: ts.Expression): string {
   return ts.isIdentifier(node) ? node.text : (accessedName(node) ?? '');
 }

@@ -1,9 +1,10 @@
 import { memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import { identifiersNamed } from '../../source/node-index.js';
+import { resultsOf } from '../effects/functions.js';
 import { bindingOf, constantValue, isConstant } from '../scope/bindings.js';
 import { globalNameOf } from '../scope/origins.js';
-import { declaredName, descendants, functionOf, isAccess, unwrap } from '../syntax/nodes.js';
+import { declaredName, isAccess, unwrap } from '../syntax/nodes.js';
 import { isSameExpression } from '../syntax/references.js';
 
 /** Whether the file makes a Proxy that may answer the read of a built-in method with a function of its own. */
@@ -39,13 +40,6 @@ function leavesReadsAlone(member: ts.ObjectLiteralElementLike): boolean {
 
 function isKeptName(name: ts.BindingName): name is ts.Identifier {
   return ts.isIdentifier(name) && isConstant(bindingOf(name));
-}
-
-function resultsOf(trap: ts.FunctionLikeDeclaration): ts.Expression[] {
-  if (trap.body && !ts.isBlock(trap.body)) return [trap.body];
-  return descendants(trap)
-    .filter(ts.isReturnStatement)
-    .flatMap((statement) => (functionOf(statement) === trap && statement.expression) || []);
 }
 
 /** `target[key]` or `Reflect.get(target, key)` */

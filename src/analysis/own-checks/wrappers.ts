@@ -1,6 +1,6 @@
 import { ts } from '../../base/compiler.cjs';
 import { isInert } from '../effects/effects.js';
-import { type Trace, trace } from '../imports/definitions.js';
+import { type Definition, definitionOf } from '../imports/definitions.js';
 import type { ModuleLoader } from '../imports/modules.js';
 import { exclusionOf, type Requirement, requirementsOf } from '../syntax/conditions.js';
 import {
@@ -37,12 +37,12 @@ export function guardCheckOf(call: ts.CallExpression, load: ModuleLoader, depth 
 }
 
 function orderOf(callee: ts.Expression, load: ModuleLoader, depth: number): Order | undefined {
-  const found = depth <= MAX_DEPTH ? trace(callee, load) : undefined;
+  const found = depth <= MAX_DEPTH ? definitionOf(callee, load) : undefined;
   const order = found && orderAt(found, load, depth + 1);
   return order && found.isCertain() ? order : undefined;
 }
 
-function orderAt({ node, origin }: Trace, load: ModuleLoader, depth: number): Order | undefined {
+function orderAt({ node, origin }: Definition, load: ModuleLoader, depth: number): Order | undefined {
   if (origin?.module !== undefined) {
     const flavour = flavourOf(origin);
     return flavour && flavour !== 'khas' && !replacesHelper(node.getSourceFile())

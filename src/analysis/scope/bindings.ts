@@ -91,12 +91,12 @@ export function isConstant({ declarations, writes }: Binding): boolean {
   return declarations.length === 1 && writes.every((write) => write === declarations[0]);
 }
 
-/** The one declaration of a constant variable, when that has run by the time of this use. */
+/** The one declaration of a constant variable, when that stands ahead of this use. */
 export function constantDeclaration(use: ts.Identifier): ts.Node | undefined {
   const binding = bindingOf(use);
   if (!isConstant(binding) || isInsideWith(use)) return undefined;
   const declaration = binding.declarations[0]!.parent;
-  return hasRunBefore(declaration, use) ? declaration : undefined;
+  return isDeclaredAhead(declaration, use) ? declaration : undefined;
 }
 
 export function constantValue(use: ts.Identifier): ts.Expression | undefined {
@@ -104,7 +104,11 @@ export function constantValue(use: ts.Identifier): ts.Expression | undefined {
   return declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
 }
 
-export function hasRunBefore(declaration: ts.Node, use: ts.Node): boolean {
+/**
+ * Whether a declaration stands ahead of a use, or the use is in a function that may be called later. That is enough to
+ * say what a name stands for. To show that it has its value by then, ask `isSetBefore`.
+ */
+export function isDeclaredAhead(declaration: ts.Node, use: ts.Node): boolean {
   const root = ts.isBindingElement(declaration)
     ? ts.walkUpBindingElementsAndPatterns(declaration)
     : declaration;

@@ -3,7 +3,7 @@ import { ts } from '../../base/compiler.cjs';
 import { indexAround, within } from '../../source/node-index.js';
 import { type Invocation, isPureCall } from '../effects/effects.js';
 import { functionOf, isExported } from '../syntax/nodes.js';
-import { hasRunBefore } from './bindings.js';
+import { isDeclaredAhead } from './bindings.js';
 import { requiredModule } from './origins.js';
 
 /**
@@ -11,7 +11,7 @@ import { requiredModule } from './origins.js';
  * read too early, while a `var` is undefined until then.
  */
 export function isSetBefore(declaration: ts.Node, use: ts.Node): boolean {
-  if (!hasRunBefore(declaration, use)) return false;
+  if (!isDeclaredAhead(declaration, use)) return false;
   const isVar =
     ts.isVariableDeclaration(declaration) && !(declaration.parent.flags & ts.NodeFlags.BlockScoped);
   const home = functionOf(declaration);

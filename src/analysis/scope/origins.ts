@@ -2,7 +2,7 @@ import { ts } from '../../base/compiler.cjs';
 import { accessedName, declaredName, isAccess, isEmptyObject, unwrap } from '../syntax/nodes.js';
 import { bindingOf, constantDeclaration, meansGlobal } from './bindings.js';
 
-/** Where a value comes from: a path of names from the global object, or from a module. */
+/** The public name of a value, such as `Object.keys`, or `has` of `lodash`: a path from the global object or a module. */
 export interface Origin {
   module?: string;
   path: string[];

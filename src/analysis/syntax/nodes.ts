@@ -207,3 +207,27 @@ export function childAt(parent: ts.Node, offset: number): ts.Node | undefined {
     holds(list[countLeading(list, ({ end }) => end <= offset)]),
   );
 }
+
+/** The nodes that run when some code is evaluated: all but the parameters and bodies of its functions. */
+export function evaluatedIn(root: ts.Node): ts.Node[] {
+  const found = [root];
+  for (const node of found) {
+    const waits = (child: ts.Node): boolean =>
+      ts.isFunctionLike(node) && !ts.isComputedPropertyName(child) && !ts.isDecorator(child);
+    ts.forEachChild(node, (child) => void (waits(child) || found.push(child)));
+  }
+  return found;
+}
+
+/** The names and strings in code that runs: every property that it may read by name is among them. */
+export function wordsIn(root: ts.Node): string[] {
+  return evaluatedIn(root).flatMap((node) =>
+    ts.isMemberName(node) || ts.isStringLiteralLike(node) ? [node.text] : [],
+  );
+}
+
+/** The operands of a choice, each of which may be its value. Empty for any other expression. */
+export function alternativesOf(node: ts.Node): ts.Expression[] {
+  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
+  return isLogical(node) ? [node.left, node.right] : [];
+}

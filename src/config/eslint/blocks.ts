@@ -1,12 +1,21 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import picomatch from 'picomatch';
 import { cached } from '../../base/collections.js';
+import { globMatcher } from '../../base/globs.js';
 import { relativePath } from '../../base/paths.js';
 import { readValue } from '../literals/read-value.js';
 import { resolvePath } from '../literals/script-config.js';
-import { choicesOf, type Fields, isRecord, itemsOf, Unknown, unknownSpreadsOf } from '../literals/values.js';
+import {
+  choicesOf,
+  type Fields,
+  isRecord,
+  itemsOf,
+  stringsIn,
+  Unknown,
+  unknownSpreadsOf,
+} from '../literals/values.js';
 import type { EslintConfig } from './configs.js';
+import { flatEntryApplies } from './flat-patterns.js';
 
 /** One object of options that ESLint merges for a file. */
 export interface Block {
@@ -23,15 +32,16 @@ export class EslintBlocks {
   readonly #values = new Map<string, unknown>();
 
   of({ file, folder, format, value }: EslintConfig, source: string): Block[] {
-    const relative = relativePath(folder, source);
-    return format === 'flat' ? flatBlocks(value, file, relative) : this.#eslintrc(value, [file], relative);
+    return format === 'flat'
+      ? flatBlocks(value, file, source)
+      : this.#eslintrc(value, [file], relativePath(folder, source));
   }
 
   /** `chain` is the files that led here through `extends`, this one last. */
   #eslintrc(value: unknown, chain: string[], relative: string): Block[] {
     const file = chain.findLast((name) => !name.includes('node_modules')) ?? chain[0]!;
     return eachObject(value, file, (options) => {
-      const applies = appliesTo(relative, options.files, options.excludedFiles, true);
+      const applies = overrideApplies(options, relative);
       if (applies === false) return [];
       const blocks = [
         ...itemsOf(options.extends).flatMap((name) =>
@@ -59,13 +69,11 @@ export class EslintBlocks {
   }
 }
 
-function flatBlocks(value: unknown, file: string, relative: string): Block[] {
+function flatBlocks(value: unknown, file: string, source: string): Block[] {
   return eachObject(value, file, (options) => {
-    const below =
-      typeof options.basePath === 'string' ? path.posix.relative(options.basePath, relative) : relative;
-    const applies = !below.startsWith('../') && appliesTo(below, options.files, options.ignores, false);
+    const applies = flatEntryApplies(options, path.dirname(file), source);
     if (applies === false) return [];
-    const blocks = [...flatBlocks(options.extends, file, relative), { file, options, isCertain: true }];
+    const blocks = [...flatBlocks(options.extends, file, source), { file, options, isCertain: true }];
     return applies ? blocks : blocks.map(uncertain);
   });
 }
@@ -81,25 +89,15 @@ function uncertain(block: Block): Block {
   return { ...block, isCertain: false };
 }
 
-/** Undefined if a pattern could not be read. In an eslintrc, a pattern with no slash matches at any depth. */
-function appliesTo(
+/** Undefined if a pattern could not be read. */
+function overrideApplies(
+  { files = '**', excludedFiles = [] }: Fields,
   relative: string,
-  files: unknown,
-  ignores: unknown,
-  isEslintrc: boolean,
 ): boolean | undefined {
-  const [included, excluded] = [files ?? '**', ignores ?? []].map((list): unknown[] => [list].flat()) as [
-    unknown[],
-    unknown[],
-  ];
-  if (![...included.flat(), ...excluded].every((pattern) => pattern && typeof pattern === 'string'))
-    return undefined;
-  const matches = (pattern: string): boolean =>
-    picomatch.isMatch(relative, pattern, { dot: true, basename: isEslintrc && !pattern.includes('/') });
-  const lastIgnore = (excluded as string[]).findLast((pattern) => matches(pattern.replace(/^!/, '')));
-  const isIgnored = lastIgnore !== undefined && !lastIgnore.startsWith('!');
-  // A list inside `files` asks for all of its patterns.
-  return !isIgnored && included.some((patterns) => ([patterns].flat() as string[]).every(matches));
+  if (![files, excludedFiles].flat().every((pattern) => typeof pattern === 'string')) return undefined;
+  const matches = (patterns: unknown): boolean =>
+    globMatcher(stringsIn(patterns), { floats: true })(relative);
+  return matches(files) && !matches(excludedFiles);
 }
 
 /** The file behind a path or an installed shareable config. A plugin's configs are built by its code. */

@@ -9,6 +9,6 @@ export function isChecked(source: Source, config: TsConfig | undefined): boolean
   );
 }
 
-export function hasPragma({ tree }: Source, name: 'check' | 'nocheck'): boolean {
+function hasPragma({ tree }: Source, name: 'check' | 'nocheck'): boolean {
   return tree.text.slice(0, tree.getStart()).includes(`@ts-${name}`);
 }

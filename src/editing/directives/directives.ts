@@ -5,7 +5,7 @@ import type { Source } from '../../source/parse.js';
 import type { Range } from '../../source/range.js';
 import { commentsOf, isAboutTheFile, nodeAfter, textOf } from '../comments/comments.js';
 import { linesOf, tokenAt } from '../layout/whitespace.js';
-import { DIRECTIVE_KINDS, type Reach } from './kinds.js';
+import { DIRECTIVE_KINDS, type Governs } from './kinds.js';
 
 export interface RuleName extends Range {
   name: string;
@@ -13,7 +13,7 @@ export interface RuleName extends Range {
 
 export interface DirectiveComment extends Range {
   tool: string;
-  reach: Reach;
+  governs: Governs;
   rules: RuleName[];
   lineCount?: number;
 }
@@ -37,7 +37,7 @@ export const directivesOf = memoize((source: Source): Directive[] => {
   for (const range of commentsOf(source)) {
     const comment = readDirective(source, range) ?? readDocumentation(source, range);
     if (!comment) continue;
-    if (comment.reach === 'end') {
+    if (comment.governs === 'end') {
       open.set(comment.tool, closeBlocks(open.get(comment.tool) ?? [], comment));
       continue;
     }
@@ -46,7 +46,7 @@ export const directivesOf = memoize((source: Source): Directive[] => {
     for (const rule of comment.rules.length > 0 ? comment.rules : [undefined]) {
       const directive = { comment, rule: rule?.name, subject };
       directives.push(directive);
-      if (comment.reach === 'start') append(open, comment.tool, directive);
+      if (comment.governs === 'start') append(open, comment.tool, directive);
     }
   }
   return directives;
@@ -74,7 +74,7 @@ export function readDirective(source: Source, range: Range): DirectiveComment | 
     const start = range.start + opening + indices!.groups!.rules![0] + index;
     return { name, start, end: start + name.length };
   });
-  return { ...range, tool: kind.tool, reach: kind.reach, rules, lineCount: Number(groups.count ?? 1) };
+  return { ...range, tool: kind.tool, governs: kind.governs, rules, lineCount: Number(groups.count ?? 1) };
 }
 
 /** JSDoc belongs to the declaration after it, unless it declares something itself. */
@@ -85,7 +85,7 @@ function readDocumentation(source: Source, range: Range): DirectiveComment | und
   const node = nodeAfter(source, range.end);
   if (!node || !(ts.isVariableStatement(node) || ts.isVariableDeclaration(node) || isNamedStatement(node)))
     return undefined;
-  return { ...range, tool: /[\s*]@\w/.test(text) ? 'jsdoc' : PROSE, reach: 'node', rules: [] };
+  return { ...range, tool: /[\s*]@\w/.test(text) ? 'jsdoc' : PROSE, governs: 'node', rules: [] };
 }
 
 function isNamedStatement(node: ts.Node): boolean {
@@ -99,7 +99,7 @@ function subjectOf(source: Source, comment: DirectiveComment): Range | undefined
     start: lineStart(lines.indexAt(offset) + first),
     end: lineStart(lines.indexAt(offset) + last + 1),
   });
-  switch (comment.reach) {
+  switch (comment.governs) {
     case 'line':
       return linesFrom(comment.start, 0);
     case 'next-line':
@@ -111,14 +111,14 @@ function subjectOf(source: Source, comment: DirectiveComment): Range | undefined
     case 'start':
       return { start: comment.end, end: source.text.length };
     default:
-      return partOf(nodeAfter(source, comment.end), comment.reach);
+      return partOf(nodeAfter(source, comment.end), comment.governs);
   }
 }
 
-function partOf(node: ts.Node | undefined, reach: Reach): Range | undefined {
-  if (!node || reach === 'node') return node && rangeOf(node);
+function partOf(node: ts.Node | undefined, governs: Governs): Range | undefined {
+  if (!node || governs === 'node') return node && rangeOf(node);
   if (!ts.isIfStatement(node)) return undefined;
-  if (reach === 'if-branch') return rangeOf(node.thenStatement);
+  if (governs === 'if-branch') return rangeOf(node.thenStatement);
   // An `else` that is not written lives and dies with the keyword `if`.
   const start = node.getStart();
   return node.elseStatement ? rangeOf(node.elseStatement) : { start, end: start + 'if'.length };

@@ -1,5 +1,5 @@
 /** What a directive governs. */
-export type Reach =
+export type Governs =
   | 'line'
   | 'next-line'
   /** The next line that holds code, so that such directives can be stacked. */
@@ -15,7 +15,7 @@ export type Reach =
 
 export interface DirectiveKind {
   tool: string;
-  reach: Reach;
+  governs: Governs;
   /** Matches a comment's text from its first word. The group `rules` is the list of the rules that it names. */
   pattern: RegExp;
 }
@@ -26,10 +26,10 @@ const BIOME_RULES = String.raw`\s+(?<rules>[^:]*)`;
 const TSLINT_RULES = String.raw`(?::(?<rules>.*)|\s|$)`;
 const COVERAGE = '(?:istanbul|[cv]8|node:coverage)';
 
-function kindsOf(tool: string, patterns: Partial<Record<Reach, string>>): DirectiveKind[] {
-  return Object.entries(patterns).map(([reach, pattern]) => ({
+function kindsOf(tool: string, patterns: Partial<Record<Governs, string>>): DirectiveKind[] {
+  return Object.entries(patterns).map(([governs, pattern]) => ({
     tool,
-    reach: reach as Reach,
+    governs: governs as Governs,
     pattern: new RegExp(`^(?:${pattern})`, 'd'),
   }));
 }

@@ -5,14 +5,13 @@ import {
   isAccess,
   isBinary,
   isEmptyObject,
-  isNot,
   receiverOf,
   skipParentheses,
   statementsOf,
   unwrap,
 } from '../../analysis/syntax/nodes.js';
 import { ts } from '../../base/compiler.cjs';
-import { isAssignment, isIncrement } from '../../source/node-index.js';
+import { isIncrement } from '../../source/node-index.js';
 
 /** Accepts the node at whose start a lint rule would report. */
 export type Matcher = (node: ts.Node) => boolean;
@@ -79,15 +78,6 @@ function isMemberOfObject(node: ts.Node): boolean {
   return isAccess(node) && isObject(node.expression);
 }
 
-function isNegatedChoice(node: ts.Node): boolean {
-  const hasElse = ts.isIfStatement(node) && !!node.elseStatement && !ts.isIfStatement(node.elseStatement);
-  if (!hasElse && !ts.isConditionalExpression(node)) return false;
-  const test = skipParentheses(ts.isConditionalExpression(node) ? node.condition : node.expression);
-  return (
-    isNot(test) || isBinary(test, SyntaxKind.ExclamationEqualsToken, SyntaxKind.ExclamationEqualsEqualsToken)
-  );
-}
-
 export function isLooseNullCheck(node: ts.Node): boolean {
   return (
     isBinary(node, SyntaxKind.EqualsEqualsToken, SyntaxKind.ExclamationEqualsToken) &&
@@ -102,21 +92,6 @@ function isNestedChoice(node: ts.Node): boolean {
   );
 }
 
-function isBareExpression(node: ts.Node): boolean {
-  if (!ts.isExpressionStatement(node)) return false;
-  const expression = unwrap(node.expression);
-  if (ts.isBinaryExpression(expression)) return !isAssignment(expression);
-  return !ts.isCallOrNewExpression(expression) && !ts.isPostfixUnaryExpression(expression);
-}
-
-function readsMemberIntoVariable(node: ts.Node): boolean {
-  if (ts.isVariableDeclaration(node))
-    return ts.isIdentifier(node.name) && !!node.initializer && isAccess(node.initializer);
-  return isBinary(node, SyntaxKind.EqualsToken) && isAccess(node.right);
-}
-
-const isChoice = ofKind(SyntaxKind.ConditionalExpression, SyntaxKind.IfStatement);
-
 /** Each rule under the names that the linters and Flow give it, without a plugin's or a group's prefix. */
 const RULES: [names: string, rule: LegacyRule][] = [
   ['no-prototype-builtins', exactly(isPrototypeCall)],
@@ -125,29 +100,9 @@ const RULES: [names: string, rule: LegacyRule][] = [
   ['guard-for-in useGuardForIn', { servedFor: ts.isForInStatement, reports: isUnguardedLoop }],
   ['forin no-for-in noForIn no-for-in-array', exactly(ts.isForInStatement)],
   ['unbound-method method-unbinding', { servedFor: namesTheMethod, reports: mayBeUnboundMethod }],
-  [
-    'no-unsafe-call',
-    {
-      servedFor: namesTheMethod,
-      reports: (node) =>
-        ts.isTaggedTemplateExpression(node) ||
-        (ts.isCallOrNewExpression(node) && !isMemberOfObject(node.expression)),
-    },
-  ],
-  [
-    'no-unsafe-member-access',
-    {
-      servedFor: namesTheMethod,
-      reports: (node) => isAccess(node.parent) && !isMemberOfObject(node.parent),
-    },
-  ],
   ['no-plusplus noIncrementDecrement', exactly(isIncrement)],
   ['no-continue noContinue', exactly(ts.isContinueStatement)],
-  ['no-unused-expressions no-unused-expression noUnusedExpressions', exactly(isBareExpression)],
   ['no-undefined', exactly((node) => ts.isIdentifier(node) && node.text === 'undefined')],
-  ['no-void noVoid', exactly(ts.isVoidExpression)],
-  ['no-typeof-undefined', exactly(ts.isTypeOfExpression)],
-  ['no-null no-null-keyword', exactly(ofKind(SyntaxKind.NullKeyword))],
   [
     'eqeqeq triple-equals noDoubleEquals',
     exactly(ofKind(SyntaxKind.EqualsEqualsToken, SyntaxKind.ExclamationEqualsToken)),
@@ -155,15 +110,6 @@ const RULES: [names: string, rule: LegacyRule][] = [
   ['no-eq-null', exactly(isLooseNullCheck)],
   ['no-ternary noTernary', exactly(ts.isConditionalExpression)],
   ['no-nested-ternary noNestedTernary', exactly(isNestedChoice)],
-  ['no-negated-condition noNegationElse', exactly(isNegatedChoice)],
-  ['prefer-destructuring', exactly(readsMemberIntoVariable)],
-  [
-    'prefer-nullish-coalescing',
-    {
-      servedFor: isChoice,
-      reports: (node) => isChoice(node) || ofKind(SyntaxKind.BarBarToken, SyntaxKind.BarBarEqualsToken)(node),
-    },
-  ],
 ];
 
 const BY_NAME = new Map(RULES.flatMap(([names, rule]) => names.split(' ').map((name) => [name, rule])));

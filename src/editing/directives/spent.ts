@@ -109,7 +109,7 @@ export function doubtfulDirectives(revision: Revision): Directive[] {
 const OFTEN_REPORTED = [isPrototypeCall, isLooseNullCheck];
 
 function mayBeSpent(revision: Revision, { comment, rule, subject }: Directive): boolean {
-  const isBlanket = comment.tool === 'eslint' && comment.reach !== 'start' && rule === undefined;
+  const isBlanket = comment.tool === 'eslint' && comment.governs !== 'start' && rule === undefined;
   return (
     isBlanket &&
     OFTEN_REPORTED.some((reports) => isSatisfied(revision, { servedFor: reports, reports }, subject))

@@ -95,7 +95,7 @@ function lostCode(revision: Revision, directive: Directive, now: Range | undefin
 
 function gainedCode(revision: Revision, { subject }: Directive, now: Range): number | undefined {
   const copied = codeIn(revision.after, now).flatMap((range) => revision.originsOf(range));
-  // New code stands for all that it replaced, as a merged pattern does for a declaration whose name it writes anew.
+  // When two declarations become one pattern, a directive on the first comes to govern the second's code too.
   const replaced = overlapping(revision.edits, subject)
     .filter((edit) => edit.start >= subject.start && writesWords(edit))
     .flatMap((edit) => codeIn(revision.before, edit));

@@ -1,9 +1,9 @@
 import { isBuiltin } from 'node:module';
 import { variablesIn } from '../../analysis/effects/effects.js';
-import { loadingHasEffects } from '../../analysis/imports/loading.js';
 import type { ModuleLoader } from '../../analysis/imports/modules.js';
 import { bindingOf } from '../../analysis/scope/bindings.js';
-import { originOfDeclaration } from '../../analysis/scope/origins.js';
+import { originOfDeclaration, requiredModule } from '../../analysis/scope/origins.js';
+import { isDeclarationName } from '../../analysis/scope/scopes.js';
 import { isAlwaysModule } from '../../analysis/scope/visibility.js';
 import { isExported, rangeOf } from '../../analysis/syntax/nodes.js';
 import { rootOf } from '../../analysis/syntax/references.js';
@@ -17,14 +17,7 @@ import { endsOpen, visibleEnd } from '../layout/semicolons.js';
 import { type Edit, replace } from '../text/edit.js';
 import { commentsDescribing } from './alias-comments.js';
 import { declarationsFreedBy } from './freed.js';
-import {
-  addBareImport,
-  declarationsOfRequire,
-  isLoadedAnyway,
-  keepLoading,
-  loadsModule,
-  neverLoads,
-} from './imports.js';
+import { isInType, isSafeToUnload, stillLoads } from './imports.js';
 
 export interface Surroundings {
   /** Whether the package's `.js` files are ES modules, so that none of their variables is a global. */
@@ -40,6 +33,8 @@ export interface Cleanup {
   modules: string[];
   /** The comments that describe only what the edits remove. The edits leave them standing. */
   comments: Range[];
+  /** A module that the edits would stop loading, and that may have to load. They cannot be applied then. */
+  neededModule?: string;
 }
 
 /** Removes the aliases, imports and wrappers that only the removed code used. */
@@ -49,38 +44,18 @@ export function removeUnused(
   { isModulePackage, loadModule }: Surroundings,
 ): Cleanup {
   const freed = declarationsFreedBy(source, removedCode, isModulePackage);
-  const lostUses = [...removedCode, ...freed].filter((node) => !ts.isImportClause(node)).flatMap(variablesIn);
-  const gone = new Set([...freed, ...lostUses]);
-  const mustLoad = (statement: ts.Statement, loaded: readonly string[]): boolean =>
-    !neverLoads(source, statement, loadModule) &&
-    loaded.some((module) => loadingHasEffects(module, source, loadModule)) &&
-    !isLoadedAnyway(source, statement, gone, loadModule);
-  for (const [statement, declarations] of byStatement(freed))
-    if (mustLoad(statement, modulesLoadedBy(declarations)))
-      for (const needed of declarationsOfRequire(statement)) freed.delete(needed);
   const edits: Edit[] = [];
-  const modules: string[] = [];
   const emptied: ts.Statement[] = [];
   const members: ts.Node[] = [];
-  for (const [statement, declarations] of byStatement(freed)) {
-    const loaded = modulesLoadedBy(declarations);
-    const mustStillLoad = mustLoad(statement, loaded);
-    const isImport = ts.isImportDeclaration(statement);
-    const partial = isImport ? trimImport(source, statement, freed) : trimVariables(source, statement, freed);
-    if (partial && (isImport || !mustStillLoad)) {
-      edits.push(...partial);
-      members.push(...declarations);
-    } else if (!mustStillLoad) emptied.push(statement);
-    else if (!partial) edits.push(...keepLoading(source, statement));
-    if (!mustStillLoad && !(partial && isImport)) modules.push(...loaded);
+  for (const [statement, declarations] of groupBy(freed, (node) => ts.findAncestor(node, ts.isStatement)!)) {
+    const partial = ts.isImportDeclaration(statement)
+      ? trimImport(source, statement, freed)
+      : trimVariables(source, statement, freed);
+    edits.push(...(partial ?? []));
+    if (partial) members.push(...declarations);
+    else emptied.push(statement);
   }
-  // An import that is left with types alone is erased by the compiler.
-  for (const statement of importsOf(lostUses)) {
-    const stays = trimImport(source, statement, freed) !== undefined;
-    const { text: module } = statement.moduleSpecifier as ts.StringLiteral;
-    if (stays && !loadsModule(source, statement, gone, loadModule) && mustLoad(statement, [module]))
-      edits.push(addBareImport(source, statement));
-  }
+  const unloaded = modulesUnloadedBy(removedCode, freed);
   const marker = isAlwaysModule(source, isModulePackage) ? undefined : lastModuleMarker(source, emptied);
   if (marker)
     edits.push(
@@ -99,34 +74,32 @@ export function removeUnused(
         emptied.filter((statement) => statement !== marker),
       ),
     ],
-    modules: modules.filter(
+    neededModule: unloaded.find((module) => !isSafeToUnload(module, loadModule(module, source))),
+    modules: unloaded.filter(
       (module) => !/^[.#]/.test(module) && !isBuiltin(module) && !loadModule(module, source),
     ),
     comments: commentsDescribing(source, new Set([...emptied, ...members])),
   };
 }
 
-function byStatement(declarations: ReadonlySet<ts.Node>): Map<ts.Statement, ts.Node[]> {
-  return groupBy(declarations, (node) => ts.findAncestor(node, ts.isStatement)!);
+function modulesUnloadedBy(removedCode: readonly ts.Node[], freed: ReadonlySet<ts.Node>): string[] {
+  const lostUses = [...removedCode, ...freed].filter((node) => !ts.isImportClause(node)).flatMap(variablesIn);
+  const gone = new Set([...freed, ...lostUses]);
+  const imports = lostUses
+    .filter((use) => !isInType(use) && !isDeclarationName(use))
+    .flatMap((use) => ts.findAncestor(bindingOf(use).declarations[0], ts.isImportDeclaration) ?? []);
+  return [
+    ...[...new Set(imports)]
+      .filter((statement) => !stillLoads(statement, gone))
+      .map(({ moduleSpecifier }) => (moduleSpecifier as ts.StringLiteral).text),
+    ...[...freed].flatMap((declaration) => moduleRequiredBy(declaration) ?? []),
+  ];
 }
 
-function importsOf(uses: readonly ts.Identifier[]): Set<ts.ImportDeclaration> {
-  return new Set(
-    uses.flatMap((use) => ts.findAncestor(bindingOf(use).declarations[0], ts.isImportDeclaration) ?? []),
-  );
-}
-
-function modulesLoadedBy(declarations: readonly ts.Node[]): string[] {
-  return declarations
-    .filter((node) => !ts.isBindingElement(node))
-    .flatMap((node) => loadedModule(node) ?? []);
-}
-
-/** The module that this very declaration imports or requires. */
-function loadedModule(declaration: ts.Node): string | undefined {
-  const isAlias =
-    ts.isVariableDeclaration(declaration) && !ts.isCallExpression(rootOf(declaration.initializer!));
-  return isAlias ? undefined : originOfDeclaration(declaration)?.module;
+/** `u` for `own = require('u').own` and `import own = require('u')`, but not for a second name of those. */
+function moduleRequiredBy(declaration: ts.Node): string | undefined {
+  if (ts.isImportEqualsDeclaration(declaration)) return originOfDeclaration(declaration)?.module;
+  return ts.isVariableDeclaration(declaration) ? requiredModule(rootOf(declaration.initializer!)) : undefined;
 }
 
 /** Undefined when nothing of the statement is left. */

@@ -1,5 +1,4 @@
 import { variablesIn } from '../../analysis/effects/effects.js';
-import { isFlowModule } from '../../analysis/flowtype/annotations.js';
 import { type Binding, bindingOf, isConstant } from '../../analysis/scope/bindings.js';
 import { originOfDeclaration } from '../../analysis/scope/origins.js';
 import { hiddenWords, isNamedElsewhere, mayBeGlobal } from '../../analysis/scope/visibility.js';
@@ -42,7 +41,7 @@ function isRemovable(source: Source, binding: Binding, isModulePackage: boolean)
   if (!isConstant(binding) || isNamedElsewhere(binding) || hiddenWords(source).has(binding.name))
     return false;
   const declaration = binding.declarations[0]!.parent;
-  const isModule = isModulePackage || isFlowModule(source);
+  const isModule = isModulePackage || source.isFlow;
   if (mayBeGlobal(binding, isModule) || isSpared(source, declaration.end - 1)) return false;
   const statement = ts.findAncestor(declaration, ts.isStatement)!;
   if (!siblingsOf(statement) || isBeforeDirective(statement)) return false;

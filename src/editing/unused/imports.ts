@@ -1,106 +1,77 @@
-import { variablesIn } from '../../analysis/effects/effects.js';
-import type { ModuleLoader } from '../../analysis/imports/modules.js';
-import { isErased, isInType } from '../../analysis/requests.js';
-import { bindingOf } from '../../analysis/scope/bindings.js';
-import { requiredModule } from '../../analysis/scope/origins.js';
+import { isBuiltin } from 'node:module';
+import { hasOwnEffect } from '../../analysis/effects/effects.js';
+import { filesLoadedBy, specifiersIn } from '../../analysis/imports/loading.js';
+import type { ProjectModule } from '../../analysis/imports/modules.js';
+import { isHelperModule } from '../../analysis/own-checks/helpers.js';
+import { isUncurriedMethod } from '../../analysis/own-checks/own-checks.js';
+import { importedNames } from '../../analysis/own-checks/uses.js';
+import { bindingOf, constantDeclaration } from '../../analysis/scope/bindings.js';
+import { globalNameOf, requiredModule } from '../../analysis/scope/origins.js';
 import { hiddenWords } from '../../analysis/scope/visibility.js';
-import { rangeOf, siblingsOf } from '../../analysis/syntax/nodes.js';
-import { rootOf } from '../../analysis/syntax/references.js';
+import { evaluatedIn, isAccess, receiverOf, unwrap } from '../../analysis/syntax/nodes.js';
+import { memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import { isMarkup } from '../../source/file-kind.js';
-import type { Source } from '../../source/parse.js';
-import { carryComments } from '../comments/comments.js';
-import { endsOpen, visibleEnd } from '../layout/semicolons.js';
-import { newLineAt } from '../layout/whitespace.js';
-import { type Edit, insert, replace } from '../text/edit.js';
-
-/** An import or a `require` loses its names, and still loads its module. One of several declarations cannot. */
-export function keepLoading(source: Source, statement: ts.Statement): Edit[] {
-  const drop = (start: number, end: number, text = ''): Edit =>
-    replace(start, end, text, ...carryComments(source, { start, end }));
-  if (ts.isImportDeclaration(statement))
-    return [drop(statement.importClause!.getStart(), statement.moduleSpecifier.getStart())];
-  if (ts.isImportEqualsDeclaration(statement) && ts.isExternalModuleReference(statement.moduleReference)) {
-    const { expression, end } = statement.moduleReference;
-    return [drop(statement.getStart(), expression.getStart(), 'import '), drop(expression.end, end)];
-  }
-  const [only, another] = ts.isVariableStatement(statement) ? statement.declarationList.declarations : [];
-  if (!only || another) return [];
-  const call = rootOf(only.initializer!);
-  return [drop(statement.getStart(), call.getStart()), drop(call.end, only.end)];
-}
-
-/** The declarations behind a `require` that a statement calls, such as `createRequire` and its result. */
-export function declarationsOfRequire(statement: ts.Statement): Set<ts.Node> {
-  const callees = variablesIn(statement).filter((name) => requiredModule(name.parent) !== undefined);
-  const declarationOf = (name: ts.Identifier): ts.Node[] =>
-    bindingOf(name).declarations.map(({ parent }) => parent);
-  const found = new Set(callees.flatMap(declarationOf));
-  for (const node of found)
-    if (ts.isVariableDeclaration(node))
-      for (const next of variablesIn(node).flatMap(declarationOf)) found.add(next);
-  return found;
-}
-
-export function addBareImport(source: Source, statement: ts.ImportDeclaration): Edit {
-  const pieces = ['import ', rangeOf(statement.moduleSpecifier), endsOpen(statement) ? '' : ';'];
-  return insert(visibleEnd(source, statement), newLineAt(source, statement.getStart()), ...pieces);
-}
-
-/** Whether an earlier statement, or the very next, loads the same module, so that the order of loading stays. */
-export function isLoadedAnyway(
-  source: Source,
-  statement: ts.Statement,
-  gone: ReadonlySet<ts.Node>,
-  load: ModuleLoader,
-): boolean {
-  const module = moduleOf(statement);
-  const { list, index } = siblingsOf(statement)!;
-  return (
-    module !== undefined &&
-    list
-      .slice(0, index + 2)
-      .some(
-        (other) =>
-          other !== statement && moduleOf(other) === module && loadsModule(source, other, gone, load),
-      )
-  );
-}
-
-function moduleOf(statement: ts.Statement): string | undefined {
-  if (ts.isImportDeclaration(statement)) return (statement.moduleSpecifier as ts.StringLiteral).text;
-  if (ts.isExpressionStatement(statement)) return requiredModule(statement.expression);
-  const [only, another] = ts.isVariableStatement(statement) ? statement.declarationList.declarations : [];
-  return only?.initializer && !another ? requiredModule(rootOf(only.initializer)) : undefined;
-}
-
-export function neverLoads(source: Source, statement: ts.Statement, load: ModuleLoader): boolean {
-  return ts.isImportDeclaration(statement) && isErased(statement, !load.keepsTypeImports(source));
-}
+import { isAssignment } from '../../source/node-index.js';
+import { sourceOf } from '../../source/parse.js';
 
 /**
- * Whether a statement still loads its module without the declarations and the uses that are gone. Compilers drop an
- * import of types alone.
+ * Whether a file can stop loading a module and nobody can tell. That is so for Node's own modules, JSON, the helper
+ * packages, and a file of the project that only defines things and imports nothing else but such modules.
  */
-export function loadsModule(
-  source: Source,
-  statement: ts.Statement,
-  gone: ReadonlySet<ts.Node>,
-  load: ModuleLoader,
-): boolean {
-  if (ts.isVariableStatement(statement)) return !gone.has(statement.declarationList.declarations[0]!);
-  if (!ts.isImportDeclaration(statement) || !statement.importClause) return true;
-  if (neverLoads(source, statement, load)) return false;
-  const { name, namedBindings } = statement.importClause;
-  const named =
-    namedBindings && (ts.isNamedImports(namedBindings) ? namedBindings.elements : [namedBindings]);
-  const names = [...(name ? [name] : []), ...(named ?? []).map((specifier) => specifier.name)];
-  const staysAsValue = (imported: ts.Identifier): boolean =>
-    bindingOf(imported).references.some(
-      (use) => !gone.has(use) && !isInType(use) && !ts.isExportSpecifier(use.parent),
-    ) ||
-    (source.dialect !== 'js' && load.keepsTypeImports(source)) ||
+export function isSafeToUnload(specifier: string, module: ProjectModule | undefined): boolean {
+  return module
+    ? onlyDefines(module)
+    : isBuiltin(specifier) || isHelperModule(specifier) || specifier.endsWith('.json');
+}
+
+const onlyDefines = memoize((module: ProjectModule): boolean => {
+  const source = module.source();
+  if (!source || sharesTypes(source.tree) || evaluatedIn(source.tree).some(acts)) return false;
+  // The module through which a cycle is entered decides the order in which its members run.
+  if (filesLoadedBy(module).has(source.path)) return false;
+  return specifiersIn(source.tree).every((specifier) => isSafeToUnload(specifier, module.load(specifier)));
+});
+
+/** These only count for the compiler while some file imports theirs. */
+function sharesTypes({ text }: ts.SourceFile): boolean {
+  return /\bdeclare (?:global|module ['"])|<reference /.test(text);
+}
+
+/** Whether a node that runs at load time does more than fill in the file's exports, or an object of its own. */
+function acts(node: ts.Node): boolean {
+  if (isAssignment(node)) return !isOwnObject(isAccess(node.left) ? node.left.expression : node.left);
+  if (!ts.isCallExpression(node))
+    return hasOwnEffect(node) || ts.isThrowStatement(node) || ts.isDecorator(node);
+  if (/^Object\.(?:freeze|defineProperty)$/.test(globalNameOf(node.expression) ?? ''))
+    return !node.arguments[0] || !isOwnObject(node.arguments[0]);
+  return hasOwnEffect(node) && requiredModule(node) === undefined && !isUncurriedMethod(node);
+}
+
+function isOwnObject(expression: ts.Expression): boolean {
+  const node = unwrap(receiverOf(expression, 'prototype') ?? expression);
+  if (ts.isObjectLiteralExpression(node) || /^(?:module|(?:module\.)?exports)\b(?!\.)/.test(node.getText()))
+    return true;
+  const declaration = ts.isIdentifier(node) ? constantDeclaration(node) : undefined;
+  if (declaration && ts.isVariableDeclaration(declaration))
+    return !!declaration.initializer && isOwnObject(declaration.initializer);
+  return !!declaration && (ts.isFunctionDeclaration(declaration) || ts.isClassDeclaration(declaration));
+}
+
+/** Whether an import keeps a name that is used as a value. Compilers drop one that has only types left. */
+export function stillLoads(statement: ts.ImportDeclaration, gone: ReadonlySet<ts.Node>): boolean {
+  const source = sourceOf(statement);
+  const isUsedAsValue = (name: ts.Identifier): boolean =>
     (source.dialect === 'js' && source.hidden.length === 0) ||
-    (isMarkup(source.kind) && hiddenWords(source).has(imported.text));
-  return names.some((imported) => !gone.has(imported.parent) && staysAsValue(imported));
+    (isMarkup(source.kind) && hiddenWords(source).has(name.text)) ||
+    bindingOf(name).references.some(
+      (use) => !gone.has(use) && !isInType(use) && !ts.isExportSpecifier(use.parent),
+    );
+  return importedNames(statement).some((name) => !gone.has(name.parent) && isUsedAsValue(name));
+}
+
+/** The compiler files what a class extends under types, though it is a value. */
+export function isInType(use: ts.Node): boolean {
+  const type = ts.findAncestor(use, ts.isTypeNode);
+  return !!type && (!ts.isExpressionWithTypeArguments(type) || ts.isPartOfTypeNode(type));
 }

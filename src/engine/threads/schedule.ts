@@ -13,7 +13,7 @@ export interface Candidate extends FileTask {
 }
 
 /** Each thread loads and warms up its own compiler, which takes about as long as migrating this much code. */
-const BYTES_PER_THREAD = 2e6;
+const BYTES_PER_THREAD = 1.5e6;
 /** No worker is started for fewer files than this, even with --jobs, unless they are large. */
 const FILES_PER_THREAD = 8;
 const MOST_THREADS_BY_DEFAULT = 4;

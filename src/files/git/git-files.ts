@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { groupBy } from '../../base/collections.js';
 import { relativePath } from '../../base/paths.js';
-import { runGit } from './git.js';
+import { gitEnvironment, runGit } from './git.js';
 import { GitIgnore, type IgnoreRules, repositoryOf } from './gitignore.js';
 
 /** Where names may differ in case or in Unicode form between git's index and the disk. */
@@ -60,15 +60,7 @@ function ignoredAmong(top: string, folders: readonly string[]): Set<string> {
 }
 
 function ask(top: string, args: readonly string[], input?: string): string[] | undefined {
-  const env = {
-    ...process.env,
-    // A git hook sets these for its own repository, which need not be this one.
-    GIT_DIR: undefined,
-    GIT_INDEX_FILE: undefined,
-    GIT_WORK_TREE: top,
-    // A partial clone would fetch a missing `.gitignore`, with a command from its config.
-    GIT_ALLOW_PROTOCOL: 'none',
-  };
+  const env = gitEnvironment({ GIT_WORK_TREE: top });
   const { status, stdout } = runGit(args, { cwd: top, env, input });
   return status === 0 ? stdout.split('\0').filter(Boolean) : undefined;
 }

@@ -14,7 +14,7 @@ export interface IgnoreRules {
   ignores(file: string, isFolder: boolean): boolean;
 }
 
-/** The top of the work tree that holds a folder. */
+/** The top of the work tree that holds a folder. git itself would refuse one that another user owns, as in many CI containers. */
 export function repositoryOf(folder: string): string | undefined {
   return [...ancestorsOf(folder)].find((ancestor) => fs.existsSync(path.join(ancestor, '.git')));
 }

@@ -1,55 +1,32 @@
+import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
-import picomatch from 'picomatch';
-import { cached } from '../../base/collections.js';
 import { relativePath } from '../../base/paths.js';
-import type { Folders } from '../folders.js';
+import { gitEnvironment, runGit } from './git.js';
 
 type Mark = 'generated' | 'vendored';
 
-interface Rule {
-  matches: (file: string) => boolean;
-  mark: Mark;
-  isSet: boolean;
-}
-
-const MARKS: Mark[] = ['generated', 'vendored'];
-const LINE = /^\s*(?:"([^"]+)"|([^\s#!]\S*))\s+(.*linguist-.*)/;
-const ATTRIBUTE = /(?:^|\s)([-!]?)linguist-(generated|vendored)(?:=(\S*))?(?!\S)/g;
-
-/** Reads `linguist-generated` and `linguist-vendored` from `.gitattributes` files. It needs no git. */
-export class Linguist {
-  readonly #rules = new Map<string, Rule[]>();
-
-  constructor(
-    private readonly folders: Folders,
-    private readonly top: string,
-  ) {}
-
-  markOf(file: string): Mark | undefined {
-    const rules = this.#rulesIn(path.dirname(file));
-    return MARKS.find((mark) => rules.findLast((rule) => rule.mark === mark && rule.matches(file))?.isSet);
+/** The files that `.gitattributes` marks as `linguist-generated` or `linguist-vendored`. None, without git. */
+export function linguistMarks(top: string, files: readonly string[]): Map<string, Mark> {
+  // An empty repository of our own lets git answer for a plain folder too, and keeps the project's git config unread.
+  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'hasown-codemod-'));
+  try {
+    runGit(['init', '--bare', '--template='], { cwd: scratch, env: gitEnvironment({ GIT_DIR: scratch }) });
+    const { status, stdout } = runGit(
+      ['check-attr', '-z', '--stdin', 'linguist-vendored', 'linguist-generated'],
+      {
+        cwd: top,
+        env: gitEnvironment({ GIT_DIR: scratch, GIT_WORK_TREE: top }),
+        input: files.map((file) => `${relativePath(top, file)}\0`).join(''),
+      },
+    );
+    const rows = status === 0 ? [...stdout.matchAll(/([^\0]+)\0linguist-(\w+)\0([^\0]*)\0/g)] : [];
+    return new Map(
+      rows
+        .filter(([, , , value]) => !['unspecified', 'unset', 'false'].includes(value!))
+        .map(([, name, mark]) => [path.resolve(top, name!), mark as Mark]),
+    );
+  } finally {
+    fs.rmSync(scratch, { recursive: true, force: true });
   }
-
-  /** Weakest first. */
-  #rulesIn(folder: string): Rule[] {
-    return cached(this.#rules, folder, () => {
-      const lines = this.folders.textOf(folder, '.gitattributes')?.split('\n') ?? [];
-      const inherited = folder === this.top ? [] : this.#rulesIn(path.dirname(folder));
-      return [...inherited, ...lines.flatMap((line) => rulesOf(line, folder))];
-    });
-  }
-}
-
-function rulesOf(line: string, folder: string): Rule[] {
-  const [, quoted, bare, attributes = ''] = LINE.exec(line) ?? [];
-  const pattern = quoted ?? bare;
-  // Unlike in `.gitignore`, a pattern that matches a folder says nothing about its files.
-  if (!pattern || pattern.endsWith('/')) return [];
-  const glob = pattern.includes('/') ? pattern.replace(/^\//, '') : `**/${pattern}`;
-  const isMatch = picomatch(glob.replace(/[(){}|]/g, '\\$&'), { dot: true });
-  return [...attributes.matchAll(ATTRIBUTE)].map(([, sign, mark, value]) => ({
-    matches: (file) => isMatch(relativePath(folder, file)),
-    mark: mark as Mark,
-    isSet: !sign && value !== 'false',
-  }));
 }

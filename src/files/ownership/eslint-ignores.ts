@@ -1,22 +1,17 @@
 import path from 'node:path';
 import ignore from 'ignore';
-import picomatch from 'picomatch';
 import { cached } from '../../base/collections.js';
-import { isInside, relativePath } from '../../base/paths.js';
+import { relativePath } from '../../base/paths.js';
 import { type EslintConfig, EslintConfigs } from '../../config/eslint/configs.js';
+import { flatIgnoreTest } from '../../config/eslint/flat-patterns.js';
 import { isRecord, stringsIn, unknownSpreadsOf, valueAt } from '../../config/literals/values.js';
 import type { Packages } from '../../config/packages.js';
 import { kindOf } from '../../source/file-kind.js';
-import { type Folders, foldersDownTo } from '../folders.js';
+import type { Folders } from '../folders.js';
 import { GitIgnore } from '../git/gitignore.js';
 
 /** Whether one folder's settings ignore a file. Undefined if they say nothing about it. */
 type Layer = (file: string) => boolean | undefined;
-
-interface FlatPattern {
-  isNegated: boolean;
-  matches: (location: string, isFolder: boolean) => boolean;
-}
 
 const GLOBAL_IGNORE_KEYS = new Set(['ignores', 'name', 'basePath']);
 
@@ -74,7 +69,7 @@ export class EslintIgnores {
   /** Only an entry with nothing but `ignores` is global. Any other just narrows its own rules. */
   #flatLayer(config: EslintConfig | undefined): Layer | undefined {
     if (config?.format !== 'flat') return undefined;
-    const patterns = [config.value]
+    const entries = [config.value]
       .flat(Infinity)
       .filter(isRecord)
       .filter((entry) => Object.keys(entry).every((key) => GLOBAL_IGNORE_KEYS.has(key)))
@@ -82,19 +77,20 @@ export class EslintIgnores {
       .flatMap(({ ignores, basePath = '.' }) => {
         if (typeof basePath !== 'string') return [];
         const base = path.resolve(config.folder, basePath);
-        return stringsIn(ignores).flatMap((pattern) => {
+        const patterns = stringsIn(ignores).map((pattern) => {
           const name = pattern.replace(/^\*\*\//, '');
-          return flatPattern(this.#isMeantForOutput(name, base) ? name : pattern, base) ?? [];
+          return this.#isMeantForOutput(name, base) ? name : pattern;
         });
+        return { ignores: patterns, basePath: base };
       });
-    const verdictOn = (location: string, isFolder: boolean): boolean | undefined => {
-      const last = patterns.findLast(({ matches }) => matches(location, isFolder));
-      return last && !last.isNegated;
-    };
-    const closed = new Map<string, boolean>();
-    const isClosed = (folder: string): boolean =>
-      cached(closed, folder, () => foldersDownTo(config.folder, folder).some((at) => verdictOn(at, true)));
-    return (file) => isClosed(path.dirname(file)) || verdictOn(file, false);
+    const isIgnored = flatIgnoreTest(entries, config.folder);
+    // A `!` pattern also takes a file back from the settings further up.
+    const exceptions = entries.map(({ ignores, basePath }) => ({
+      basePath,
+      ignores: ignores.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1)),
+    }));
+    const isExcepted = flatIgnoreTest(exceptions, config.folder);
+    return (file) => isIgnored(file) || (isExcepted(file) ? false : undefined);
   }
 
   /**
@@ -107,18 +103,4 @@ export class EslintIgnores {
     const output = path.join(folder, name);
     return GitIgnore.above(output, this.top).ignores(output, name === 'src');
   }
-}
-
-function flatPattern(pattern: string, base: string): FlatPattern | undefined {
-  const glob = pattern.replace(/^!|\/$/g, '');
-  if (!glob) return undefined;
-  const isMatch = picomatch(glob, { dot: true });
-  return {
-    isNegated: pattern.startsWith('!'),
-    matches: (location, isFolder) =>
-      (isFolder || !pattern.endsWith('/')) &&
-      location !== base &&
-      isInside(base, location) &&
-      isMatch(relativePath(base, location)),
-  };
 }

@@ -4,7 +4,7 @@ import { ancestorsOf, isInside } from '../../base/paths.js';
 import { Packages } from '../../config/packages.js';
 import { type Folders, foldersDownTo } from '../folders.js';
 import { repositoryOf } from '../git/gitignore.js';
-import { Linguist } from '../git/linguist.js';
+import { linguistMarks } from '../git/linguist.js';
 import type { SkipReason } from '../skip-kinds.js';
 import { isCompiledInPlace, writtenBy } from './build-output.js';
 import { EslintIgnores } from './eslint-ignores.js';
@@ -30,7 +30,7 @@ type FileRule = (file: string) => SkipReason | undefined;
 export class OwnSource {
   readonly #packages: Packages;
   readonly #kinds: FolderKinds;
-  readonly #rules = new Map<string, FileRule[]>();
+  readonly #eslint = new Map<string, EslintIgnores>();
 
   /** Call once the walks are done, as a tsconfig anywhere in them may name an output folder. */
   constructor(
@@ -49,7 +49,7 @@ export class OwnSource {
     const verdictIn = this.#folderJudge(walk, top);
     const verdicts = new Map(walk.files.map((file) => [file, verdictIn(path.dirname(file))]));
     const open = walk.files.filter((file) => !verdicts.get(file)!.skipped);
-    for (const rule of this.#fileRules(top)) {
+    for (const rule of this.#fileRules(top, open)) {
       const hits = open.map(rule);
       // A rule that covers all of a folder is that folder's kind, which naming it lifts.
       if (walk.location !== top && hits.every(Boolean)) continue;
@@ -76,16 +76,17 @@ export class OwnSource {
     return verdictIn;
   }
 
-  #fileRules(top: string): FileRule[] {
-    return cached(this.#rules, top, (): FileRule[] => {
-      const linguist = new Linguist(this.folders, top);
-      const eslint = new EslintIgnores(this.folders, this.#packages, top);
-      return [
-        (file) => linguist.markOf(file),
-        (file) => (this.#isBuilt(file) ? 'build-output' : undefined),
-        (file) => (eslint.ignores(file) ? 'eslint-ignored' : undefined),
-      ];
-    });
+  #fileRules(top: string, files: readonly string[]): FileRule[] {
+    const hasMarks = this.folders.listed.some((folder) =>
+      this.folders.textOf(folder, '.gitattributes')?.includes('linguist-'),
+    );
+    const marks = hasMarks ? linguistMarks(top, files) : undefined;
+    const eslint = cached(this.#eslint, top, () => new EslintIgnores(this.folders, this.#packages, top));
+    return [
+      (file) => marks?.get(file),
+      (file) => (this.#isBuilt(file) ? 'build-output' : undefined),
+      (file) => (eslint.ignores(file) ? 'eslint-ignored' : undefined),
+    ];
   }
 
   #isBuilt(file: string): boolean {

@@ -4,7 +4,7 @@ import { causeOf } from '../../base/errors.js';
 import { type BabelConfig, babelBlocks, babelConfigFinder } from '../../config/babel.js';
 import { choicesOf, type Fields, isRecord, itemsOf, Unknown, valueAt } from '../../config/literals/values.js';
 import { compareVersions, isSyntax } from '../features.js';
-import { raiseFrom, type Reader, type Reading, type Setting, type Unread, unread } from '../setting.js';
+import { raiseFrom, type Reader, type Evidence, type Setting, type Unread, unread } from '../setting.js';
 import { dropLacking, resolveQueries, runsCode } from './browser-support.js';
 
 const PRESET_ENV = /^(?:@babel\/(?:preset-)?|(?:babel-preset-)?)env$/;
@@ -51,7 +51,7 @@ function targetsIn(
   source: string,
   isRecent: boolean,
   resolved: Map<unknown, Target[]>,
-): Reading[] {
+): Evidence[] {
   const { file, value } = config;
   const blocks = babelBlocks(config, source);
   if (value instanceof Unknown && !value.clues.choices)

@@ -7,7 +7,7 @@ import { isRecord, stringsIn, valueAt } from '../../config/literals/values.js';
 import type { Manifest } from '../../config/packages.js';
 import { firstFileIn, searchUpwards } from '../../config/repository.js';
 import { compareVersions, FEATURES } from '../features.js';
-import { type Reader, type Reading, unread } from '../setting.js';
+import { type Reader, type Evidence, unread } from '../setting.js';
 
 /** The first release of each long-term line that lacks a feature. */
 const OLD_LTS_LINES = new Map([
@@ -76,14 +76,14 @@ export const pinnedNode: Reader = ({ packages }) => {
   };
 };
 
-function pinsIn(manifests: readonly Manifest[]): Reading[] {
+function pinsIn(manifests: readonly Manifest[]): Evidence[] {
   return Object.entries(PINS).flatMap(([name, read]) => {
     const manifest = manifests.find((candidate) => read(candidate) !== undefined);
     return manifest ? nodeSetting(name, read(manifest), manifest.file) : [];
   });
 }
 
-function readVersionFile(file: string, read: (file: string) => unknown): Reading[] | undefined {
+function readVersionFile(file: string, read: (file: string) => unknown): Evidence[] | undefined {
   try {
     const range = read(file);
     return range === undefined ? undefined : nodeSetting('Node', range, file);
@@ -97,7 +97,12 @@ function firstLineOf(file: string): string | undefined {
 }
 
 /** Nothing for a range that allows every version, as that says nothing. */
-function nodeSetting(label: string, range: unknown, file: string, use: 'promise' | 'pin' = 'pin'): Reading[] {
+function nodeSetting(
+  label: string,
+  range: unknown,
+  file: string,
+  use: 'promise' | 'pin' = 'pin',
+): Evidence[] {
   const name = `${label} ${JSON.stringify(range)}`;
   const text =
     typeof range === 'string' || typeof range === 'number' ? String(range).trim().toLowerCase() : undefined;

@@ -25,11 +25,6 @@ export function effectiveOptions(
   return { types: ['*'], strict: false, target, ...options };
 }
 
-/** Only a setting that is written down counts, since its default depends on the TypeScript version. */
-export function hasStrictNullChecks({ options }: TsConfig): boolean {
-  return options.strictNullChecks ?? options.strict ?? false;
-}
-
 export function yearOf(target: ts.ScriptTarget): number {
   if (target === ESNext) return Infinity;
   if (target < ES5) return 1999;

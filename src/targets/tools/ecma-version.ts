@@ -3,7 +3,7 @@ import type { Block } from '../../config/eslint/blocks.js';
 import { choicesOf, type Fields, isRecord, Unknown } from '../../config/literals/values.js';
 import type { Source } from '../../source/parse.js';
 import { FEATURES, isSyntax } from '../features.js';
-import { type Reader, type Reading, type Setting, unread } from '../setting.js';
+import { type Reader, type Evidence, type Setting, unread } from '../setting.js';
 
 /** Parsers that leave scripts to ESLint's own, unless `parserOptions.parser` names another. */
 const OBEYS_ECMA_VERSION = /^(?:espree|(?:vue|svelte)-eslint-parser)$/;
@@ -44,7 +44,7 @@ function hasOtherParser(blocks: readonly Block[]): boolean {
 }
 
 /** The version that the last block to set one gives, or an older one from a later block that may apply. */
-function written(blocks: readonly Block[], ...keys: string[]): Reading[] | undefined {
+function written(blocks: readonly Block[], ...keys: string[]): Evidence[] | undefined {
   const versionOf = ({ options }: Block): unknown => optionAt(options, ...keys, 'ecmaVersion');
   const setters = blocks.filter((block) => versionOf(block) !== undefined);
   const deciding = setters.slice(
@@ -64,7 +64,7 @@ function written(blocks: readonly Block[], ...keys: string[]): Reading[] | undef
 }
 
 /** With no `ecmaVersion`, an eslintrc takes it from `env`, and else parses ES5. */
-function implied(blocks: readonly Block[], source: Source, nearest: string): Reading[] {
+function implied(blocks: readonly Block[], source: Source, nearest: string): Evidence[] {
   const comment = /\/\*\s*eslint-env\s([^*]*)/.exec(source.text)?.[1] ?? '';
   const environments = [
     ...enabledEnvironments(blocks),
@@ -113,7 +113,7 @@ function withKnownVersion(block: Block): Block {
     : block;
 }
 
-function unreadBlock({ file, options }: Block): Reading {
+function unreadBlock({ file, options }: Block): Evidence {
   const { problem, module } = options instanceof Unknown ? options.clues : {};
   return unread(
     file,

@@ -1,4 +1,4 @@
-import { variablesIn } from '../../../src/analysis/effects/effects.js';
+import { isInert, variablesIn } from '../../../src/analysis/effects/effects.js';
 import { bindingOf, isWriteTarget } from '../../../src/analysis/scope/bindings.js';
 import { isDeclarationName } from '../../../src/analysis/scope/scopes.js';
 import { isNamedElsewhere } from '../../../src/analysis/scope/visibility.js';
@@ -17,7 +17,6 @@ import type { Source } from '../../../src/source/parse.js';
 import { overlapping } from '../../../src/source/range.js';
 import type { HoldReason } from '../../reasons.js';
 import type { Options } from '../reading/form.js';
-import { isQuiet } from '../rules/order.js';
 
 /** What keeps the pattern in the body, whatever the flags. */
 export function obstacleTo(source: Source, options: Options): HoldReason | undefined {
@@ -55,7 +54,7 @@ function needsBody({ owner, parameter, declarations }: Options): boolean {
   if (owner.asteriskToken || pauses.length > 0) return true;
   // TypeScript sets fields and parameter properties at the start of a constructor's body.
   const usesThis = patterns.flatMap(descendants).some(({ kind }) => kind === ts.SyntaxKind.ThisKeyword);
-  if (ts.isConstructorDeclaration(owner) && (usesThis || !patterns.every(isQuiet))) return true;
+  if (ts.isConstructorDeclaration(owner) && (usesThis || !patterns.every(isInert))) return true;
   const bound = new Set(patterns.flatMap(namesBoundBy).map(({ text }) => text));
   const others = owner.parameters.filter((other) => other !== parameter);
   if (others.flatMap(variablesIn).some(({ text }) => bound.has(text))) return true;
@@ -65,7 +64,7 @@ function needsBody({ owner, parameter, declarations }: Options): boolean {
     .flatMap(variablesIn)
     .some((use) =>
       bindingOf(use).declarations.some(
-        (name) => name !== use && comesLater(name) && !(isOwn(name) && isSetBefore(name, use)),
+        (name) => name !== use && comesLater(name) && !(isOwn(name) && isBoundAhead(name, use)),
       ),
     );
 }
@@ -84,13 +83,13 @@ function canRunFirst({ owner, declarations, crossed }: Options): boolean {
   const isLocal = (use: ts.Identifier): boolean =>
     bindingOf(use).declarations.some((name) => contains(owner, name));
   return (
-    patterns.every(isQuiet) &&
+    patterns.every(isInert) &&
     !patterns.flatMap(variablesIn).some((use) => isLocal(use) && shared.has(bindingOf(use)))
   );
 }
 
 /** Whether an element of the pattern has declared a name by the time of this use. */
-function isSetBefore(name: ts.Identifier, use: ts.Identifier): boolean {
+function isBoundAhead(name: ts.Identifier, use: ts.Identifier): boolean {
   return name.parent.end <= use.pos && !isDeclarationName(use);
 }
 

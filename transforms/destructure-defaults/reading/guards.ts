@@ -87,7 +87,7 @@ function stopsEarly(path: ts.Expression, stepsBack: number): boolean {
   return !!steps.at(-1)!.questionDotToken && steps.every(ts.isOptionalChain);
 }
 
-/** `?.` reads on through `0` and `''`, so after a test for truth the next step must find nothing, and stop. */
+/** `a && a.b` stops at `0` and `''`, and `a?.b` reads on. That is the same only if they have no `b`, and the next step is guarded. */
 function endsAtNextStep(outer: Level, inner: Level): boolean {
   return !outer.isTestedForTruth || (inner.sparesSome && !primitivesMayHave(outer.step));
 }

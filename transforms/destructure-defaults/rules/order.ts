@@ -3,7 +3,7 @@ import { isShownNonNull } from '../../../src/analysis/nullness/nullness.js';
 import {
   type Binding,
   bindingOf,
-  hasRunBefore,
+  isDeclaredAhead,
   isVariableName,
 } from '../../../src/analysis/scope/bindings.js';
 import { globalNameOf, originOf } from '../../../src/analysis/scope/origins.js';
@@ -12,19 +12,18 @@ import { isNamedElsewhere } from '../../../src/analysis/scope/visibility.js';
 import { isUndefined } from '../../../src/analysis/syntax/conditions.js';
 import {
   accessedName,
-  declaredName,
   descendants,
+  evaluatedIn,
   functionOf,
   isAccess,
   isBinary,
   isDeferred,
   isLoop,
-  literalKey,
   unwrap,
 } from '../../../src/analysis/syntax/nodes.js';
 import { memoize } from '../../../src/base/collections.js';
 import { ts } from '../../../src/base/compiler.cjs';
-import { identifiersNamed, indexOf, within } from '../../../src/source/node-index.js';
+import { within } from '../../../src/source/node-index.js';
 import { isDeclaredHere } from '../reading/choice.js';
 
 // What a rewrite must prove before it runs code at another moment than before.
@@ -33,52 +32,9 @@ const { SyntaxKind } = ts;
 
 const BUILT_IN_CONSTANT = /^(?:NaN|Infinity|(?:Math|Number|Symbol)\.\w+)$/;
 
-/** The nodes that run when an expression is evaluated: all but the insides of its functions. */
-export function evaluatedIn(root: ts.Node): ts.Node[] {
-  const found = [root];
-  for (const node of found)
-    if (!ts.isFunctionExpression(node) && !ts.isArrowFunction(node))
-      ts.forEachChild(node, (child) => void found.push(child));
-  return found;
-}
-
-/** The names and strings in code that runs: every property that it may read by name is among them. */
-export function wordsIn(root: ts.Node): string[] {
-  return evaluatedIn(root).flatMap((node) =>
-    ts.isMemberName(node) || ts.isStringLiteralLike(node) ? [node.text] : [],
-  );
-}
-
-/** The properties that the file gives a getter or a setter, in a class, a literal or a descriptor. */
-export const accessorNames = memoize((tree: ts.SourceFile): Set<string | undefined> => {
-  const declared = indexOf(tree)
-    .functions.filter(ts.isAccessor)
-    .map(({ name }) => declaredName(name));
-  const described = ['get', 'set']
-    .flatMap((word) => identifiersNamed(tree, word))
-    .filter(({ parent }) => ts.isObjectLiteralElement(parent) && ts.isObjectLiteralExpression(parent.parent))
-    .map(({ parent }) => describedName(parent.parent.parent));
-  return new Set([...declared, ...described]);
-});
-
-function describedName(owner: ts.Node): string | undefined {
-  if (ts.isPropertyAssignment(owner)) return declaredName(owner.name);
-  return ts.isCallExpression(owner) && owner.arguments[1] ? literalKey(owner.arguments[1]) : undefined;
-}
-
-/** Whether code changes nothing and runs none of the file's own, not even a getter or an iterator. */
-export function isQuiet(node: ts.Node): boolean {
-  const accessors = accessorNames(node.getSourceFile());
-  return (
-    isInert(node) &&
-    !evaluatedIn(node).some(ts.isArrayBindingPattern) &&
-    !wordsIn(node).some((word) => accessors.has(word))
-  );
-}
-
-/** Whether a value is quiet and cannot throw, so that nobody can tell whether it was computed. */
+/** Whether a value is inert and cannot throw, so that nobody can tell whether it was computed. */
 export function isPlain(value: ts.Expression): boolean {
-  return isQuiet(value) && cannotThrow(value);
+  return isInert(value) && cannotThrow(value);
 }
 
 function cannotThrow(value: ts.Expression): boolean {
@@ -93,7 +49,7 @@ function cannotThrow(value: ts.Expression): boolean {
 
 function isReadTooEarly(name: ts.Identifier): boolean {
   const [declaration] = bindingOf(name).declarations;
-  return !!declaration && !isDeclarationName(name) && !hasRunBefore(declaration.parent, name);
+  return !!declaration && !isDeclarationName(name) && !isDeclaredAhead(declaration.parent, name);
 }
 
 function isAlwaysThere(object: ts.Expression): boolean {
@@ -112,7 +68,7 @@ function partsOf(node: ts.Expression): readonly ts.Expression[] | undefined {
   if (ts.isConditionalExpression(node)) return [node.condition, node.whenTrue, node.whenFalse];
   if (ts.isArrayLiteralExpression(node)) return node.elements;
   if (ts.isTemplateExpression(node)) return node.templateSpans.map(({ expression }) => expression);
-  // Only built-ins are quiet, and these need no argument.
+  // Only built-ins are inert, and these need no argument.
   if (ts.isNewExpression(node)) return node.arguments?.length ? undefined : [];
   if (!ts.isObjectLiteralExpression(node)) return undefined;
   const values = node.properties.flatMap((property) => {
@@ -142,9 +98,9 @@ export interface Move {
 export function canRunEarlier({ variable, moved, crossed, crossedVariables }: Move): boolean {
   const own = bindingOf(variable);
   const unsettled = new Set([own, ...crossedVariables.map(bindingOf)]);
-  const isMovedQuiet = moved.every(isQuiet);
-  // Code that is not quiet may call the functions that it makes.
-  const used = moved.flatMap(isMovedQuiet ? evaluatedIn : descendants).filter(isVariable);
+  const isMovedInert = moved.every(isInert);
+  // Code that is not inert may call the functions that it makes.
+  const used = moved.flatMap(isMovedInert ? evaluatedIn : descendants).filter(isVariable);
   if (used.some((use) => unsettled.has(bindingOf(use)))) return false;
   if (crossed.flatMap(variablesIn).some((use) => bindingOf(use) === own)) return false;
   // Of two errors, the same one must come first.
@@ -152,7 +108,7 @@ export function canRunEarlier({ variable, moved, crossed, crossedVariables }: Mo
   const isAlone = crossed.length === 0;
   const cannotFail = isAlone && moved.every(isPlain);
   if (!cannotFail && [...unsettled].some((binding) => isInsideTry(binding, variable))) return false;
-  if (isMovedQuiet && crossed.every(isQuiet)) return true;
+  if (isMovedInert && crossed.every(isInert)) return true;
   return (isAlone || moved.every(isFixed)) && !mayBeSeenEarly(own, variable);
 }
 
@@ -193,7 +149,7 @@ const firstClosureOver = memoize(({ references, declarations }: Binding): number
 
 /** Whether `object` means the same before and after a default is computed. */
 export function outlasts(object: ts.Expression, value: ts.Expression): boolean {
-  if (isQuiet(value)) return true;
+  if (isInert(value)) return true;
   const root = unwrap(object);
   if (!ts.isIdentifier(root)) return root.kind === SyntaxKind.ThisKeyword;
   const { declarations, writes } = bindingOf(root);

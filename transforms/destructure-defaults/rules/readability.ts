@@ -1,8 +1,7 @@
-import { accessedName, isAccess, keyNodeOf } from '../../../src/analysis/syntax/nodes.js';
+import { accessedName, evaluatedIn, isAccess, keyNodeOf } from '../../../src/analysis/syntax/nodes.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import { isAssignment } from '../../../src/source/node-index.js';
 import type { Reading, Value } from '../reading/reading.js';
-import { evaluatedIn } from './order.js';
 
 // Code that would read worse after a rewrite is no site, and gets no finding.
 

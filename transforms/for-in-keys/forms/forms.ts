@@ -64,8 +64,7 @@ export function rewriteOf(
 
 /** `for...in` over null does nothing, while `Object.keys(null)` throws. */
 function fallbackFor(source: Source, { loop, object }: GuardedLoop, context: Context): Fallback | undefined {
-  if (unwrap(loop.expression) !== object || isShownNonNull(object) || context.types?.isNonNull(object))
-    return undefined;
+  if (unwrap(loop.expression) !== object || isShownNonNull(object)) return undefined;
   const isKnownToParse = !context.isTargetAssumed() || usesNullishSyntax(source.tree);
   return isKnownToParse && context.supports('nullish') ? '??' : '||';
 }

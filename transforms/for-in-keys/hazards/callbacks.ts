@@ -4,9 +4,9 @@ import { assignedValue, bindingOf, constantValue } from '../../../src/analysis/s
 import {
   accessedName,
   accessKeyedBy,
+  alternativesOf,
   declaredName,
   isAccess,
-  isLogical,
   isThisOrSuper,
   unwrap,
   withWrappers,
@@ -56,7 +56,7 @@ function comesFromCaller(start: ts.Expression): boolean {
   const reached = new Set<ts.Node>([start]);
   for (const node of reached) {
     if (reached.size > MAX_PLACES || isFilledByCaller(node)) return true;
-    for (const source of madeFrom(node).slice(0, MAX_PLACES)) if (source) reached.add(source);
+    for (const source of ingredientsOf(node).slice(0, MAX_PLACES)) if (source) reached.add(source);
   }
   return false;
 }
@@ -78,7 +78,8 @@ function isFilledByRuntime(fn: ts.Node): boolean {
     : callee !== fn && isFunction(callee);
 }
 
-function madeFrom(node: ts.Node): readonly (ts.Node | undefined)[] {
+/** The values that one is taken or computed from. Unlike its places, they need not be the same object. */
+function ingredientsOf(node: ts.Node): readonly (ts.Node | undefined)[] {
   if (ts.isParameter(node)) return isFunction(node.parent) ? (argumentsFor(node) ?? []) : [];
   if (ts.isBindingElement(node)) {
     const owner = node.parent.parent;
@@ -96,9 +97,7 @@ function madeFrom(node: ts.Node): readonly (ts.Node | undefined)[] {
     return [...declarations.map(({ parent }) => parent), ...writes.slice(0, MAX_PLACES).map(assignedValue)];
   }
   if (ts.isCallExpression(value)) return [value.expression, ...value.arguments];
-  if (ts.isConditionalExpression(value)) return [value.whenTrue, value.whenFalse];
-  if (isLogical(value)) return [value.left, value.right];
-  return isAccess(value) ? fieldOrHolder(value.expression, accessedName(value)) : [];
+  return isAccess(value) ? fieldOrHolder(value.expression, accessedName(value)) : alternativesOf(value);
 }
 
 /** A field is the caller's if its holder is, or if the file stores the caller's value in it. `this` is no such holder. */

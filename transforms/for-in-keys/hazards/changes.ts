@@ -12,7 +12,7 @@ import { ByObject, creatorOf } from '../objects/identity.js';
 import { isOnTheWayOut, mayBeStartedMeanwhile, turnOf } from './turn.js';
 
 /** A search for changes to one object. */
-export interface Search {
+export interface ChangeSearch {
   /** In source order. */
   mutations: Mutation[];
   object: ts.Expression;
@@ -25,7 +25,10 @@ export interface Search {
 const byObject = memoize((mutations: Mutation[]) => new ByObject(mutations, ({ object }) => object));
 
 /** Whether one of the changes may be made to the object between two turns of the loop. */
-export function mayHappenDuring(site: GuardedLoop, { mutations, object, hits, spares }: Search): boolean {
+export function mayHappenDuring(
+  site: GuardedLoop,
+  { mutations, object, hits, spares }: ChangeSearch,
+): boolean {
   const { loop } = site;
   const { functions, runsUnseenCode, pauses } = turnOf(site);
   const isMadeInBody = (mutation: Mutation): boolean =>
@@ -37,14 +40,18 @@ export function mayHappenDuring(site: GuardedLoop, { mutations, object, hits, sp
   if (functions.some((fn) => mutationsWithin(mutations, fn).some((each) => matters(each) && hits(each))))
     return true;
   if (!runsUnseenCode && pauses.length === 0) return false;
-  // If unseen code hands this file an object to change, that is its own doing. What counts is what this file can find.
+  // Other files may now call any function of this one. Only those that can find the object by themselves count:
+  // one that is handed the object changes it for its caller, and other files are assumed not to do that.
   return byObject(mutations).some(
     object,
     (mutation) => matters(mutation) && mayBeStartedMeanwhile(functionOf(mutation.node), site),
   );
 }
 
-/** A call that starts during the loop makes objects of its own. Around a pause, an older call may go on. */
+/**
+ * Whether a function changes an object that it has made itself. A call that starts during the loop makes a new one, which
+ * cannot be the loop's. If either side can `await` or `yield`, the call may have started earlier and made the loop's object.
+ */
 function isToNewObject(
   { node, object: changed }: Mutation,
   object: ts.Expression,

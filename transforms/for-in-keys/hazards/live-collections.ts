@@ -4,7 +4,7 @@ import type { ts } from '../../../src/base/compiler.cjs';
 import { indexAround, within } from '../../../src/source/node-index.js';
 import type { GuardedLoop } from '../guard/guard.js';
 import { calleeOf } from '../objects/callees.js';
-import { traceOf } from '../objects/identity.js';
+import { whereaboutsOf } from '../objects/identity.js';
 import { LIVE_RESULT, type Place } from '../objects/places.js';
 import { turnOf } from './turn.js';
 
@@ -29,7 +29,7 @@ export function mayShrinkWithPage(site: GuardedLoop): boolean {
 }
 
 function mayBeLive(object: ts.Expression): boolean {
-  const { places, isFromOutside } = traceOf(object);
+  const { places, isFromOutside } = whereaboutsOf(object);
   const isLive = (place: Place): boolean =>
     place === LIVE_RESULT || (isFromOutside && typeof place === 'string' && LIVE_PROPERTY.test(place));
   return [...places].some(isLive);

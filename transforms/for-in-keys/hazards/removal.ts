@@ -5,18 +5,19 @@ import { accessedName, contains, functionOf } from '../../../src/analysis/syntax
 import { isPartOf, isSameExpression } from '../../../src/analysis/syntax/references.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import type { GuardedLoop } from '../guard/guard.js';
-import { mayBeSameObject, mayMeet, sharePlace, traceOf } from '../objects/identity.js';
+import { mayBeSameObject, mayBeSameInFile, sharePlace, whereaboutsOf } from '../objects/identity.js';
 import { isCurrentKey, mayHappenDuring } from './changes.js';
 import { turnOf } from './turn.js';
 
 /** Whether this file may take a key from the object before the loop has come to it. */
 export function mayLoseKeys(site: GuardedLoop): boolean {
   const { loop, object } = site;
-  const { creations, isUnknown } = traceOf(object);
-  // Most files shorten some array, and few loops list one, so there must be a sign that this one does.
+  const { creations, isUnknown } = whereaboutsOf(object);
+  // Most files call `pop` or `splice` on something, and few loops are over an array. So such a call only counts
+  // if the file connects its array with the loop's object.
   const mayBeTheArray = (array: ts.Expression): boolean =>
     sharePlace(array, object) ||
-    ((isUnknown || !creations.every(ts.isObjectLiteralExpression)) && mayMeet(array, object));
+    ((isUnknown || !creations.every(ts.isObjectLiteralExpression)) && mayBeSameInFile(array, object));
   return mayHappenDuring(site, {
     mutations: removalsIn(loop.getSourceFile()),
     object,
@@ -38,8 +39,8 @@ function isDeletion({ node, key }: Mutation): boolean {
 }
 
 /**
- * A function that removes keys from its parameter, outside the loop or at the current key, can only disturb the loop
- * from a second call with the same object. A call from the top level, or with a part of the object, is no such call.
+ * In `function clean(o) { for (…of o) clean(o[k]); delete o.x; }`, the `delete` runs after the loop. It could only
+ * disturb the loop from a second call with the same `o`. A call with a part of `o`, or from the top level, is not one.
  */
 function isInAnotherCall(removal: Mutation, site: GuardedLoop): boolean {
   const { loop, object } = site;

@@ -10,7 +10,7 @@ import {
 import {
   type Mutation,
   mutationsWithin,
-  propertyWritesIn,
+  propertyChangesIn,
   removalsIn,
 } from '../../../src/analysis/effects/mutations.js';
 import { assignedValue, type Binding, bindingOf } from '../../../src/analysis/scope/bindings.js';
@@ -23,11 +23,10 @@ import {
   isAccess,
   isBinary,
   isThisOrSuper,
-  unwrap,
   withoutFallback,
 } from '../../../src/analysis/syntax/nodes.js';
 import { isReference, isSameExpression, pathOf } from '../../../src/analysis/syntax/references.js';
-import { groupBy, memoize } from '../../../src/base/collections.js';
+import { memoize } from '../../../src/base/collections.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import { within } from '../../../src/source/node-index.js';
 import type { GuardedLoop } from '../guard/guard.js';
@@ -42,7 +41,7 @@ export function mayBeReplaced(site: GuardedLoop): boolean {
     if (!isReference(reference)) return isEventful(site);
     if (variablesIn(reference).some((name) => mayBeAssigned(bindingOf(name), site))) return true;
     for (const step of pathOf(reference).filter(isAccess)) {
-      if (mayBeOverwritten(step, site)) return true;
+      if (mayBeOverwrittenInLoop(step, site)) return true;
       if (ts.isElementAccessExpression(step))
         for (const inKey of descendants(step.argumentExpression).filter(isAccess)) references.add(inKey);
       const behindGetters = membersNamed(step, 'getters', accessedName(step)).flatMap(resultsOf);
@@ -52,10 +51,10 @@ export function mayBeReplaced(site: GuardedLoop): boolean {
   return false;
 }
 
-/** What a getter computes may depend on anything that a turn does. */
+/** Whether a turn calls, waits or changes anything at all. Any of that could change what a getter returns. */
 function isEventful(site: GuardedLoop): boolean {
   const { functions, runsUnseenCode, pauses } = turnOf(site);
-  const changes = changesByKey(site.loop.getSourceFile()).all;
+  const changes = propertyChangesIn(site.loop.getSourceFile()).all;
   return (
     runsUnseenCode || functions.length + pauses.length > 0 || mutationsWithin(changes, site.loop).length > 0
   );
@@ -78,25 +77,13 @@ function mayBeAssigned(variable: Binding, site: GuardedLoop): boolean {
   const isReached = (writer: ts.Node): boolean =>
     functions.some((fn) => contains(fn, writer)) || mayBeStartedMeanwhile(writer, site);
   if (foreignWriters(variable).some(isReached)) return true;
-  // The declaring function waits for its callees, but goes on when one of them pauses.
+  // While an inner function waits at an `await` or a `yield`, the outer one runs on and may assign its variable.
   const isShared = !!declaration && functionOf(declaration) !== functionOf(loop);
   return pauses.length > 0 && isShared && writes.some((write) => write !== declaration);
 }
 
-/** Every write and deletion, and the same by the name of its key. A computed key has none. */
-const changesByKey = memoize(
-  (tree: ts.SourceFile): { all: Mutation[]; byName: Map<string | undefined, Mutation[]> } => {
-    const deletions = removalsIn(tree).filter(({ key }) => key);
-    const all = [...propertyWritesIn(tree), ...deletions].sort((a, b) => a.node.pos - b.node.pos);
-    const byName = groupBy(all, ({ node }) =>
-      accessedName(ts.isDeleteExpression(node) ? unwrap(node.expression) : node),
-    );
-    return { all, byName };
-  },
-);
-
-function mayBeOverwritten(step: Access, site: GuardedLoop): boolean {
-  const { all, byName } = changesByKey(step.getSourceFile());
+function mayBeOverwrittenInLoop(step: Access, site: GuardedLoop): boolean {
+  const { all, byName } = propertyChangesIn(step.getSourceFile());
   const name = accessedName(step);
   const holder = step.expression;
   const search = (mutations: Mutation[] | undefined, spares: (change: Mutation) => boolean): boolean =>
@@ -107,7 +94,7 @@ function mayBeOverwritten(step: Access, site: GuardedLoop): boolean {
       hits: ({ object }) => mayBeSameObject(object, holder),
       spares,
     });
-  // With a computed key on either side, neither the key nor the object would speak for a match.
+  // `a[i] = …` could overwrite any property of any object. So with a computed key, the objects must share a place.
   const isElsewhere = (change: Mutation): boolean =>
     setsItselfUp(change, site) || !sharePlace(change.object, holder);
   if (name === undefined || /^\d/.test(name))

@@ -4,10 +4,10 @@ import { memoize } from '../../../src/base/collections.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import { indexAround, within } from '../../../src/source/node-index.js';
 import type { GuardedLoop } from '../guard/guard.js';
-import { type Reach, reachOf, startersOf } from '../objects/callees.js';
+import { type Callees, calleesOf, startersOf } from '../objects/callees.js';
 
 /** What can run between one test of a loop's guard and the next. */
-export interface Turn extends Reach {
+export interface Turn extends Callees {
   /** The body's own calls. */
   calls: Invocation[];
   /** The body's own `await`s and `yield`s. */
@@ -21,7 +21,7 @@ export const turnOf = memoize(({ loop, check }: GuardedLoop): Turn => {
   const pauses = within(index.pauses, loop.statement).filter(
     (pause) => functionOf(pause) === functionOf(loop) && staysInLoop(pause),
   );
-  return { ...reachOf(calls, loop.statement), calls, pauses };
+  return { ...calleesOf(calls, loop.statement), calls, pauses };
 });
 
 /** Whether code outside the body, which the body does not call by name, can still run during a turn. */

@@ -12,14 +12,14 @@ import { ts } from '../../../src/base/compiler.cjs';
 import { indexAround, within } from '../../../src/source/node-index.js';
 import type { GuardedLoop } from '../guard/guard.js';
 import { calleeOf } from '../objects/callees.js';
-import { mayBeSameObject, mayMeet, traceOf } from '../objects/identity.js';
+import { mayBeSameObject, mayBeSameInFile, whereaboutsOf } from '../objects/identity.js';
 import { isCurrentKey, mayHappenDuring } from './changes.js';
 import { isOnTheWayOut, turnOf } from './turn.js';
 
 /** Whether a value may change between the start of the loop and a read of it, the last of which is given. */
 export function valuesMayChange(site: GuardedLoop, lastRead: ts.Node): boolean {
   const { loop, object } = site;
-  // What runs on the way out of the loop can still come before a read.
+  // In `reset(); return o[k];` the loop ends, but the call still comes before the read.
   const beforeRead = { pos: loop.statement.pos, end: lastRead.pos };
   const { calls, pauses } = indexAround(loop);
   const early = [...within(calls, beforeRead).filter(mayRunUserCode), ...within(pauses, beforeRead)];
@@ -31,7 +31,7 @@ export function valuesMayChange(site: GuardedLoop, lastRead: ts.Node): boolean {
     isCurrentKey(change, site) &&
     lastRead.end <= change.node.parent.end &&
     ts.findAncestor(change.node, isLoop) === loop &&
-    !mayMeet(change.object, object);
+    !mayBeSameInFile(change.object, object);
   return [propertyWritesIn, removalsIn]
     .map((listIn) => listIn(loop.getSourceFile()))
     .some(
@@ -44,12 +44,13 @@ export function valuesMayChange(site: GuardedLoop, lastRead: ts.Node): boolean {
 function isOpenToUnseenCode(site: GuardedLoop): boolean {
   const { object } = site;
   const { calls, pauses, runsUnseenCode } = turnOf(site);
-  const { isLoose, isFromOutside } = traceOf(object);
-  if (pauses.length > 0 && (isLoose || isFromOutside)) return true;
-  // Other code can find a property or a module's variable by itself. A value's own methods are taken to mind only it.
+  const { hasEscaped, isFromOutside } = whereaboutsOf(object);
+  if (pauses.length > 0 && (hasEscaped || isFromOutside)) return true;
+  // Other code can reach a property or a module's variable without being handed it. A call on a value, such as
+  // `o[k].draw()`, is assumed to change only that value.
   const declaration = ts.isIdentifier(object) ? bindingOf(object).declarations[0] : undefined;
   const isParameter = !!declaration && ts.isParameter(declaration.parent);
-  const isShared = isLoose || (isFromOutside && !isParameter);
+  const isShared = hasEscaped || (isFromOutside && !isParameter);
   const mayFindIt = (call: Invocation): boolean => isShared && !isPartOf(calleeOf(call), object);
   return (
     runsUnseenCode && calls.filter(mayRunUserCode).some((call) => mayFindIt(call) || handsOver(call, object))
@@ -62,6 +63,6 @@ function handsOver(call: Invocation, object: ts.Expression): boolean {
   const callee = unwrap(call.expression);
   const given = [...(isAccess(callee) ? [callee.expression] : []), ...(call.arguments ?? [])];
   return given.some(
-    (value) => isPartOf(object, value) || (!isPartOf(value, object) && mayMeet(value, object)),
+    (value) => isPartOf(object, value) || (!isPartOf(value, object) && mayBeSameInFile(value, object)),
   );
 }

@@ -5,7 +5,7 @@ import {
   isConstructor,
   isFunction,
   membersNamed,
-  nameOf,
+  functionNameOf,
 } from '../../../src/analysis/effects/functions.js';
 import { mutationsWithin, propertyWritesIn } from '../../../src/analysis/effects/mutations.js';
 import {
@@ -18,10 +18,10 @@ import {
 import { memoize } from '../../../src/base/collections.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import { indexAround, within } from '../../../src/source/node-index.js';
-import { traceOf } from './identity.js';
+import { whereaboutsOf } from './identity.js';
 
 /** What some calls may run. */
-export interface Reach {
+export interface Callees {
   /** The functions of this file that they lead to by name. */
   functions: ts.Node[];
   /** Whether they lead to code that the file does not show, which may call back any function that it can get at. */
@@ -32,7 +32,7 @@ export interface Reach {
 const MAX_FUNCTIONS = 200;
 
 /** Follows calls, and writes that may run a setter. A function's code includes the functions inside it. */
-export function reachOf(calls: readonly Invocation[], code: ts.Node): Reach {
+export function calleesOf(calls: readonly Invocation[], code: ts.Node): Callees {
   const first = stepFrom(calls, code);
   const functions = new Set(first.functions);
   let { runsUnseenCode } = first;
@@ -46,9 +46,9 @@ export function reachOf(calls: readonly Invocation[], code: ts.Node): Reach {
   return { functions: [...functions], runsUnseenCode };
 }
 
-const stepFromFunction = memoize((fn: ts.Node): Reach => stepFrom(within(indexAround(fn).calls, fn), fn));
+const stepFromFunction = memoize((fn: ts.Node): Callees => stepFrom(within(indexAround(fn).calls, fn), fn));
 
-function stepFrom(calls: readonly Invocation[], code: ts.Node): Reach {
+function stepFrom(calls: readonly Invocation[], code: ts.Node): Callees {
   const targets = calls.filter(mayRunUserCode).map((call) => targetsOf(calleeOf(call)));
   const setters = mutationsWithin(propertyWritesIn(code.getSourceFile()), code).flatMap(({ node }) =>
     membersNamed(code, 'setters', accessedName(node)),
@@ -69,14 +69,14 @@ export function calleeOf(call: Invocation): ts.Expression {
 
 /** `table[name]()` may call any function of the table. */
 function tablesBehind(holder: ts.Expression): ts.Node[] {
-  if (!isThisOrSuper(holder)) return traceOf(holder).creations.filter(ts.isObjectLiteralExpression);
+  if (!isThisOrSuper(holder)) return whereaboutsOf(holder).creations.filter(ts.isObjectLiteralExpression);
   return [ts.findAncestor(holder, ts.isClassLike) ?? holder.getSourceFile()];
 }
 
-function targetsOf(callee: ts.Expression): Reach {
+function targetsOf(callee: ts.Expression): Callees {
   if (isAccess(callee) && accessedName(callee) === undefined)
     return { functions: tablesBehind(callee.expression), runsUnseenCode: true };
-  const { creations, isUnknown, isFromOutside } = traceOf(callee);
+  const { creations, isUnknown, isFromOutside } = whereaboutsOf(callee);
   const functions = creations.filter(isFunction);
   const constructors = creations.filter(ts.isClassLike).flatMap(({ members }) => members.filter(runsOnNew));
   // Another object may have a method of the same name.
@@ -121,7 +121,7 @@ export const startersOf = memoize((start: ts.Node): Starters => {
   return { topLevel, unseenCode: false };
 });
 
-/** A function that pauses goes on whenever other code lets it. */
+/** Whether other files can make the function run. An async function or a generator may resume at any time. */
 function isOpenToCalls(fn: FunctionNode): boolean {
   const { isPublic, isHandedOn, calls } = callersOf(fn);
   if (isSetUp(fn)) return isHandedOn || calls.length > MAX_FUNCTIONS;
@@ -134,10 +134,10 @@ export function canPause(fn: FunctionNode): boolean {
 
 /** Other files call `init` once, as they do a constructor. */
 function isSetUp(fn: FunctionNode): boolean {
-  return /^_*init(?:iali[sz]e)?$/.test(nameOf(fn));
+  return /^_*init(?:iali[sz]e)?$/.test(functionNameOf(fn));
 }
 
-/** When a constructor calls `init`, it sets up a new object. */
+/** A constructor's call of `init` is left out, as it sets up a new object and not the loop's. */
 function callingFunctions(fn: FunctionNode): ts.Node[] {
   const callers = callersOf(fn).calls.map(({ node }) => functionOf(node));
   return isSetUp(fn) ? callers.filter((caller) => !isConstructor(caller)) : callers;

@@ -14,22 +14,22 @@ import { append, cached, memoize } from '../../../src/base/collections.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import { INSTANCE, MAX_PLACES, OUTSIDE, type Place, placesOf, sourcesOf, UNKNOWN } from './places.js';
 
-/** Everywhere that a value may have been. Order is ignored, so this errs towards too many. */
-export interface Trace {
+/** Every place that an object may have been kept in. The order of the code is ignored, so this errs towards too many. */
+export interface Whereabouts {
   places: ReadonlySet<Place>;
   /** The literals, functions and calls that may have created it. */
   creations: ts.Node[];
-  /** Whether it may be any object that is loose. */
+  /** Whether its way is lost, as at a callback's parameter. It may then be any object that has escaped. */
   isUnknown: boolean;
   /** Whether another file may have chosen it. */
   isFromOutside: boolean;
-  /** Whether this file may have put it where the analysis cannot follow. */
-  isLoose: boolean;
+  /** Whether this file may have put it where the analysis cannot follow, as `list.push(object)` does. */
+  hasEscaped: boolean;
 }
 
 const knownSources = memoize<ts.SourceFile, Map<Place, Place[]>>(() => new Map());
 
-export const traceOf = memoize((expression: ts.Expression): Trace => {
+export const whereaboutsOf = memoize((expression: ts.Expression): Whereabouts => {
   const tree = expression.getSourceFile();
   const places = new Set(placesOf(expression));
   for (const place of places) {
@@ -37,9 +37,9 @@ export const traceOf = memoize((expression: ts.Expression): Trace => {
     if (places.size + sources.length > MAX_PLACES) places.add(UNKNOWN);
     else for (const source of sources) places.add(source);
   }
-  const isLoose = [...places].some(isLoosePlace);
+  const hasEscaped = [...places].some(letsEscape);
   const [isUnknown, isFromOutside] = [places.delete(UNKNOWN), places.delete(OUTSIDE)];
-  return { places, creations: [...places].filter(isCreation), isUnknown, isFromOutside, isLoose };
+  return { places, creations: [...places].filter(isCreation), isUnknown, isFromOutside, hasEscaped };
 });
 
 function isCreation(place: Place): place is ts.Node {
@@ -47,7 +47,7 @@ function isCreation(place: Place): place is ts.Node {
 }
 
 /** A property can also be read by a computed key, or with all the values of its object. */
-function isLoosePlace(place: Place): boolean {
+function letsEscape(place: Place): boolean {
   if (typeof place === 'string') return place !== OUTSIDE;
   return 'references' in place ? isHandedOn(place) : 'resultOf' in place;
 }
@@ -70,26 +70,26 @@ function keepsValueToItself(use: ts.Node): boolean {
 
 /** Whether two expressions can be followed back to one place. */
 export function sharePlace(first: ts.Expression, second: ts.Expression): boolean {
-  const { places } = traceOf(second);
-  return [...traceOf(first).places].some((place) => places.has(place));
+  const { places } = whereaboutsOf(second);
+  return [...whereaboutsOf(first).places].some((place) => places.has(place));
 }
 
 /** Whether this file alone can make two expressions the same object. */
-export function mayMeet(first: ts.Expression, second: ts.Expression): boolean {
-  const [a, b] = [traceOf(first), traceOf(second)];
-  return (a.isUnknown && b.isLoose) || (b.isUnknown && a.isLoose) || sharePlace(first, second);
+export function mayBeSameInFile(first: ts.Expression, second: ts.Expression): boolean {
+  const [a, b] = [whereaboutsOf(first), whereaboutsOf(second)];
+  return (a.isUnknown && b.hasEscaped) || (b.isUnknown && a.hasEscaped) || sharePlace(first, second);
 }
 
 /** Whether two expressions may be the same object, even if only because a caller passed one under two names. */
 export function mayBeSameObject(first: ts.Expression, second: ts.Expression): boolean {
   if (isNewerThan(first, second) || isNewerThan(second, first)) return false;
-  const [a, b] = [traceOf(first), traceOf(second)];
-  const mayBeGiven = (given: Trace, other: Trace): boolean =>
-    (given.isFromOutside || given.isUnknown) && (other.isFromOutside || other.isLoose);
-  return mayBeGiven(a, b) || mayBeGiven(b, a) || mayMeet(first, second);
+  const [a, b] = [whereaboutsOf(first), whereaboutsOf(second)];
+  const mayBeGiven = (given: Whereabouts, other: Whereabouts): boolean =>
+    (given.isFromOutside || given.isUnknown) && (other.isFromOutside || other.hasEscaped);
+  return mayBeGiven(a, b) || mayBeGiven(b, a) || mayBeSameInFile(first, second);
 }
 
-/** What a function creates cannot be what that same call was given. */
+/** In `function f(given) { const made = {}; }`, `made` cannot be `given`. */
 function isNewerThan(created: ts.Expression, other: ts.Expression): boolean {
   const name = unwrap(other);
   const variable = ts.isIdentifier(name) ? bindingOf(name) : undefined;
@@ -97,7 +97,7 @@ function isNewerThan(created: ts.Expression, other: ts.Expression): boolean {
   return !!declaration && ts.isParameter(declaration) && declaration.parent === creatorOf(created);
 }
 
-/** For a variable that only ever holds objects made on the spot: the function, or file, that declares it. */
+/** The function or file that declares a variable, if that only ever holds new objects, such as `{}` or `new Set()`. */
 export function creatorOf(expression: ts.Expression): ts.Node | undefined {
   const name = unwrap(expression);
   return ts.isIdentifier(name) ? creatorOfVariable(bindingOf(name)) : undefined;
@@ -114,27 +114,27 @@ const creatorOfVariable = memoize(({ declarations, writes }: Binding): ts.Node |
     : undefined;
 });
 
-/** Items that each concern an object, to be found again from any expression that `mayMeet` it. */
+/** Items that each concern an object, to be found again from any expression that `mayBeSameInFile` it. */
 export class ByObject<T> {
   readonly #byPlace = new Map<Place, T[]>();
   readonly #unknown: T[] = [];
-  readonly #loose: T[] = [];
+  readonly #escaped: T[] = [];
 
   constructor(items: readonly T[], objectOf: (item: T) => ts.Expression) {
     for (const item of items) {
-      const { places, isUnknown, isLoose } = traceOf(objectOf(item));
+      const { places, isUnknown, hasEscaped } = whereaboutsOf(objectOf(item));
       for (const place of places) append(this.#byPlace, place, item);
       if (isUnknown) this.#unknown.push(item);
-      if (isLoose) this.#loose.push(item);
+      if (hasEscaped) this.#escaped.push(item);
     }
   }
 
   some(object: ts.Expression, passes: (item: T) => boolean): boolean {
-    const { places, isUnknown, isLoose } = traceOf(object);
+    const { places, isUnknown, hasEscaped } = whereaboutsOf(object);
     return (
       [...places].some((place) => this.#byPlace.get(place)?.some(passes)) ||
-      (isLoose && this.#unknown.some(passes)) ||
-      (isUnknown && this.#loose.some(passes))
+      (hasEscaped && this.#unknown.some(passes)) ||
+      (isUnknown && this.#escaped.some(passes))
     );
   }
 }

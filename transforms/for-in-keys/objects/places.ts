@@ -1,4 +1,4 @@
-// One step backwards from a value: where it comes from. Whatever is not listed here is UNKNOWN.
+// The places that an object can be kept in, and which of them feed which. Whatever is not listed here is UNKNOWN.
 import {
   argumentsFor,
   callersOf,
@@ -21,6 +21,7 @@ import { globalNameOf, requiredModule } from '../../../src/analysis/scope/origin
 import {
   accessedName,
   accessKeyedBy,
+  alternativesOf,
   declaredName,
   isAccess,
   isBinary,
@@ -68,8 +69,8 @@ export function placesOf(expression: ts.Expression): Place[] {
   if (node.kind === SyntaxKind.ThisKeyword) return placesOfThis(node);
   if (isAccess(node)) return [placeOfProperty(accessedName(node))];
   if (ts.isCallExpression(node)) return placesOfResult(node);
-  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse].flatMap(placesOf);
-  if (isLogical(node) || isAssignment(node)) return [node.left, node.right].flatMap(placesOf);
+  const alternatives = isAssignment(node) ? [node.left, node.right] : alternativesOf(node);
+  if (alternatives.length > 0) return alternatives.flatMap(placesOf);
   if (isBinary(node, SyntaxKind.CommaToken)) return placesOf(node.right);
   if (ts.isObjectLiteralExpression(node))
     return node.properties.some(mayBeMethod) ? [node, INSTANCE] : [node];
