@@ -27,6 +27,9 @@ export const REASONS = {
   'needed-import': {
     held: 'This is the last use of an import, and loading its module may have effects. If it has none, rewrite this by hand and delete the import.',
   },
+  'script-global': {
+    held: 'The new code would add or remove a global that other scripts may use, or make one `const`. Make the file a module, or rewrite by hand.',
+  },
   'shadowed-object': {
     held: '`Object` may not be the built-in here. Rename the variable that shadows it, or leave the `with` block.',
   },

@@ -17,8 +17,6 @@ export interface Context extends Modes {
   supports(feature: Feature): boolean;
   /** Whether nothing says where the file runs, so that `supports` rests on an assumption. */
   isTargetAssumed(): boolean;
-  /** Whether the package's `.js` files are ES modules, so that none of their variables is a global. */
-  isModulePackage: boolean;
   /** The newest Vue that the file's package may run on, if it uses Vue. */
   vueVersion(): VueVersion | undefined;
   /** Whether the package is checked by a linter, which may insist on `const`. */

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { cached } from '../base/collections.js';
 import { globMatcher } from '../base/globs.js';
-import { isFile, relativePath } from '../base/paths.js';
+import { isFile, isInside, relativePath } from '../base/paths.js';
 import { ConfigError, parseYaml, readConfig } from './config-file.js';
 import { isRecord } from './literals/values.js';
-import { firstFileIn, searchUpwards } from './repository.js';
+import { firstFileIn, repositoryOf, searchUpwards } from './repository.js';
 
 export interface Manifest {
   file: string;
@@ -42,12 +42,6 @@ export class Packages {
   /** The manifests that speak for a folder: the nearest, the package behind it if that is a stub, and the workspace root. */
   governing(folder: string): Manifest[] {
     const manifests = this.around(folder);
-    const isStub = ({ fields }: Manifest): boolean => {
-      const keys = Object.keys(fields);
-      return (
-        keys.length > 0 && keys.every((key) => /^(?:type|main|module|types|typings|sideEffects)$/.test(key))
-      );
-    };
     const own = manifests.findIndex((manifest) => !isStub(manifest));
     const root = this.workspaceAround(folder)?.root;
     return manifests.filter((manifest, index) => index <= own || manifest.folder === root);
@@ -58,6 +52,18 @@ export class Packages {
     const governing = this.governing(folder);
     const [root] = this.#monorepoRoots(folder);
     return this.around(folder).filter((manifest) => governing.includes(manifest) || manifest.folder === root);
+  }
+
+  /** The top of all that a folder belongs to: its repository, or else its workspace or package. */
+  topOf(folder: string): string {
+    return repositoryOf(folder) ?? this.withMonorepoRoot(folder).at(-1)?.folder ?? folder;
+  }
+
+  /** The folder of the package that holds a folder. A package.json with only `type` and its like makes no package. */
+  rootOf(folder: string): string {
+    const top = this.topOf(folder);
+    const own = this.around(folder).find((manifest) => !isStub(manifest));
+    return own && isInside(top, own.folder) ? own.folder : top;
   }
 
   /** The workspace package that holds a folder. Undefined outside a workspace. */
@@ -121,4 +127,15 @@ export class Packages {
 function nameOf(manifest: Manifest | undefined, base: string): string {
   const name = manifest?.fields.name;
   return typeof name === 'string' && name ? name : (manifest && relativePath(base, manifest.folder)) || '.';
+}
+
+function isStub({ fields }: Manifest): boolean {
+  const keys = Object.keys(fields);
+  return keys.length > 0 && keys.every((key) => /^(?:type|main|module|types|typings|sideEffects)$/.test(key));
+}
+
+/** The commands under `scripts`, by name. */
+export function scriptsOf({ fields: { scripts } }: Manifest): Map<string, string> {
+  const entries = isRecord(scripts) ? Object.entries(scripts) : [];
+  return new Map(entries.filter((entry): entry is [string, string] => typeof entry[1] === 'string'));
 }

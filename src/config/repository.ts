@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { cached } from '../base/collections.js';
-import { isFile, statOf } from '../base/paths.js';
+import { ancestorsOf, isFile, statOf } from '../base/paths.js';
 
 /** A look-up that goes from a folder up to its repository's root, as CI sees nothing above that. Nearest first. */
 export function searchUpwards<T>(findAt: (folder: string) => T | undefined): (folder: string) => T[] {
@@ -32,4 +32,9 @@ export function filesMatching(folder: string, pattern: RegExp): string[] {
   } catch {
     return [];
   }
+}
+
+/** The top of the work tree that holds a folder. git itself would refuse one that another user owns, as in many CI containers. */
+export function repositoryOf(folder: string): string | undefined {
+  return [...ancestorsOf(folder)].find((ancestor) => fs.existsSync(path.join(ancestor, '.git')));
 }

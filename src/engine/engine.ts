@@ -77,8 +77,14 @@ export class Engine {
   async #format(unchanged: Source, migration: Migration): Promise<Note[]> {
     const notes: Note[] = [];
     try {
+      const imitated = this.#formatters.imitatedFor(unchanged.path);
+      if (imitated)
+        notes.push({
+          kind: 'other-formatter',
+          text: `Run ${imitated} on the changed files, as it may lay the new code out differently.`,
+        });
       const reading = await this.#formatters.optionsFor(unchanged.path);
-      if (!reading) return [];
+      if (!reading) return notes;
       notes.push(...reading.unread.map((config) => unreadNote(relativePath(this.settings.cwd, config))));
       const edits = await formattingEdits(unchanged, migration.source, migration.log, reading);
       if (edits.length > 0) migration.reformat(edits);

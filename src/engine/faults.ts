@@ -1,4 +1,5 @@
 import type { Hold, Rewrite } from '../../transforms/transform.js';
+import { isScript, topLevelNames } from '../analysis/scope/visibility.js';
 import { childAt } from '../analysis/syntax/nodes.js';
 import { textOf } from '../editing/comments/comments.js';
 import { doubtfulDirectives } from '../editing/directives/spent.js';
@@ -21,11 +22,7 @@ export interface Fault {
 type OwnedEdit = Edit & { owner: Rewrite };
 
 /** What a revision does wrong to the directives and the variables around its rewrites. */
-export function editingFaults(
-  revision: Revision,
-  rewrites: readonly Rewrite[],
-  isModulePackage: boolean,
-): Fault[] {
+export function editingFaults(revision: Revision, rewrites: readonly Rewrite[]): Fault[] {
   const { before } = revision;
   const edits = inOrder(rewrites.flatMap((owner) => owner.edits.map((edit) => ({ ...edit, owner }))));
   const ownersOf = (found: readonly OwnedEdit[]): Rewrite[] => found.map(({ owner }) => owner);
@@ -44,12 +41,20 @@ export function editingFaults(
     reason: 'blanket-directive',
     culprits: ownersOf(overlapping(edits, subject)).slice(0, 1),
   }));
-  const orphans = orphansOf(revision, isModulePackage).map(({ name, uses }): Fault => ({
+  const orphans = orphansOf(revision).map(({ name, uses }): Fault => ({
     reason: 'unused-variable',
     detail: name,
     culprits: ownersOf(uses.flatMap((use) => overlapping(edits, at(use)))),
   }));
-  return [...slides, ...blankets, ...orphans];
+  return [...slides, ...blankets, ...orphans, ...globalFaults(revision)];
+}
+
+/** A script's top-level names belong to other scripts too, so none may go, come or turn `const`. */
+function globalFaults({ before, after }: Revision): Fault[] {
+  if (!isScript(before)) return [];
+  const [old, now] = [new Set(topLevelNames(before)), new Set(topLevelNames(after))];
+  const detail = [...old, ...now].find((name) => old.has(name) !== now.has(name));
+  return detail === undefined ? [] : [{ reason: 'script-global', detail, culprits: [] }];
 }
 
 /** Blames the innermost site around each error, and for a changed export the only rewrite inside it. */

@@ -90,7 +90,7 @@ function tryTogether(source: Source, rewrites: Rewrite[], verifier: Verifier): A
   const cleanup = clear.length > 0 && !lossBy(source, removals) ? wanted : NO_CLEANUP;
   const edits = [...rewrites.flatMap(({ edits }) => edits), ...cleanup.edits];
   const revision = revise(source, edits, cleanup.comments, verifier);
-  const faults = editingFaults(revision, rewrites, verifier.isModulePackage);
+  const faults = editingFaults(revision, rewrites);
   // With no culprit named, halving finds the rewrite that takes the import's last use.
   if (cleanup.neededModule)
     faults.push({ reason: 'needed-import', detail: cleanup.neededModule, culprits: [] });

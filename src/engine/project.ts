@@ -42,7 +42,6 @@ export class Project {
     const { unsafe, entries, types } = this.settings;
     const target = this.#targets.of(original);
     const typed = lazy(() => (types ? this.#typing.of(original) : undefined));
-    const [manifest] = this.configs.packages.around(path.dirname(original.path));
     const vueVersion = lazy(() => vueVersionOf(original, this.configs));
     const loadModule = this.#imports.load;
     return {
@@ -51,14 +50,12 @@ export class Project {
       surroundings: {
         loadModule,
         restrictedSyntax: () => restrictedSyntax(this.configs.eslint, original.path),
-        isModulePackage: manifest?.fields.type === 'module',
       },
       contextFor: (source) => ({
         unsafe,
         entries,
         supports: (feature) => target.limitsOn(feature).length === 0,
         isTargetAssumed: () => target.isAssumed(),
-        isModulePackage: manifest?.fields.type === 'module',
         vueVersion,
         hasLinter: () => this.#hasLinter(path.dirname(original.path)),
         types: typed()?.factsAbout(source),

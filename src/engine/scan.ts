@@ -1,4 +1,5 @@
 import type { FoundFile } from '../files/find-files.js';
+import { Marks } from '../files/ownership/marks.js';
 import { skipByName } from '../files/skip.js';
 import { type FileResult, untouched } from '../report/model.js';
 import type { Settings } from '../settings/options.js';
@@ -10,14 +11,18 @@ import { failure, screen } from './screen.js';
 import type { Candidate } from './threads/schedule.js';
 
 /** A file's result if it needs no parsing, or else what its schedule needs to know. */
-export function scan(found: FoundFile, settings: Settings): FileResult | Pick<Candidate, 'size' | 'isTyped'> {
+export function scan(
+  found: FoundFile,
+  settings: Settings,
+  marks: Marks,
+): FileResult | Pick<Candidate, 'size' | 'isTyped'> {
   const { file, path, error } = found;
   const skipped = found.skipped === 'symlink' ? found.skipped : (skipByName(path) ?? found.skipped);
   if (error || skipped) return untouched(path, error ? { error } : { skipped });
   try {
     const bytes = peekBytes(file);
     const { text, isRough } = textOf(bytes);
-    const screened = screen(path, text, settings, found);
+    const screened = screen(path, text, settings, { ...found, marks });
     if (screened) return isRough ? { ...screened, skipped: screened.skipped ?? 'unreadable' } : screened;
     return { size: bytes.length, isTyped: kindOf(file) === 'typescript' || hasFlowPragma(text) };
   } catch (cause) {

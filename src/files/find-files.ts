@@ -38,7 +38,7 @@ interface Root {
 /** What a walk finds, by path: nothing more for a plain file, or else what is odd about it. */
 type Entries = Map<string, Pick<FoundFile, 'error' | 'skipped'>>;
 
-const NEVER_WALKED = new Set(['node_modules', '.git', '.hg', '.svn', '.yarn']);
+const NEVER_WALKED = new Set(['.git', '.hg', '.svn', '.yarn']);
 /** Such an --include turns the guesses off, but picks no file out. */
 const CATCH_ALL = /^[*./]+$/;
 
@@ -52,10 +52,7 @@ export function findFiles(
   const isIgnored = ignoreMatcher(filters.ignore, cwd);
   const inclusionOf = includer(filters, cwd);
   const allRoots = inputs.map((input) => rootOf(input, cwd));
-  const roots = allRoots.filter(
-    ({ location }) =>
-      !relativePath(cwd, location).split('/').includes('node_modules') && !isIgnored(location),
-  );
+  const roots = allRoots.filter(({ location }) => !isIgnored(location));
   const found = new Map<string, FoundFile>();
   const add = (file: string, facts: Partial<FoundFile>): void => {
     const earlier = found.get(file);
@@ -126,6 +123,12 @@ function walk(
         continue;
       const file = folder + (folder.endsWith(path.sep) ? '' : path.sep) + entry.name;
       if (rules.ignores(file, isFolder) || isIgnored(file)) continue;
+      // With no package.json beside it, no installer made the folder. Some projects keep their own packages there.
+      if (
+        entry.name === 'node_modules' &&
+        (folders.namesIn(folder).has('package.json') || !rules.isTracked(file))
+      )
+        continue;
       if (isFolder) visit(file, rules);
       else if (root.selects && !root.selects(relativePath(root.location, file))) continue;
       else if (entry.isFile()) found.set(file, {});

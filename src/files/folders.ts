@@ -57,3 +57,13 @@ export class Folders {
 export function foldersDownTo(top: string, folder: string): string[] {
   return [...ancestorsOf(folder)].filter((ancestor) => isInside(top, ancestor)).reverse();
 }
+
+/** A made-up file with no extension. A pattern that matches it is about its whole folder. */
+export function anyFileIn(folder: string): string {
+  return path.join(folder, '~any~');
+}
+
+/** Whether an ignore pattern only names node_modules. The walk enters none that an installer made. */
+export function isForInstalled(pattern: string): boolean {
+  return /^[*/]*node_modules[*/]*$/.test(pattern.trim());
+}

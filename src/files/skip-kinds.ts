@@ -14,6 +14,7 @@ export const SKIPS = {
   fixture: { label: 'in fixtures or snapshots', isLiftable: true },
   'nested-repository': { label: 'in another repository', isLiftable: true },
   'eslint-ignored': { label: 'ignored by ESLint', isLiftable: true },
+  'prettier-ignored': { label: 'in folders that Prettier ignores', isLiftable: true },
   minified: { label: 'minified', isLiftable: false },
   declaration: { label: 'with types only', isLiftable: false },
   'ignore-comment': { label: 'with an ignore comment', isLiftable: false },

@@ -15,7 +15,6 @@ export interface BiomeConfig {
 export interface BiomeFormatter extends FormatOptions {
   /** Whether a config speaks of the formatter, which is on even if none does. */
   isConfigured: boolean;
-  /** Undefined where Biome's version decides. */
   useEditorconfig: unknown;
 }
 

@@ -1,11 +1,13 @@
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import ignore from 'ignore';
+import satisfies from 'semver/functions/satisfies.js';
 import { isFile, isInside, relativePath } from '../base/paths.js';
 import { readText } from '../config/config-file.js';
 import type { Configs } from '../config/configs.js';
 import { ruleOptions } from '../config/eslint/rules.js';
-import { valueAt } from '../config/literals/values.js';
-import { searchUpwards } from '../config/repository.js';
+import { stringsIn, valueAt } from '../config/literals/values.js';
+import { filesMatching, searchUpwards } from '../config/repository.js';
 import { BIOME_DEFAULTS, biomeConfigAt, type BiomeFormatter, biomeFormatterFor } from './biome.js';
 import { defaultsOf, merge, plain, type FormatOptions, readOptions, writesBareNullish } from './options.js';
 import {
@@ -18,12 +20,15 @@ import {
 import { type Command, commandFor } from './scripts.js';
 
 const NOTHING = plain({});
+const OTHER_CONFIG = /^\.?(?:oxfmtrc|dprint)\.jsonc?$/;
 
 /** Tells how the project formats each file. No config is run, and Prettier is loaded only for a file that has a formatter. */
 export class Formatters {
   readonly #prettier = searchUpwards((folder) => prettierConfigAt(folder, this.configs.packages));
   readonly #biome = searchUpwards(biomeConfigAt);
-  readonly #ignores = searchUpwards(ignoreTestAt);
+  readonly #others = searchUpwards(
+    (folder) => /oxfmt|dprint/.exec(path.basename(filesMatching(folder, OTHER_CONFIG)[0] ?? ''))?.[0],
+  );
 
   constructor(private readonly configs: Configs) {}
 
@@ -35,23 +40,49 @@ export class Formatters {
     const biome = biomeFormatterFor(file, biomeConfigs);
     if (biome && (!config || outranks(biome, biomeConfigs[0]!.file, config)))
       return this.#forBiome(file, biome);
-    const usesPrettier = config ?? this.configs.dependencies.find('prettier', folder);
-    return usesPrettier && !this.#ignores(folder)[0]?.(file) ? this.#forPrettier(file, config) : undefined;
+    const { dependencies, packages } = this.configs;
+    const dependency = dependencies.find('prettier', folder);
+    if (!config && !dependency) return undefined;
+    const command = commandFor(file, packages.governing(folder));
+    // Prettier reads only the ignore file of the folder where it runs.
+    const home = (command ?? dependency)?.manifest.folder ?? path.dirname(config!.file);
+    const [list = '.prettierignore'] = stringsIn(command?.flags.ignorePath);
+    return isListedIn(path.resolve(home, list), file) ? undefined : this.#forPrettier(file, config, command);
+  }
+
+  /** The project's formatter, if our Prettier only imitates it and its own result may differ. */
+  imitatedFor(file: string): string | undefined {
+    const { dependencies } = this.configs;
+    const folder = path.dirname(file);
+    const other =
+      ['oxfmt', 'dprint'].find((name) => dependencies.find(name, folder)) ?? this.#others(folder)[0];
+    if (other) return other;
+    if (biomeFormatterFor(file, this.#biome(folder))?.isConfigured) return 'Biome';
+    const version = dependencies.find('prettier', folder)?.version;
+    const ours = (createRequire(import.meta.url)('prettier/package.json') as { version: string }).version;
+    return version && !satisfies(version, `~${ours.replace(/\.\d+$/, '')}`)
+      ? `Prettier ${version}`
+      : undefined;
   }
 
   async #forBiome(file: string, biome: BiomeFormatter): Promise<FormatOptions> {
-    const version = this.configs.dependencies.find('@biomejs/biome', path.dirname(file))?.version;
-    const usesEditorConfig = biome.useEditorconfig ?? !version?.startsWith('1.');
-    return merge(BIOME_DEFAULTS, usesEditorConfig ? await optionsFromEditorConfig(file) : NOTHING, biome);
+    const { options, unread } =
+      biome.useEditorconfig === true ? await optionsFromEditorConfig(file) : NOTHING;
+    // Biome never takes the line's length from there.
+    const indentation = Object.entries(options).filter(([name]) => name !== 'printWidth');
+    return merge(BIOME_DEFAULTS, { options: Object.fromEntries(indentation), unread }, biome);
   }
 
   /** Flags and the options of ESLint's rule win over the config, and that over .editorconfig. */
-  async #forPrettier(file: string, found: PrettierConfig | undefined): Promise<FormatOptions> {
-    const { dependencies, eslint, packages } = this.configs;
+  async #forPrettier(
+    file: string,
+    found: PrettierConfig | undefined,
+    command: Command | undefined,
+  ): Promise<FormatOptions> {
+    const { dependencies, eslint } = this.configs;
     const folder = path.dirname(file);
     const installed = dependencies.installed('prettier', folder);
     const version = dependencies.find('prettier', folder)?.version ?? installed;
-    const command = commandFor(file, packages.governing(folder));
     const [ruleSettings, lookup] = ruleOptions(eslint, file, 'prettier/prettier') ?? [];
     const usesConfigs = valueAt(lookup, 'usePrettierrc') !== false && command?.flags.config !== false;
     const config = configNamedBy(command) ?? found;
@@ -79,9 +110,9 @@ function configNamedBy(command: Command | undefined): PrettierConfig | undefined
     : undefined;
 }
 
-function ignoreTestAt(folder: string): ((file: string) => boolean) | undefined {
-  const list = path.join(folder, '.prettierignore');
-  if (!isFile(list)) return undefined;
-  const rules = ignore().add(readText(list));
-  return (file) => rules.ignores(relativePath(folder, file));
+function isListedIn(list: string, file: string): boolean {
+  const folder = path.dirname(list);
+  return (
+    isFile(list) && isInside(folder, file) && ignore().add(readText(list)).ignores(relativePath(folder, file))
+  );
 }

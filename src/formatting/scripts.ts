@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { globMatcher } from '../base/globs.js';
 import { relativePath } from '../base/paths.js';
-import { type Fields, isRecord, stringsIn } from '../config/literals/values.js';
-import type { Manifest } from '../config/packages.js';
+import type { Fields } from '../config/literals/values.js';
+import { type Manifest, scriptsOf } from '../config/packages.js';
 import { isFlagOption } from './options.js';
 
 /** A `prettier` command in a package.json script. */
@@ -27,8 +27,7 @@ export function commandFor(file: string, manifests: readonly Manifest[]): Comman
 }
 
 function commandsIn(manifest: Manifest): Command[] {
-  const { scripts } = manifest.fields;
-  return stringsIn(isRecord(scripts) ? Object.values(scripts) : []).flatMap((script) =>
+  return [...scriptsOf(manifest).values()].flatMap((script) =>
     [...script.matchAll(/(?<![^\s/;&|])prettier\s((?:"[^"]*"|'[^']*'|[^"';&|])*)/g)].map(([, line]) => ({
       manifest,
       ...parseArguments(line!),

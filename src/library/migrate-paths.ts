@@ -7,6 +7,7 @@ import type { FileOutcome } from '../engine/engine.js';
 import { scan } from '../engine/scan.js';
 import { Schedule } from '../engine/threads/schedule.js';
 import { type FoundFile, ignoreMatcher } from '../files/find-files.js';
+import { Marks } from '../files/ownership/marks.js';
 import { type Selection, selectFiles } from '../files/select.js';
 import { assembleReport, ownersOf } from '../report/assemble.js';
 import type { Report, Verification } from '../report/model.js';
@@ -115,11 +116,12 @@ async function migrateBatch(
   { write = false, jobs, onProgress }: MigratePathsOptions,
 ): Promise<FileOutcome[]> {
   const settled: FileOutcome[] = [];
+  const marks = new Marks();
   const schedule = new Schedule(settings, jobs);
   try {
     const onScanned = startPhase('scan', files.length, onProgress);
     files.forEach((found, index) => {
-      const verdict = scan(found, settings);
+      const verdict = scan(found, settings, marks);
       if ('size' in verdict) schedule.add({ ...found, ...verdict, write }, (index + 1) / files.length);
       else settled.push({ result: verdict });
       onScanned(index + 1);

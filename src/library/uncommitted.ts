@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { groupBy } from '../base/collections.js';
+import { repositoryOf } from '../config/repository.js';
 import { runGit } from '../files/git/git.js';
-import { repositoryOf } from '../files/git/gitignore.js';
 
 /** Those of some files that git could not bring back as they are now. None, where git cannot tell. */
 export function uncommittedAmong(files: readonly string[]): string[] {

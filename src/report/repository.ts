@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { relativePath } from '../base/paths.js';
-import { repositoryOf } from '../files/git/gitignore.js';
+import { repositoryOf } from '../config/repository.js';
 import type { Report } from './model.js';
 
 /** The way from the repository's root to a folder, such as `web/`. Empty at the root, and outside a repository. */

@@ -20,7 +20,7 @@ export interface Source {
   tree: ts.SourceFile;
   /** Markup and Flow annotations, which the tree does not show. */
   hidden: Range[];
-  /** Whether Flow checks the file. It then takes it for a module, too. */
+  /** Whether Flow checks the file. */
   isFlow: boolean;
 }
 

@@ -140,8 +140,8 @@ export interface Limit {
 
 /** Something to tell the user once, however many files it concerns. */
 export interface Note {
-  /** No runtime is declared; a config could not be read; or --target overrode a setting that is still too low. */
-  kind: 'assumed-target' | 'unread-config' | 'overridden';
+  /** No runtime is declared; a config could not be read; --target overrode a setting that is still too low; or the formatter is not ours. */
+  kind: 'assumed-target' | 'unread-config' | 'overridden' | 'other-formatter';
   /** A whole sentence. */
   text: string;
   /** The config that it is about, as `text` spells it. */
@@ -156,4 +156,10 @@ export function compareVersions(a: string, b: string): number {
     number[],
   ];
   return [0, 1, 2].map((part) => (first[part] ?? 0) - (second[part] ?? 0)).find(Boolean) ?? 0;
+}
+
+/** Tools take 3, 5, 6, 7 and so on, or a year. NaN, as for `latest`, is below no year. */
+export function yearOfEdition(edition: number): number {
+  if (edition < 2015) return edition < 6 ? 2009 : 2009 + edition;
+  return edition;
 }

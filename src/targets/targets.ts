@@ -6,10 +6,13 @@ import type { Configs } from '../config/configs.js';
 import { stringsIn, valueAt } from '../config/literals/values.js';
 import type { Source } from '../source/parse.js';
 import { type Feature, FEATURES, isSyntax, type Limit, type Note, type TargetName } from './features.js';
+import { Precedents } from './precedent/precedent.js';
 import { babel } from './runtimes/babel.js';
 import { browsers } from './runtimes/browsers.js';
+import { buildTargets } from './runtimes/build-targets.js';
 import { hosts } from './runtimes/hosts.js';
 import { engines, pinnedNode } from './runtimes/node.js';
+import { workflows } from './runtimes/workflows.js';
 import { type Reader, type Evidence, unread, unreadNote } from './setting.js';
 import { bannedSyntax } from './tools/banned-syntax.js';
 import { bundlers } from './tools/bundlers.js';
@@ -52,6 +55,9 @@ const ASSUMED: Note = {
 /** Answers "what may this package use?" */
 export class Targets {
   readonly #overridable: ((source: Source) => Evidence[])[];
+  readonly #buildTargets: (source: Source) => Evidence[];
+  readonly #workflows: (source: Source) => Evidence[];
+  readonly #precedents: Precedents;
   readonly #typescript: (source: Source) => Evidence[];
 
   constructor(
@@ -59,6 +65,9 @@ export class Targets {
     private readonly target: TargetName | undefined,
   ) {
     this.#overridable = OVERRIDABLE.map((reader) => reader(configs));
+    this.#buildTargets = buildTargets(configs);
+    this.#workflows = workflows(configs);
+    this.#precedents = new Precedents(configs);
     this.#typescript = typescript(configs);
   }
 
@@ -79,10 +88,7 @@ export class Targets {
       return [...(isFirm ? liftable : liftable.map(offerFlag)), ...firm];
     };
     const isAssumed = lazy(
-      () =>
-        !target &&
-        !overridable().some(({ kind }) => kind === 'runtime') &&
-        !declaresEdition(this.configs, source),
+      () => !target && !overridable().some(isRuntime) && !declaresEdition(this.configs, source),
     );
     const notes = (used: ReadonlySet<Feature>): Note[] => {
       if (limits.size === 0) return [];
@@ -106,7 +112,7 @@ export class Targets {
 
   /** A broken config fails the file, unless --target has taken its place. */
   #readOverridable(source: Source, isOverridden: boolean): Evidence[] {
-    return this.#overridable.flatMap((read) => {
+    const declared = this.#overridable.flatMap((read) => {
       try {
         return read(source);
       } catch (error) {
@@ -114,6 +120,14 @@ export class Targets {
         return [unread(error.file, error.fault)];
       }
     });
+    const found = [
+      ...declared,
+      ...(declared.some(isRuntime) ? [] : this.#workflows(source)),
+      ...this.#buildTargets(source),
+    ];
+    if (isOverridden) return found;
+    const hasRuntime = found.some(isRuntime) || declaresEdition(this.configs, source);
+    return [...found, ...this.#precedents.settingsFor(source, hasRuntime)];
   }
 
   #limits(readings: readonly Evidence[], source: Source, feature: Feature): Limit[] {
@@ -161,4 +175,8 @@ function overriddenNotes(limits: readonly Limit[], overrider: string): Note[] {
     raise: { setting, year },
     text: `${overrider} overrode ${setting}, which the new code is too new for: ${remedy}.`,
   }));
+}
+
+function isRuntime({ kind }: Evidence): boolean {
+  return kind === 'runtime';
 }

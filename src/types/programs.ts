@@ -1,10 +1,9 @@
 import path from 'node:path';
 import { ts } from '../base/compiler.cjs';
+import { specifiersInFile } from '../config/typescript/imported-files.js';
 import type { TsConfig } from '../config/typescript/tsconfig.js';
 import { isAugmentation } from './checked.js';
 import { LIB_FOLDER, Trees } from './trees.js';
-
-const SPECIFIER = /\b(?:from|import|require)[\s(]{0,9}['"]([^'"\n]+)/g;
 
 /** Keeps the compiler of the config in use. Files come in path order, so an earlier one is rarely needed again. */
 export class Programs {
@@ -86,16 +85,16 @@ export class Compiler {
     return this.#augmenters;
   }
 
-  /** What the config's files import and it does not list. They are searched as text, as parsing them all is slow. */
+  /** What the config's files import and it does not list. */
   #importedFromOutside(): string[] {
     const listed = this.config?.fileNames ?? new Set<string>();
     const stems = new Set([...listed].map((file) => path.resolve(stemOf(file))));
     // One importer is enough for each package, and for each file.
     const requests = new Map<string, [specifier: string, importer: string]>();
     for (const file of listed) {
-      for (const [, specifier] of (ts.sys.readFile(file) ?? '').matchAll(SPECIFIER)) {
-        const target = specifier!.startsWith('.') ? path.resolve(file, '..', stemOf(specifier!)) : specifier!;
-        if (!stems.has(target)) requests.set(target, [specifier!, file]);
+      for (const specifier of specifiersInFile(file)) {
+        const target = specifier.startsWith('.') ? path.resolve(file, '..', stemOf(specifier)) : specifier;
+        if (!stems.has(target)) requests.set(target, [specifier, file]);
       }
     }
     return [...requests.values()]

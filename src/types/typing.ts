@@ -1,6 +1,8 @@
 import { ts } from '../base/compiler.cjs';
 import type { Configs } from '../config/configs.js';
 import { isChecked } from '../config/typescript/checking.js';
+import { filesReachedBy } from '../config/typescript/imported-files.js';
+import type { TsConfig } from '../config/typescript/tsconfig.js';
 import type { Source } from '../source/parse.js';
 import { effectiveOptions } from '../targets/tools/compiler-options.js';
 import { Programs } from './programs.js';
@@ -23,9 +25,22 @@ export class Typing {
   /** Undefined if the file is not type-checked. */
   of(source: Source): TypedFile | undefined {
     const { packages, tsConfigs } = this.configs;
-    const config = tsConfigs.governing(source);
-    if (!isChecked(source, config)) return undefined;
+    const config = tsConfigs.governing(source) ?? this.#importing(source);
+    if (!isChecked(source, config) && !(config && showsTypesOf(config, source))) return undefined;
     const options = config ? effectiveOptions(config, packages) : STRICT_DEFAULTS;
     return new TypedFile(this.#programs.for(config, options));
   }
+
+  /** The nearest config takes a JavaScript file that it does not list, if one of its files imports that. */
+  #importing(source: Source): TsConfig | undefined {
+    const config = this.configs.tsConfigs.nearest(source.path);
+    return config?.options.allowJs && filesReachedBy(config).has(source.path) ? config : undefined;
+  }
+}
+
+/** Under `allowJs`, TypeScript files and declaration files get the types of JavaScript that is not checked itself. */
+function showsTypesOf(config: TsConfig, source: Source): boolean {
+  return (
+    !!config.options.allowJs && (!!config.options.declaration || filesReachedBy(config).has(source.path))
+  );
 }

@@ -1,4 +1,5 @@
 import { isAssignableElsewhere } from '../../src/analysis/effects/effects.js';
+import { lastNameOf } from '../../src/analysis/own-checks/method-aliases.js';
 import {
   assignedValue,
   type Binding,
@@ -15,7 +16,6 @@ import { ts } from '../../src/base/compiler.cjs';
 import type { Context } from '../transform.js';
 import type { Obstacle } from './call.js';
 
-const VUE_MODULE = /^(?:vue|@vue\/reactivity)$/;
 const FACTORY = /^(?:(?:shallow)?(?:reactive|readonly|ref)|computed|toRefs?|customRef)$/i;
 const MACRO = /^(?:defineProps|defineModel|withDefaults)$/;
 const MAKES_PLAIN = /^(?:JSON\.parse|Object\.fromEntries|structuredClone)$/;
@@ -47,10 +47,11 @@ function isInLoopOver(object: ts.Expression, key: ts.Expression): boolean {
 function makerOf(object: ts.Expression): 'factory' | 'macro' | undefined {
   const root = rootOf(object);
   const value = ts.isIdentifier(root) ? constantValue(root) : undefined;
-  const origin = value && ts.isCallExpression(value) ? originOf(value.expression) : undefined;
-  if (!origin) return undefined;
-  if (origin.module === undefined) return MACRO.test(origin.path.join()) ? 'macro' : undefined;
-  return VUE_MODULE.test(origin.module) && FACTORY.test(origin.path.at(-1) ?? '') ? 'factory' : undefined;
+  if (!value || !ts.isCallExpression(value)) return undefined;
+  if (MACRO.test(globalNameOf(value.expression) ?? '')) return 'macro';
+  // Frameworks and a project's own modules export Vue's functions again, so the name alone counts.
+  const names = [lastNameOf(value.expression), originOf(value.expression)?.path.at(-1) ?? ''];
+  return names.some((name) => FACTORY.test(name)) ? 'factory' : undefined;
 }
 
 /** Vue wraps an object and leaves it as it is, so a variable that holds a new object never holds the wrapper. */

@@ -99,9 +99,7 @@ export function isAssignedByOtherCode(use: ts.Identifier, span: ts.ReadonlyTextR
 export function isAssignableElsewhere(binding: Binding): boolean {
   const list =
     binding.declarations[0] && ts.findAncestor(binding.declarations[0], ts.isVariableDeclarationList);
-  return (
-    !(list && list.flags & ts.NodeFlags.Const) && (isNamedElsewhere(binding) || mayBeGlobal(binding, false))
-  );
+  return !(list && list.flags & ts.NodeFlags.Const) && (isNamedElsewhere(binding) || mayBeGlobal(binding));
 }
 
 /** Every variable that an expression mentions, inside its functions too. */

@@ -104,7 +104,7 @@ export const callersOf = memoize((fn: FunctionNode): Callers => {
   const isDeclared = ts.isFunctionDeclaration(fn) || ts.isConstructorDeclaration(fn);
   const mentions = variable?.references ?? (isDeclared ? [] : [fn]);
   const callers = callersAmong([...mentions, ...ownName]);
-  const isPublic = variable ? isNamedElsewhere(variable) || mayBeGlobal(variable, false) : isDeclared;
+  const isPublic = variable ? isNamedElsewhere(variable) || mayBeGlobal(variable) : isDeclared;
   return { ...callers, isPublic: callers.isPublic || isPublic || isExported(fn) };
 });
 

@@ -1,7 +1,7 @@
 import { memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import { isAssignment } from '../../source/node-index.js';
-import { isAccess, isBinary, isLogical, unwrap } from '../syntax/nodes.js';
+import { isAccess, isBinary, isLogical, isLogicalAssignment, unwrap } from '../syntax/nodes.js';
 
 /** The objects that a statement or a condition cannot get past if they are null or undefined. */
 export const objectsReadBy = memoize((code: ts.Node): ts.Expression[] => {
@@ -35,8 +35,4 @@ function partsAlwaysEvaluated(node: ts.Node): readonly ts.Node[] {
   const parts: ts.Node[] = [];
   ts.forEachChild(node, (child) => void parts.push(child));
   return parts;
-}
-
-function isLogicalAssignment(node: ts.Node): node is ts.BinaryExpression & { logical: true } {
-  return isAssignment(node) && /^(?:\|\||&&|\?\?)=$/.test(ts.tokenToString(node.operatorToken.kind) ?? '');
 }

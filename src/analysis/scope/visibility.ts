@@ -1,9 +1,9 @@
 import { memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import { extensionOf, isMarkup } from '../../source/file-kind.js';
-import { identifiersNamed, within } from '../../source/node-index.js';
+import { identifiersNamed, indexOf, within } from '../../source/node-index.js';
 import { type Source, sourceOf } from '../../source/parse.js';
-import { callOf, isAccess, isExported } from '../syntax/nodes.js';
+import { callOf, declarationKind, functionOf, isAccess, isExported, namesBoundBy } from '../syntax/nodes.js';
 import { type Binding, bindingOf, isVariableName } from './bindings.js';
 
 /** Whether code that the tree does not show can name the variable: importers, markup, or `eval`. */
@@ -25,18 +25,37 @@ function ownsModifiers(node: ts.Node): boolean {
   return ts.isStatement(node) || ts.isParameter(node);
 }
 
-/** A top-level variable of a script, a page or a component may have users in other scripts. */
-export function mayBeGlobal({ scope }: Binding, isModulePackage: boolean): boolean {
-  if (!scope) return true;
-  if (!ts.isSourceFile(scope)) return false;
-  const source = sourceOf(scope);
-  if (isMarkup(source.kind)) return source.kind === 'html';
-  return !isAlwaysModule(source, isModulePackage) && !ts.isExternalModule(scope) && !isCommonJs(scope);
+/** A top-level variable of a script or a page may have users in other scripts. */
+export function mayBeGlobal({ scope }: Binding): boolean {
+  return !scope || (ts.isSourceFile(scope) && isScript(sourceOf(scope)));
 }
 
-/** Whether the file is a module even with no import or export in it. */
-export function isAlwaysModule(source: Source, isModulePackage: boolean): boolean {
-  return isModulePackage || isMarkup(source.kind) || /^\.[cm]/.test(extensionOf(source.path));
+/** `"type": "module"` does not count, as a page loads `public/app.js` without asking package.json. */
+export function isScript(source: Source): boolean {
+  if (isMarkup(source.kind)) return source.kind === 'html';
+  return !isAlwaysModule(source) && !ts.isExternalModule(source.tree) && !isCommonJs(source.tree);
+}
+
+/** Whether the file's kind decides what it is, with or without an import or export in it. */
+export function isAlwaysModule(source: Source): boolean {
+  return isMarkup(source.kind) || /^\.[cm]/.test(extensionOf(source.path));
+}
+
+/** The names that a file declares at its top level, each led by `const` if it cannot be assigned. */
+export function topLevelNames({ tree }: Source): string[] {
+  const variables = indexOf(tree)
+    .declarationLists.filter(
+      (list) => (declarationKind(list) === 'var' ? functionOf(list) : list.parent.parent) === tree,
+    )
+    .flatMap((list) =>
+      list.declarations
+        .flatMap(({ name }) => namesBoundBy(name))
+        .map(({ text }) => (declarationKind(list) === 'const' ? `const ${text}` : text)),
+    );
+  return [
+    ...variables,
+    ...tree.statements.filter(ts.isFunctionDeclaration).map(({ name }) => name?.text ?? ''),
+  ];
 }
 
 /** A file that tests `typeof module` expects to run as a plain script too. */

@@ -1,5 +1,6 @@
 import { countLeading } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
+import { isAssignment } from '../../source/node-index.js';
 import type { Range } from '../../source/range.js';
 
 const { SyntaxKind } = ts;
@@ -230,4 +231,8 @@ export function wordsIn(root: ts.Node): string[] {
 export function alternativesOf(node: ts.Node): ts.Expression[] {
   if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
   return isLogical(node) ? [node.left, node.right] : [];
+}
+
+export function isLogicalAssignment(node: ts.Node): node is ts.BinaryExpression & { logical: true } {
+  return isAssignment(node) && /^(?:\|\||&&|\?\?)=$/.test(ts.tokenToString(node.operatorToken.kind) ?? '');
 }

@@ -4,6 +4,8 @@ import { ts } from '../../base/compiler.cjs';
 import { ancestorsOf, isFile, isInside, relativePath } from '../../base/paths.js';
 import type { Source } from '../../source/parse.js';
 import { ConfigError } from '../config-file.js';
+import { readValue } from '../literals/read-value.js';
+import { valueAt } from '../literals/values.js';
 import type { Packages } from '../packages.js';
 import { filesMatching, searchUpwards } from '../repository.js';
 import { isMadeLater, knownBase } from './known-bases.js';
@@ -19,6 +21,8 @@ export interface TsConfig {
   hasMissingBase: boolean;
   /** The configs that it extends, directly or not. */
   bases: readonly string[];
+  /** The file, this one or a base, that sets `lib`, or else `target`. */
+  editionFile: string;
   /** Whether it has `files` or `include`, of its own or from a base. */
   listsFiles: boolean;
 }
@@ -34,6 +38,8 @@ const BASE_NAME = /\b(?:base|common|shared|options|paths|settings)\b/;
 /** Such a config only tells a tool which files to parse. */
 const TOOL_NAME = /lint|typedoc/;
 
+const DEEPEST_CONFIG = 5;
+
 const COMPONENTS = ['.vue', '.svelte'].map((extension) => ({
   extension,
   isMixedContent: false,
@@ -45,6 +51,7 @@ export class TsConfigs {
   readonly #configs = new Map<string, TsConfig | ConfigError>();
   readonly #nearby = new Map<string, string[]>();
   readonly #siblings = new Map<string, TsConfig[]>();
+  readonly #withPaths = new Map<string, TsConfig[]>();
   readonly #buildsAbove = searchUpwards((folder) => this.#buildsIn(folder));
   readonly #workspaceBases: WorkspaceBases;
 
@@ -91,6 +98,17 @@ export class TsConfigs {
     return [...new Set(config ? [config, ...others] : others)];
   }
 
+  /** The builds anywhere under a root that have `paths`, through which they may compile another folder's files. */
+  withPathsUnder(root: string): TsConfig[] {
+    return cached(this.#withPaths, root, () => {
+      const files = ts.sys.readDirectory(root, ['.json'], undefined, ['**/tsconfig*.json'], DEEPEST_CONFIG);
+      const folders = new Set(files.map((file) => path.resolve(file, '..')));
+      return [...folders]
+        .flatMap((folder) => [...this.#buildsIn(folder), ...this.#mainBuildIn(folder)])
+        .filter(({ options }) => options.paths);
+    });
+  }
+
   nearest(file: string): TsConfig | undefined {
     const nearest = this.#filesAbove(file).find((above) => path.basename(above) === 'tsconfig.json');
     return nearest === undefined ? undefined : this.#load(nearest);
@@ -120,6 +138,12 @@ export class TsConfigs {
         !listsFiles && (bases.has(name) || BASE_NAME.test(path.basename(name)));
       return configs.filter((config) => files.includes(config.file) && !isBase(config));
     });
+  }
+
+  #mainBuildIn(folder: string): TsConfig[] {
+    const file = path.join(folder, 'tsconfig.json');
+    const config = isFile(file) ? this.#tryLoad(file) : undefined;
+    return !config || config instanceof ConfigError ? [] : [config];
   }
 
   #tryLoad(file: string): TsConfig | ConfigError {
@@ -168,6 +192,7 @@ export class TsConfigs {
     const standIns = absentBases
       .filter((name) => name !== undefined)
       .map((name) => this.#standIn(name, [...chain, file]));
+    const bases = (json.extendedSourceFiles ?? []).map((base) => path.resolve(base));
     const { files, include } = parsed.raw as { files?: unknown; include?: unknown };
     return {
       file,
@@ -177,7 +202,10 @@ export class TsConfigs {
       },
       references: parsed.projectReferences ?? [],
       hasMissingBase: standIns.includes(undefined),
-      bases: (json.extendedSourceFiles ?? []).map((base) => path.resolve(base)),
+      bases,
+      get editionFile() {
+        return fileThatSets(parsed.options.lib ? 'lib' : 'target', [file, ...bases]) ?? file;
+      },
       listsFiles: !!(files ?? include),
     };
   }
@@ -208,4 +236,10 @@ function absentBaseOf(problem: ts.Diagnostic, folder: string): string | undefine
 function isFatal(problem: ts.Diagnostic): boolean {
   if (problem.code === INVALID_CHOICE) return messageOf(problem).includes("'--target'");
   return problem.code < 2000 || problem.code === FILE_NOT_FOUND || FATAL_CODES.has(problem.code);
+}
+
+/** A base in node_modules is not the user's to edit. */
+function fileThatSets(option: string, chain: readonly string[]): string | undefined {
+  const setter = chain.find((file) => valueAt(readValue(file), 'compilerOptions', option) !== undefined);
+  return setter?.includes('node_modules') ? undefined : setter;
 }

@@ -20,8 +20,6 @@ import { declarationsFreedBy } from './freed.js';
 import { isInType, isSafeToUnload, stillLoads } from './imports.js';
 
 export interface Surroundings {
-  /** Whether the package's `.js` files are ES modules, so that none of their variables is a global. */
-  isModulePackage: boolean;
   loadModule: ModuleLoader;
   /** The selectors of the project's `no-restricted-syntax`, where they are known. */
   restrictedSyntax?: () => readonly string[] | undefined;
@@ -41,9 +39,9 @@ export interface Cleanup {
 export function removeUnused(
   source: Source,
   removedCode: readonly ts.Node[],
-  { isModulePackage, loadModule }: Surroundings,
+  { loadModule }: Surroundings,
 ): Cleanup {
-  const freed = declarationsFreedBy(source, removedCode, isModulePackage);
+  const freed = declarationsFreedBy(source, removedCode);
   const edits: Edit[] = [];
   const emptied: ts.Statement[] = [];
   const members: ts.Node[] = [];
@@ -56,7 +54,7 @@ export function removeUnused(
     else emptied.push(statement);
   }
   const unloaded = modulesUnloadedBy(removedCode, freed);
-  const marker = isAlwaysModule(source, isModulePackage) ? undefined : lastModuleMarker(source, emptied);
+  const marker = isAlwaysModule(source) ? undefined : lastModuleMarker(source, emptied);
   if (marker)
     edits.push(
       replace(

@@ -9,11 +9,7 @@ import { overlapping } from '../../source/range.js';
 import { isSpared } from '../comments/spared.js';
 
 /** The declarations that lose their last use when the given code goes, and those that then lose theirs. */
-export function declarationsFreedBy(
-  source: Source,
-  removed: readonly ts.Node[],
-  isModulePackage: boolean,
-): Set<ts.Node> {
+export function declarationsFreedBy(source: Source, removed: readonly ts.Node[]): Set<ts.Node> {
   const freed = new Set<ts.Node>();
   const usesLeft = new Map<Binding, number>();
   const released = new Set(removed.flatMap(variablesIn));
@@ -22,7 +18,7 @@ export function declarationsFreedBy(
     if (binding.declarations.includes(use)) continue;
     const left = (usesLeft.get(binding) ?? binding.references.length) - 1;
     usesLeft.set(binding, left);
-    if (left > 0 || !isRemovable(source, binding, isModulePackage)) continue;
+    if (left > 0 || !isRemovable(source, binding)) continue;
     let declaration = binding.declarations[0]!.parent;
     freed.add(declaration);
     while (
@@ -37,12 +33,11 @@ export function declarationsFreedBy(
   return freed;
 }
 
-function isRemovable(source: Source, binding: Binding, isModulePackage: boolean): boolean {
+function isRemovable(source: Source, binding: Binding): boolean {
   if (!isConstant(binding) || isNamedElsewhere(binding) || hiddenWords(source).has(binding.name))
     return false;
   const declaration = binding.declarations[0]!.parent;
-  const isModule = isModulePackage || source.isFlow;
-  if (mayBeGlobal(binding, isModule) || isSpared(source, declaration.end - 1)) return false;
+  if (mayBeGlobal(binding) || isSpared(source, declaration.end - 1)) return false;
   const statement = ts.findAncestor(declaration, ts.isStatement)!;
   if (!siblingsOf(statement) || isBeforeDirective(statement)) return false;
   if (overlapping(source.hidden, rangeOf(statement)).length > 0) return false;

@@ -17,7 +17,7 @@ export interface Orphan {
   uses: number[];
 }
 
-export function orphansOf(revision: Revision, isModulePackage: boolean): Orphan[] {
+export function orphansOf(revision: Revision): Orphan[] {
   const { before, after } = revision;
   const droppedUses = new Map<Binding, number[]>();
   for (const range of droppedBy(revision.edits)) {
@@ -27,7 +27,7 @@ export function orphansOf(revision: Revision, isModulePackage: boolean): Orphan[
     }
   }
   return [...droppedUses].flatMap(([binding, uses]) => {
-    if (isShared(binding, isModulePackage)) return [];
+    if (isShared(binding)) return [];
     const { name, declarations } = binding;
     const declared = declarations[0] && successorOf(revision, declarations[0]);
     return declared && isUsed(before, binding) && !isUsed(after, bindingOf(declared)) ? [{ name, uses }] : [];
@@ -55,10 +55,10 @@ function identifierAt({ tree }: Source, name: string, offset: number): ts.Identi
 }
 
 /** A script's top-level alias or function is there for other scripts too. Its loop keys are not. */
-function isShared(binding: Binding, isModulePackage: boolean): boolean {
+function isShared(binding: Binding): boolean {
   const declaration = binding.declarations[0]?.parent;
   const hasValue = !!declaration && (!ts.isVariableDeclaration(declaration) || !!declaration.initializer);
-  return hasValue && mayBeGlobal(binding, isModulePackage);
+  return hasValue && mayBeGlobal(binding);
 }
 
 /** As linters see it: assigning a variable is no use of it, and neither is a function's call to itself. */

@@ -1,8 +1,9 @@
 import path from 'node:path';
 import { groupBy } from '../../base/collections.js';
 import { relativePath } from '../../base/paths.js';
+import { repositoryOf } from '../../config/repository.js';
 import { gitEnvironment, runGit } from './git.js';
-import { GitIgnore, type IgnoreRules, repositoryOf } from './gitignore.js';
+import { GitIgnore, type IgnoreRules } from './gitignore.js';
 
 /** Where names may differ in case or in Unicode form between git's index and the disk. */
 const IS_LOOSE_DISK = process.platform === 'darwin' || process.platform === 'win32';
@@ -14,7 +15,8 @@ export function ignoreRulesFor(folders: readonly string[], cwd: string): Map<str
     const listed = top === undefined ? undefined : listedBy(top, members);
     const ignored = listed ? ignoredAmong(top!, members) : undefined;
     for (const folder of members) {
-      const own = !ignored || ignored.has(folder) ? GitIgnore.above(folder, cwd) : undefined;
+      const isLeftOut = !ignored || ignored.has(folder) || !listed!.has(keyOf(folder));
+      const own = isLeftOut ? GitIgnore.above(folder, cwd) : undefined;
       rules.set(folder, listed ? new GitFiles(listed, own) : own!);
     }
   }
@@ -30,6 +32,10 @@ class GitFiles implements IgnoreRules {
 
   enter(folder: string): IgnoreRules {
     return this.fallback ? new GitFiles(this.listed, this.fallback.enter(folder)) : this;
+  }
+
+  isTracked(folder: string): boolean {
+    return this.listed.has(keyOf(folder));
   }
 
   ignores(file: string, isFolder: boolean): boolean {

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { ancestorsOf, isFile, isInside, relativePath } from '../../base/paths.js';
+import { repositoryOf } from '../../config/repository.js';
 
 interface Layer {
   folder: string;
@@ -12,11 +13,8 @@ interface Layer {
 export interface IgnoreRules {
   enter(folder: string): IgnoreRules;
   ignores(file: string, isFolder: boolean): boolean;
-}
-
-/** The top of the work tree that holds a folder. git itself would refuse one that another user owns, as in many CI containers. */
-export function repositoryOf(folder: string): string | undefined {
-  return [...ancestorsOf(folder)].find((ancestor) => fs.existsSync(path.join(ancestor, '.git')));
+  /** For a node_modules folder: whether git tracks files in it. */
+  isTracked(folder: string): boolean;
 }
 
 /** The `.gitignore` rules in force in one folder. It needs no git. */
@@ -55,6 +53,10 @@ export class GitIgnore implements IgnoreRules {
       const { ignored, unignored } = rules.test(relativePath(folder, file) + (isFolder ? '/' : ''));
       if (ignored || unignored) return ignored;
     }
+    return false;
+  }
+
+  isTracked(): boolean {
     return false;
   }
 

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { memoize } from '../../base/collections.js';
-import { isFile, isInside } from '../../base/paths.js';
+import { isFile, isInside, relativePath } from '../../base/paths.js';
 import { readValue } from '../../config/literals/read-value.js';
 import { isRecord, stringsIn, valueAt } from '../../config/literals/values.js';
-import type { Manifest } from '../../config/packages.js';
+import { type Manifest, scriptsOf } from '../../config/packages.js';
 import { kindOf } from '../../source/file-kind.js';
 import type { Folders } from '../folders.js';
 
@@ -23,27 +23,25 @@ const MOST_BASES = 10;
 
 /** Whether package.json shows that a folder beside it, such as `lib` or `build`, is compiled. */
 export function isBuiltBy(manifest: Manifest, name: string, folders: Folders): boolean {
-  const { folder: root, fields } = manifest;
-  const folder = path.join(root, name);
+  const folder = path.join(manifest.folder, name);
   if (folders.holds(folder, TYPESCRIPT_SOURCE)) return false;
   if (writtenBy(manifest).has(folder)) return true;
-  if (name === 'build' && /\b(?:react-scripts|craco|docusaurus) build\b/.test(scriptsOf(manifest)))
+  if (name === 'build' && /\b(?:react-scripts|craco|docusaurus) build\b/.test(commandsOf(manifest)))
     return true;
-  const entries = ENTRY_FIELDS.flatMap((field) => stringsWithin(fields[field]));
-  if (!entries.some((entry) => path.posix.normalize(entry).split('/')[0] === name)) return false;
+  if (!pointsInto(name, manifest, ENTRY_FIELDS)) return false;
   return name === 'build' || mirrorsSource(folder, folders);
 }
 
 /** The folders and scripts that a package's own commands write. */
 export const writtenBy = memoize((manifest: Manifest): ReadonlySet<string> => {
   const matches = [WRITTEN_FOLDER, WRITTEN_FILE].flatMap((pattern) => [
-    ...scriptsOf(manifest).matchAll(pattern),
+    ...commandsOf(manifest).matchAll(pattern),
   ]);
   return new Set(matches.map((match) => path.join(manifest.folder, match[1]!)));
 });
 
-function scriptsOf({ fields }: Manifest): string {
-  return stringsWithin(fields.scripts).join(' ; ');
+function commandsOf(manifest: Manifest): string {
+  return [...scriptsOf(manifest).values()].join(' ; ');
 }
 
 function stringsWithin(value: unknown): string[] {
@@ -123,4 +121,18 @@ export function isCompiledInPlace(file: string, folders: Folders): boolean {
   if (has(`${format}js.map`) || (isTypeScript && has(`d.${format}ts`))) return true;
   const trace = isTypeScript ? TYPESCRIPT_TRACE : COFFEESCRIPT_TRACE;
   return trace.test(folders.textOf(folder, path.basename(file)) ?? '');
+}
+
+/** The folder of a file that its package publishes as it is written. One beside a `src` is taken to be built from that. */
+export function publishedFolderOf(file: string, manifest: Manifest, folders: Folders): string | undefined {
+  const [name, below] = relativePath(manifest.folder, file).split('/') as [string, string?];
+  const sources = ['src', 'source'].filter((source) => folders.namesIn(manifest.folder).has(source));
+  if (below === undefined || (sources.length > 0 && !sources.includes(name))) return undefined;
+  const fields = /^(?:src|source|lib)$/.test(name) ? [...ENTRY_FIELDS, 'files'] : ['main', 'exports'];
+  return pointsInto(name, manifest, fields) ? path.join(manifest.folder, name) : undefined;
+}
+
+function pointsInto(name: string, manifest: Manifest, fields: readonly string[]): boolean {
+  const entries = fields.flatMap((field) => stringsWithin(manifest.fields[field]));
+  return entries.some((entry) => path.posix.join('.', entry).split('/')[0] === name);
 }

@@ -7,11 +7,17 @@ import { flatIgnoreTest } from '../../config/eslint/flat-patterns.js';
 import { isRecord, stringsIn, unknownSpreadsOf, valueAt } from '../../config/literals/values.js';
 import type { Packages } from '../../config/packages.js';
 import { kindOf } from '../../source/file-kind.js';
-import type { Folders } from '../folders.js';
+import { type Folders, isForInstalled } from '../folders.js';
 import { GitIgnore } from '../git/gitignore.js';
 
 /** Whether one folder's settings ignore a file. Undefined if they say nothing about it. */
-type Layer = (file: string) => boolean | undefined;
+type IgnoreTest = (file: string) => boolean | undefined;
+
+interface Layer {
+  verdictOn: IgnoreTest | undefined;
+  /** An eslintrc's own patterns end at the next one with `root: true`. */
+  isFromEslintrc?: boolean;
+}
 
 const GLOBAL_IGNORE_KEYS = new Set(['ignores', 'name', 'basePath']);
 
@@ -30,7 +36,7 @@ export class EslintIgnores {
 
   ignores(file: string): boolean {
     for (const layer of this.#layersIn(path.dirname(file))) {
-      const verdict = layer(file);
+      const verdict = layer.verdictOn?.(file);
       if (verdict !== undefined) return verdict;
     }
     return false;
@@ -42,22 +48,35 @@ export class EslintIgnores {
       const inherited = (): Layer[] => (folder === this.top ? [] : this.#layersIn(path.dirname(folder)));
       if (!this.folders.holds(folder, /^(?:\.eslint|eslint\.config\.|package\.json$)/)) return inherited();
       const config = this.#configs.governing(folder).find((config) => config.folder === folder);
-      const own = [this.#legacyLayer(folder, config), this.#flatLayer(config)].filter((layer) => !!layer);
+      const eslintrc = config?.format === 'eslintrc' ? config.value : undefined;
+      const listed = this.folders.textOf(folder, '.eslintignore')?.split(/\r?\n/);
+      const isRoot = valueAt(eslintrc, 'root') === true;
       // What the project above ignores stays ignored, unless these settings take it back.
-      return [...own, ...inherited()];
+      return [
+        {
+          verdictOn: this.#listTest(
+            folder,
+            listed ?? stringsIn(this.packages.at(folder)?.fields.eslintIgnore),
+          ),
+        },
+        {
+          verdictOn: this.#listTest(folder, stringsIn(valueAt(eslintrc, 'ignorePatterns'))),
+          isFromEslintrc: true,
+        },
+        { verdictOn: this.#flatTest(config) },
+        ...inherited().filter(({ isFromEslintrc }) => !(isRoot && isFromEslintrc)),
+      ];
     });
   }
 
-  /** `ignorePatterns`, then `.eslintignore` or package.json's `eslintIgnore`, all in the syntax of `.gitignore`. */
-  #legacyLayer(folder: string, config: EslintConfig | undefined): Layer | undefined {
-    const listed = this.folders.textOf(folder, '.eslintignore')?.split(/\r?\n/);
-    const patterns = [
-      ...(config?.format === 'eslintrc' ? stringsIn(valueAt(config.value, 'ignorePatterns')) : []),
-      ...(listed ?? stringsIn(this.packages.at(folder)?.fields.eslintIgnore)),
-    ].map((pattern) => {
-      const name = pattern.replace(/^\*\*\//, '');
-      return this.#isMeantForOutput(name, folder) ? `/${name}` : pattern;
-    });
+  /** For patterns in the syntax of `.gitignore`. */
+  #listTest(folder: string, list: readonly string[]): IgnoreTest | undefined {
+    const patterns = list
+      .filter((pattern) => !isForInstalled(pattern))
+      .map((pattern) => {
+        const name = pattern.replace(/^\*\*\//, '');
+        return this.#isMeantForOutput(name, folder) ? `/${name}` : pattern;
+      });
     if (patterns.length === 0) return undefined;
     const rules = ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
     return (file) => {
@@ -67,7 +86,7 @@ export class EslintIgnores {
   }
 
   /** Only an entry with nothing but `ignores` is global. Any other just narrows its own rules. */
-  #flatLayer(config: EslintConfig | undefined): Layer | undefined {
+  #flatTest(config: EslintConfig | undefined): IgnoreTest | undefined {
     if (config?.format !== 'flat') return undefined;
     const entries = [config.value]
       .flat(Infinity)
@@ -77,10 +96,12 @@ export class EslintIgnores {
       .flatMap(({ ignores, basePath = '.' }) => {
         if (typeof basePath !== 'string') return [];
         const base = path.resolve(config.folder, basePath);
-        const patterns = stringsIn(ignores).map((pattern) => {
-          const name = pattern.replace(/^\*\*\//, '');
-          return this.#isMeantForOutput(name, base) ? name : pattern;
-        });
+        const patterns = stringsIn(ignores)
+          .filter((pattern) => !isForInstalled(pattern))
+          .map((pattern) => {
+            const name = pattern.replace(/^\*\*\//, '');
+            return this.#isMeantForOutput(name, base) ? name : pattern;
+          });
         return { ignores: patterns, basePath: base };
       });
     const isIgnored = flatIgnoreTest(entries, config.folder);

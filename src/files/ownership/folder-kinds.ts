@@ -4,6 +4,7 @@ import type { Packages } from '../../config/packages.js';
 import { type Folders, foldersDownTo } from '../folders.js';
 import type { SkipReason } from '../skip-kinds.js';
 import { isBuiltBy, outDirsOf, writtenBy } from './build-output.js';
+import { holderIn, licenceIn } from './claims.js';
 
 /** Names that only a tool gives to a folder, so they count wherever they stand. */
 const TOOL_NAMES: [RegExp, SkipReason][] = [
@@ -53,7 +54,10 @@ export class FolderKinds {
     if (this.folders.namesIn(folder).has('.git')) return 'nested-repository';
     if (this.#outDirs.has(folder)) return 'build-output';
     const name = path.basename(folder);
-    const kind = TOOL_NAMES.find(([pattern]) => pattern.test(name))?.[1] ?? this.#byPlace(folder, name, top);
+    const kind =
+      TOOL_NAMES.find(([pattern]) => pattern.test(name))?.[1] ??
+      this.#byPlace(folder, name, top) ??
+      (this.#hasOtherLicence(folder, top) ? 'vendored' : undefined);
     return kind && !this.#isWorkspace(folder) ? kind : undefined;
   }
 
@@ -79,6 +83,25 @@ export class FolderKinds {
     if (VENDOR.test(name)) return this.#isVendored(folder, place()) ? 'vendored' : undefined;
     if (FIXTURES.test(name)) return this.#isForTests(folder, place()) ? 'fixture' : undefined;
     return FIXTURES_AMONG_TESTS.test(name) && TESTS.test(place()) ? 'fixture' : undefined;
+  }
+
+  /** A copy of the project's own licence says nothing, nor does a licence in a package that no other encloses. */
+  #hasOtherLicence(folder: string, top: string): boolean {
+    const licence = licenceIn(folder, this.folders);
+    if (licence === undefined) return false;
+    const above = foldersDownTo(top, path.dirname(folder));
+    const isMain =
+      /^(?:src|source|lib|app)$/.test(path.basename(folder)) && this.#isPackage(path.dirname(folder));
+    const own = above.flatMap((parent) => licenceIn(parent, this.folders) ?? []);
+    const holder = holderIn(licence).join();
+    const isOwn = own.some((text) =>
+      holder ? holderIn(text).join() === holder : text.trim() === licence.trim(),
+    );
+    return (
+      !isMain &&
+      !isOwn &&
+      (!this.#isPackage(folder) || (own.length > 0 && above.some((parent) => this.#isPackage(parent))))
+    );
   }
 
   /** A `build` may hold the build's own scripts, beside the `build/cjs` that they write. */

@@ -2,13 +2,14 @@ import path from 'node:path';
 import { cached } from '../../base/collections.js';
 import { ancestorsOf, isInside } from '../../base/paths.js';
 import { Packages } from '../../config/packages.js';
-import { type Folders, foldersDownTo } from '../folders.js';
-import { repositoryOf } from '../git/gitignore.js';
+import { repositoryOf } from '../../config/repository.js';
+import { anyFileIn, type Folders, foldersDownTo } from '../folders.js';
 import { linguistMarks } from '../git/linguist.js';
 import type { SkipReason } from '../skip-kinds.js';
-import { isCompiledInPlace, writtenBy } from './build-output.js';
+import { isCompiledInPlace, publishedFolderOf, writtenBy } from './build-output.js';
 import { EslintIgnores } from './eslint-ignores.js';
 import { FolderKinds } from './folder-kinds.js';
+import { PrettierIgnores } from './prettier-ignores.js';
 
 /** A folder that the user named, and the files found below it. */
 export interface Walk {
@@ -82,11 +83,21 @@ export class OwnSource {
     );
     const marks = hasMarks ? linguistMarks(top, files) : undefined;
     const eslint = cached(this.#eslint, top, () => new EslintIgnores(this.folders, this.#packages, top));
+    const prettier = new PrettierIgnores(this.folders, top);
     return [
       (file) => marks?.get(file),
       (file) => (this.#isBuilt(file) ? 'build-output' : undefined),
-      (file) => (eslint.ignores(file) ? 'eslint-ignored' : undefined),
+      (file) => (this.#isLeftOutBy(eslint, file) ? 'eslint-ignored' : undefined),
+      (file) => (this.#isLeftOutBy(prettier, file) ? 'prettier-ignored' : undefined),
     ];
+  }
+
+  /** A tool that passes over all of a package's published source says nothing about whose it is. */
+  #isLeftOutBy(tool: { ignores(file: string): boolean }, file: string): boolean {
+    if (!tool.ignores(file)) return false;
+    const [manifest] = this.#packages.around(path.dirname(file));
+    const published = manifest && publishedFolderOf(file, manifest, this.folders);
+    return !published || !tool.ignores(anyFileIn(published)) || tool.ignores(anyFileIn(manifest.folder));
   }
 
   #isBuilt(file: string): boolean {

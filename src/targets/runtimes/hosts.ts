@@ -1,10 +1,10 @@
 import path from 'node:path';
+import { isFile } from '../../base/paths.js';
 import { readText } from '../../config/config-file.js';
 import { lowestVersion } from '../../config/dependencies.js';
-import { readValue } from '../../config/literals/read-value.js';
 import { stringsIn, valueAt } from '../../config/literals/values.js';
 import type { Manifest } from '../../config/packages.js';
-import { firstFileIn, searchUpwards } from '../../config/repository.js';
+import { searchUpwards } from '../../config/repository.js';
 import { raiseFrom, type Reader, type Setting, type Since } from '../setting.js';
 
 /** By the Chromium in each. */
@@ -19,6 +19,9 @@ export const ELECTRON: Since = {
 const VS_CODE: Since = { hasOwn: '1.66', logicalAssignment: '1.66', nullish: '1.56', entries: '1.39' };
 /** Hermes is the default engine from 0.70 on. Metro compiles older syntax down. */
 const REACT_NATIVE: Since = { hasOwn: '0.70', logicalAssignment: '0.70', nullish: '0.57' };
+
+const WITHOUT_HERMES =
+  /^(?![ \t]*(?:#|\/\/)).*(?:(?:hermesEnabled|enableHermes)\s*[=:]\s*false|jsEngine"?\s*[=:]\s*"?jsc)/m;
 
 /** Applications that bring their own engine: Electron, React Native and VS Code. */
 export const hosts: Reader = ({ packages, dependencies }) => {
@@ -56,11 +59,9 @@ function vsCode(manifest: Manifest): Setting[] {
 
 /** An app that opts out of Hermes gets an old JavaScriptCore on Android. */
 function withoutHermes(folder: string): Setting[] {
-  const gradle = firstFileIn(folder, ['android/gradle.properties']);
-  const expo = firstFileIn(folder, ['app.json']);
-  const file =
-    (gradle && /^hermesEnabled\s*=\s*false/m.test(readText(gradle)) && gradle) ||
-    (expo && valueAt(readValue(expo), 'expo', 'jsEngine') === 'jsc' && expo);
+  const file = ['android/gradle.properties', 'android/app/build.gradle', 'app.json']
+    .map((name) => path.join(folder, name))
+    .find((name) => isFile(name) && WITHOUT_HERMES.test(readText(name)));
   const remedyFor: Setting['remedyFor'] = (feature) =>
     feature === 'hasOwn' || feature === 'logicalAssignment' ? 'turn Hermes on' : undefined;
   return file ? [{ kind: 'runtime', name: 'JavaScriptCore', file, remedyFor }] : [];

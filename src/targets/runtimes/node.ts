@@ -97,7 +97,7 @@ function firstLineOf(file: string): string | undefined {
 }
 
 /** Nothing for a range that allows every version, as that says nothing. */
-function nodeSetting(
+export function nodeSetting(
   label: string,
   range: unknown,
   file: string,
@@ -107,8 +107,7 @@ function nodeSetting(
   const text =
     typeof range === 'string' || typeof range === 'number' ? String(range).trim().toLowerCase() : undefined;
   if (text !== undefined && /^(?:[*x]?|system)$/.test(text)) return [];
-  // A version manager takes `16` for the last release of that line.
-  const oldest = text && oldestNode(use === 'pin' ? text.replace(/^v?(\d+)(?:\.x)?$/, '$1.999') : text);
+  const oldest = text && (use === 'pin' ? oldestPinned(text) : oldestNode(text));
   if (!oldest) return [unread(file, `${name} is not a version range`)];
   const remedyFor = (feature: keyof typeof FEATURES): string | undefined => {
     const first = FEATURES[feature].since.node;
@@ -116,6 +115,17 @@ function nodeSetting(
     return use === 'pin' ? `raise it to ${first}` : `raise it to ">=${first}"`;
   };
   return [{ kind: 'runtime', name, file, remedyFor }];
+}
+
+/** A version manager takes `16` for the last release of that line. Undefined for what names no version. */
+export function oldestPinned(range: unknown): string | undefined {
+  if ((typeof range !== 'string' && typeof range !== 'number') || /^[*x]?$/.test(String(range)))
+    return undefined;
+  return oldestNode(
+    String(range)
+      .toLowerCase()
+      .replace(/^v?(\d+)(?:\.x)?$/, '$1.999'),
+  );
 }
 
 function oldestNode(range: string): string | undefined {

@@ -1,18 +1,9 @@
 import path from 'node:path';
 import { raiseFrom, type Reader, type Since } from '../setting.js';
 
-const allSyntaxSince = (version: string): Since => ({
-  es2015: version,
-  nullish: version,
-  logicalAssignment: version,
-});
-
 const PARSERS: Record<string, Since> = {
   webpack: { nullish: '5', logicalAssignment: '5' },
-  'uglify-js': { ...allSyntaxSince('3.13'), logicalAssignment: '3.13.3' },
-  // Before version 3, these two ran uglify-js 2.
-  'gulp-uglify': allSyntaxSince('3'),
-  'grunt-contrib-uglify': allSyntaxSince('3'),
+  'uglify-js': { es2015: '3.13', nullish: '3.13', logicalAssignment: '3.13.3' },
 };
 
 /** Build tools that stop at syntax newer than their parser. A peer does not count: a plugin is not built by its host. */

@@ -1,16 +1,17 @@
 import path from 'node:path';
 import type { Block } from '../../config/eslint/blocks.js';
+import { EslintConfigs } from '../../config/eslint/configs.js';
 import { choicesOf, type Fields, isRecord, Unknown } from '../../config/literals/values.js';
 import type { Source } from '../../source/parse.js';
-import { FEATURES, isSyntax } from '../features.js';
+import { FEATURES, isSyntax, yearOfEdition } from '../features.js';
 import { type Reader, type Evidence, type Setting, unread } from '../setting.js';
 
 /** Parsers that leave scripts to ESLint's own, unless `parserOptions.parser` names another. */
 const OBEYS_ECMA_VERSION = /^(?:espree|(?:vue|svelte)-eslint-parser)$/;
 /** Shared configs that are known without being installed. */
-const SETS_RULES_ONLY = /^(?:eslint:\w+|(?:eslint-config-)?prettier(?:\/.*)?|plugin:prettier\/recommended)$/;
+const SETS_RULES_ONLY =
+  /^(?:eslint:\w+|@eslint\/js|(?:eslint-config-)?prettier(?:\/.*)?|plugin:prettier\/recommended)$/;
 const SETS_PARSER = /^(?:typescript-eslint|plugin:@typescript-eslint\/.*|react-app|next(?:\/.*)?)$/;
-const SETS_ES2018 = /^(?:eslint-config-)?airbnb(?:-base)?$/;
 
 /** The newest syntax that ESLint parses a file with. TypeScript needs a parser that takes any. */
 export const ecmaVersion: Reader =
@@ -21,7 +22,7 @@ export const ecmaVersion: Reader =
     const blocks = eslint.blocksFor(source.path);
     if (hasOtherParser(blocks)) return [];
     if (nearest.format === 'eslintrc')
-      return written(blocks.map(withKnownVersion), 'parserOptions') ?? implied(blocks, source, nearest.file);
+      return written(blocks, 'parserOptions') ?? implied(blocks, source, nearest.file);
     // Shared configs come with nearly every flat config, and leave its default, the latest syntax, alone.
     const hidden = blocks.find(({ options }) => options === nearest.value || isOwnUnknown(options));
     return (
@@ -30,6 +31,13 @@ export const ecmaVersion: Reader =
       (hidden?.options instanceof Unknown ? [unreadBlock(hidden)] : [])
     );
   };
+
+/** The config with a part that could not be read, and that may limit a JavaScript file's syntax. */
+export function unreadLintConfig(eslint: EslintConfigs, source: Source): string | undefined {
+  const blocks = source.dialect === 'js' ? eslint.blocksFor(source.path) : [];
+  return blocks.find(({ options }) => options instanceof Unknown && !SETS_RULES_ONLY.test(nameOf(options)))
+    ?.file;
+}
 
 function hasOtherParser(blocks: readonly Block[]): boolean {
   const certain = blocks.filter(({ isCertain }) => isCertain);
@@ -58,7 +66,7 @@ function written(blocks: readonly Block[], ...keys: string[]): Evidence[] | unde
     choicesOf(versionOf(block)).map((version) =>
       version instanceof Unknown
         ? unread(block.file, 'its ecmaVersion is only known by running it')
-        : syntaxUpTo(yearOf(Number(version)), `ecmaVersion ${String(version)}`, block.file),
+        : syntaxUpTo(yearOfEdition(Number(version)), `ecmaVersion ${String(version)}`, block.file),
     ),
   );
 }
@@ -71,7 +79,8 @@ function implied(blocks: readonly Block[], source: Source, nearest: string): Evi
     ...comment.split(/[\s,]+/).map((name) => ({ name, file: source.path })),
   ];
   const env = environments.findLast(({ name }) => /^es\d+$/.test(name));
-  if (env) return [syntaxUpTo(yearOf(Number(env.name.slice(2))), `ESLint's env.${env.name}`, env.file)];
+  if (env)
+    return [syntaxUpTo(yearOfEdition(Number(env.name.slice(2))), `ESLint's env.${env.name}`, env.file)];
   const mayRaise = blocks.find(({ options }) =>
     options instanceof Unknown
       ? !SETS_RULES_ONLY.test(nameOf(options))
@@ -100,17 +109,6 @@ function syntaxUpTo(year: number, name: string, file: string): Setting {
       ? `set ecmaVersion to ${FEATURES[feature].year}`
       : undefined;
   return { kind: 'linter', name, file, remedyFor };
-}
-
-/** ESLint takes 3, 5, 6, 7 and so on, or a year. `latest` gives NaN, which is below no year. */
-function yearOf(edition: number): number {
-  return edition < 2015 ? 2009 + edition : edition;
-}
-
-function withKnownVersion(block: Block): Block {
-  return SETS_ES2018.test(nameOf(block.options))
-    ? { ...block, options: { parserOptions: { ecmaVersion: 2018 } } }
-    : block;
 }
 
 function unreadBlock({ file, options }: Block): Evidence {

@@ -1,7 +1,8 @@
 import path from 'node:path';
-import type { ts } from '../../base/compiler.cjs';
+import { ts } from '../../base/compiler.cjs';
 import type { Configs } from '../../config/configs.js';
 import { isChecked } from '../../config/typescript/checking.js';
+import { filesReachedBy } from '../../config/typescript/imported-files.js';
 import type { TsConfig } from '../../config/typescript/tsconfig.js';
 import type { Source } from '../../source/parse.js';
 import { type Feature, type FeatureFacts, FEATURES, isSyntax } from '../features.js';
@@ -15,13 +16,41 @@ const ES3 = 1999;
 /** The project's own TypeScript, and each tsconfig that compiles the file. */
 export const typescript: Reader = (configs) => (source) => {
   const compiling = compilingConfigs(configs, source);
-  const settings = compiling.map((config) => libSetting(config, effectiveOptions(config, configs.packages)));
+  const settings = [
+    ...compiling.map((config) => libSetting(config, effectiveOptions(config, configs.packages))),
+    ...importingSettings(configs, source, compiling),
+  ];
   const isTyped = [undefined, ...compiling].some((config) => isChecked(source, config));
   const { manifest, version } = configs.dependencies.find('typescript', path.dirname(source.path)) ?? {};
   if (!manifest || !version || (!isTyped && compiling.length === 0)) return settings;
   const remedyFor = raiseFrom(version, isTyped ? { ...PARSES, ...DECLARES } : PARSES);
   return [...settings, { kind: 'typescript', name: `typescript ${version}`, file: manifest.file, remedyFor }];
 };
+
+/** An app compiles the source of a library that it imports through `paths`, unless it refers to that as a project. */
+function importingSettings(
+  { tsConfigs, packages }: Configs,
+  source: Source,
+  compiling: TsConfig[],
+): Setting[] {
+  if (source.dialect === 'js') return [];
+  const refersToIt = ({ references }: TsConfig): boolean =>
+    references
+      .map(ts.resolveProjectReferencePath)
+      .some((name) => compiling.some(({ file }) => file === path.resolve(name)));
+  return tsConfigs
+    .withPathsUnder(packages.topOf(path.dirname(source.path)))
+    .filter((config) => !compiling.includes(config) && !refersToIt(config))
+    .map((config) => {
+      const setting = libSetting(config, effectiveOptions(config, packages));
+      // Following the imports is slow, so it waits until the config would rule something out.
+      const remedyFor: Setting['remedyFor'] = (feature) =>
+        setting.remedyFor(feature) && filesReachedBy(config).has(source.path)
+          ? setting.remedyFor(feature)
+          : undefined;
+      return { ...setting, remedyFor };
+    });
+}
 
 /**
  * Whether a piece of syntax is gone from a TypeScript file by the time a setting's tool gets it. Under `noEmit`
@@ -60,7 +89,10 @@ function compilingConfigs({ tsConfigs }: Configs, source: Source): TsConfig[] {
 }
 
 /** The built-ins of `lib`, or of the one that `target` implies. */
-function libSetting({ file, hasMissingBase }: TsConfig, { lib, target }: ts.CompilerOptions): Setting {
+function libSetting(
+  { editionFile: file, hasMissingBase }: TsConfig,
+  { lib, target }: ts.CompilerOptions,
+): Setting {
   const setting = (name: string, remedyFor: (facts: FeatureFacts) => string | false): Setting => ({
     kind: 'typescript',
     name,

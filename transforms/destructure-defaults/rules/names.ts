@@ -27,7 +27,7 @@ export function isFreeName(key: ts.Identifier, statement: ts.Statement, context:
   if (next && next.end <= block.end) return false;
 
   const binding: Binding = { name, scope: block, declarations: [], references: [key], writes: [] };
-  return !mayBeGlobal(binding, context.isModulePackage) && !isNamedElsewhere(binding);
+  return !mayBeGlobal(binding) && !isNamedElsewhere(binding);
 }
 
 function isUsableName(name: string): boolean {

@@ -14,7 +14,7 @@ import { type Difference, type HoldReason, isDifference, isHoldReason } from '..
 import { type Context, hold, type Hold, holdUnless } from '../../transform.js';
 import { primitivesMayHave } from '../reading/guards.js';
 import type { Reading } from '../reading/reading.js';
-import { isBuildConstant } from './spellings.js';
+import { isBuildConstant, isQuotedName, isReadFromNamespace } from './spellings.js';
 
 /** What a default becomes: an element of a pattern, or `??`. */
 export interface Plan {
@@ -79,7 +79,8 @@ function patternObstacle(reading: Reading): HoldReason | undefined {
   if (isInsideWith(read) || isPrivate(read) || expression.kind === ts.SyntaxKind.SuperKeyword)
     return 'not-destructurable';
   if (addsChainToSource(reading) && pathOf(read).some(isPrivate)) return 'not-destructurable';
-  if (isBuildConstant(read)) return 'build-constant';
+  if ([isBuildConstant, isQuotedName, isReadFromNamespace].some((test) => test(read as Access)))
+    return 'build-constant';
   if (mayLackProperty(read) || (value && defaultMayNotFit(read, value.node))) return 'flow-type';
   return fallback && emptyObjectMayHave(read) ? 'inherited-key' : undefined;
 }

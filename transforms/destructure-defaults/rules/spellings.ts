@@ -1,4 +1,5 @@
-import { type Access, accessedName } from '../../../src/analysis/syntax/nodes.js';
+import { bindingOf } from '../../../src/analysis/scope/bindings.js';
+import { type Access, accessedName, withoutFallback } from '../../../src/analysis/syntax/nodes.js';
 import { pathOf } from '../../../src/analysis/syntax/references.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import { isDeclaredHere } from '../reading/choice.js';
@@ -21,4 +22,21 @@ export function isBuildConstant(read: ts.Expression): boolean {
 /** Node finds a CommonJS module's named exports by looking for `exports.name =`. */
 export function isCommonJsExport({ expression }: Access): boolean {
   return /^(?:module\.)?exports$/.test(expression.getText());
+}
+
+/** A minifier renames `{ retryLimit }` and leaves `config['retryLimit']`. A formatter would unquote the key in a pattern. */
+export function isQuotedName(read: Access): boolean {
+  return (
+    ts.isElementAccessExpression(read) &&
+    /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(accessedName(read) ?? '')
+  );
+}
+
+/** Once a namespace import is destructured, a bundler can no longer drop the exports that are not used. */
+export function isReadFromNamespace({ expression }: Access): boolean {
+  const object = withoutFallback(expression);
+  return (
+    ts.isIdentifier(object) &&
+    bindingOf(object).declarations.some(({ parent }) => ts.isNamespaceImport(parent))
+  );
 }

@@ -1,6 +1,5 @@
 import { isInPolyfill } from '../../../src/analysis/own-checks/polyfills.js';
 import { bindingOf, isConstant, isVariableName } from '../../../src/analysis/scope/bindings.js';
-import { mayBeGlobal } from '../../../src/analysis/scope/visibility.js';
 import {
   contains,
   declarationKind,
@@ -59,9 +58,6 @@ export function valueLoopOf(
     valuesMayChange(site, reads.at(-1)!)
   )
     return undefined;
-
-  // A new `var` at the top of a script would be a new global.
-  if (method === 'entries' && mayBeGlobal(bindingOf(key), false)) return undefined;
 
   const naming = namingAmong(source, reads, site);
   // Any other `const row = o[k]` would be left as a mere second name.

@@ -83,7 +83,7 @@ function removeKey(source: Source, key: ts.Identifier): Edit[] {
     another ||
     !ts.isVariableDeclaration(declaration) ||
     declaration.initializer ||
-    mayBeGlobal(variable, false)
+    mayBeGlobal(variable)
   )
     return [];
   const statement = declaration.parent.parent;

@@ -1,0 +1,25 @@
+import path from 'node:path';
+import { memoize } from '../../base/collections.js';
+import { ts } from '../../base/compiler.cjs';
+import { kindOf } from '../../source/file-kind.js';
+import type { TsConfig } from './tsconfig.js';
+
+const SPECIFIER = /\b(?:from|import|require)[\s(]{0,9}['"]([^'"\n]+)/g;
+
+/** What a file on the disk seems to import. It is searched as text, as parsing a whole project is slow. */
+export function specifiersInFile(file: string): string[] {
+  return [...(ts.sys.readFile(file) ?? '').matchAll(SPECIFIER)].map(([, specifier]) => specifier!);
+}
+
+/** A config's TypeScript files, and the repository's files that those import at any depth. The compiler takes them all. */
+export const filesReachedBy = memoize(({ file, options, fileNames }: TsConfig): ReadonlySet<string> => {
+  const cache = ts.createModuleResolutionCache(path.dirname(file), (name) => name, options);
+  const reached = new Set([...fileNames].filter((name) => kindOf(name) !== 'javascript'));
+  for (const importer of reached) {
+    for (const specifier of specifiersInFile(importer)) {
+      const found = ts.resolveModuleName(specifier, importer, options, ts.sys, cache).resolvedModule;
+      if (found && !found.isExternalLibraryImport) reached.add(found.resolvedFileName);
+    }
+  }
+  return new Set([...reached].map((name) => path.resolve(name)));
+});

@@ -1,0 +1,136 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { cached } from '../../base/collections.js';
+import { isFile, isInside, relativePath } from '../../base/paths.js';
+import { isRecord } from '../../config/literals/values.js';
+import { type Manifest, Packages } from '../../config/packages.js';
+import { filesMatching } from '../../config/repository.js';
+import { isMarkup, kindOf } from '../../source/file-kind.js';
+import { Folders } from '../folders.js';
+import type { SkipReason } from '../skip-kinds.js';
+import { type Claim, claimsIn, holderIn, licenceIn, properWordsIn } from './claims.js';
+import { splitHeader } from './header.js';
+
+/** Where a project keeps a copy of its release, for its pages to load. */
+const SITE = /(?:^|\/)(?:docs?|(?:web)?site|www|gh-pages|demos?|examples?|public|static)\//;
+const SOURCE_FOLDERS = ['src', 'source'];
+const MAIN_FOLDERS = [...SOURCE_FOLDERS, 'lib', 'app', 'packages'];
+const MOST_SAMPLES = 40;
+const SAMPLES_PER_FOLDER = 4;
+
+/** Tells from a file's header whether it came from somewhere else. */
+export class Origins {
+  readonly #packages = new Packages(process.cwd());
+  readonly #folders = new Folders();
+  readonly #samples = new Map<string, { file: string; signature?: string }[]>();
+
+  skipOf(file: string, header: readonly string[]): SkipReason | undefined {
+    const claims = claimsIn(header);
+    if (claims.length === 0) return undefined;
+    const manifests = this.#packages.around(path.dirname(file));
+    const isCopy = claims[0]!.kind === 'copy';
+    const owner = isCopy
+      ? undefined
+      : manifests.findLast((manifest) => isEntry(file, manifest) || names(header, claims, manifest));
+    if (owner)
+      return claims.some(({ kind }) => kind === 'version') && isRelease(file, owner)
+        ? 'build-output'
+        : undefined;
+    return !isCopy && (this.#namesLicensor(file, claims[0]!) || this.#isCustomary(file, claims))
+      ? undefined
+      : 'vendored';
+  }
+
+  #namesLicensor(file: string, { line }: Claim): boolean {
+    const folder = path.dirname(file);
+    return [this.#packages.rootOf(folder), this.#packages.topOf(folder)].some((root) => {
+      const holder = holderIn(licenceIn(root, this.#folders) ?? '');
+      return holder.length > 0 && holder.every((word) => properWordsIn(line).includes(word));
+    });
+  }
+
+  /** Whether the project's main source opens the same way. A library's files lie together, so other folders speak first. */
+  #isCustomary(file: string, claims: readonly Claim[]): boolean {
+    const root = this.#packages.rootOf(path.dirname(file));
+    const others = cached(this.#samples, root, () => this.#sample(root)).filter(
+      (sample) => sample.file !== file,
+    );
+    const elsewhere = others.filter((sample) => !isInside(path.dirname(file), sample.file));
+    const witnesses = elsewhere.length > 0 ? elsewhere : others;
+    if (witnesses.length === 0) return !claims.some(({ kind }) => kind === 'version');
+    return (
+      witnesses.filter(({ signature }) => signature === signatureOf(claims)).length * 5 >= witnesses.length
+    );
+  }
+
+  /** A few files from each folder of a package's main source, the shallowest first. */
+  #sample(root: string): { file: string; signature?: string }[] {
+    const main = MAIN_FOLDERS.filter((name) => this.#folders.namesIn(root).has(name));
+    const folders = main.length > 0 ? main.map((name) => path.join(root, name)) : [root];
+    const files: string[] = [];
+    for (const folder of folders) {
+      if (files.length >= MOST_SAMPLES) break;
+      const names = [...this.#folders.namesIn(folder)]
+        .sort()
+        .filter((name) => !/^\.|\.config\.|^(?:node_modules|dist|vendor)$/.test(name));
+      const paths = names.map((name) => path.join(folder, name));
+      files.push(
+        ...paths.filter((name) => kindOf(name) && !isMarkup(kindOf(name))).slice(0, SAMPLES_PER_FOLDER),
+      );
+      folders.push(...paths.filter((name) => !path.extname(name) && !fs.lstatSync(name).isSymbolicLink()));
+    }
+    return files.map((file) => {
+      const text = this.#folders.textOf(path.dirname(file), path.basename(file)) ?? '';
+      return { file, signature: signatureOf(claimsIn(splitHeader(text).lines)) };
+    });
+  }
+}
+
+function signatureOf([claim]: readonly Claim[]): string | undefined {
+  return (
+    claim &&
+    `${claim.kind} ${claim.kind === 'home' ? claim.line : properWordsIn(claim.line).slice(0, 2).join()}`
+  );
+}
+
+/** A file named after its package is built if it serves a site, or if it has a minified twin and sources elsewhere. */
+function isRelease(file: string, manifest: Manifest): boolean {
+  const place = relativePath(manifest.folder, file);
+  const stem = path.basename(file, '.js');
+  if (!hasName(stem, manifest) || SOURCE_FOLDERS.some((name) => place.split('/').includes(name)))
+    return false;
+  if (SITE.test(place)) return !isEntry(file, manifest);
+  return (
+    ['.min.js', '-min.js'].some((ending) => isFile(file.replace(/\.\w+$/, ending))) &&
+    SOURCE_FOLDERS.some(
+      (name) => filesMatching(path.join(manifest.folder, name), /\.(?:[jt]s|coffee)$/).length > 0,
+    )
+  );
+}
+
+function isEntry(file: string, { folder, fields: { main = 'index.js' } }: Manifest): boolean {
+  return typeof main === 'string' && [file, file.replace(/\.js$/, '')].includes(path.resolve(folder, main));
+}
+
+/** Whether a header has the package's name, version or author, or claims no more than the package's licence. */
+function names(header: readonly string[], claims: readonly Claim[], manifest: Manifest): boolean {
+  const { version, author, license } = manifest.fields;
+  const person = textOf(isRecord(author) ? author.name : author).replace(/\s*[<(].*/, '');
+  const facts = [
+    textOf(version),
+    person,
+    claims[0]!.kind === 'licence' ? textOf(license).replace(/-.*/, '') : '',
+  ];
+  const banner = header.join('\n').toLowerCase();
+  return hasName(banner, manifest) || facts.some((fact) => fact && banner.includes(fact));
+}
+
+function hasName(text: string, { fields: { name } }: Manifest): boolean {
+  const words = new Set(text.toLowerCase().match(/[a-z\d]+/g));
+  const ownWords = textOf(name).replace(/^@.*\/|[.-]?js$/g, '');
+  return ownWords.split(/[^a-z\d]+/).every((word) => words.has(word));
+}
+
+function textOf(field: unknown): string {
+  return typeof field === 'string' ? field.toLowerCase() : '';
+}

@@ -1,0 +1,61 @@
+import path from 'node:path';
+import { cached } from '../../base/collections.js';
+import { readText } from '../../config/config-file.js';
+import { readValue } from '../../config/literals/read-value.js';
+import { isRecord, itemsOf, stringsIn, valuesUnder } from '../../config/literals/values.js';
+import { scriptsOf } from '../../config/packages.js';
+import { filesMatching } from '../../config/repository.js';
+import { FEATURES, isSyntax, yearOfEdition } from '../features.js';
+import type { Reader, Setting } from '../setting.js';
+import { dropLacking } from './browser-support.js';
+
+/** Bundlers are not told apart: `vite.config.ts`, `webpack.prod.js` and `.swcrc` all spell a target alike. */
+const CONFIG = /^(?!babel\.)(?:[\w-]+\.config(?:\.\w+)*|webpack(?:\.\w+)+)\.[cm]?[jt]s$|^\.swcrc$/;
+const FLAG = /--targets?[= ]['"]?([\w.,]+)/g;
+const RUNTIME = /^(node|chrome|edge|firefox|safari|ios|opera|samsung|ie|electron) ?(\d[\d.]*)$/;
+
+/** A `target` in a config at the package's root, or in a script's flags. Bundlers compile syntax down and add no built-ins. */
+export const buildTargets: Reader = ({ packages }) => {
+  const settings = new Map<string, Setting[]>();
+  const settingsAt = (root: string): Setting[] => {
+    const manifest = packages.at(root);
+    const commands = manifest ? [...scriptsOf(manifest).values()].join('\n') : '';
+    const flags = [...commands.matchAll(FLAG)].flatMap(([, list]) => list!.split(','));
+    const inConfigs = filesMatching(root, CONFIG)
+      .filter((file) => readText(file).includes('target'))
+      .flatMap((file) => settingFor(valuesUnder(readValue(file), /^targets?$/).flatMap(namesIn), file));
+    return [...inConfigs, ...settingFor(flags, path.join(root, 'package.json'))];
+  };
+  return (source) => {
+    const root = packages.rootOf(path.dirname(source.path));
+    return cached(settings, root, () => settingsAt(root));
+  };
+};
+
+/** `'es2019'`, `['safari13', 'node 14']` and `{ chrome: 80 }` */
+function namesIn(target: unknown): string[] {
+  return itemsOf(target).flatMap((item) =>
+    isRecord(item)
+      ? Object.entries(item).map((pair) => pair.join(''))
+      : stringsIn(item).flatMap((list) => list.split(/, */)),
+  );
+}
+
+function settingFor(names: readonly string[], file: string): Setting[] {
+  const known = [...new Set(names.map((name) => name.toLowerCase()))].filter(
+    (name) => /^es\d+$/.test(name) || RUNTIME.test(name),
+  );
+  const remedyFor: Setting['remedyFor'] = (feature) => {
+    if (isSyntax(feature)) return undefined;
+    const { year } = FEATURES[feature];
+    if (known.some((name) => yearOfEdition(Number(name.replace(/^es/, ''))) < year))
+      return `raise it to es${year}`;
+    return dropLacking(
+      known.filter((name) => RUNTIME.test(name)).map((name) => name.replace(RUNTIME, '$1 $2')),
+      feature,
+    );
+  };
+  return known.length > 0
+    ? [{ kind: 'runtime', name: `the build target ${known.join(', ')}`, file, remedyFor }]
+    : [];
+}

@@ -1,0 +1,29 @@
+import path from 'node:path';
+import { readValue } from '../../config/literals/read-value.js';
+import { itemsOf, valuesUnder } from '../../config/literals/values.js';
+import { filesMatching, searchUpwards } from '../../config/repository.js';
+import { compareVersions, FEATURES } from '../features.js';
+import type { Reader } from '../setting.js';
+import { nodeSetting, oldestPinned } from './node.js';
+
+const NODE_KEY = /^node(?:[-_]?versions?)?$/i;
+
+/**
+ * The oldest Node in the GitHub workflows. A recent one is no setting, as it says nothing of the browsers that the
+ * code may run in too.
+ */
+export const workflows: Reader = () => {
+  const search = searchUpwards((folder) => {
+    const versions = filesMatching(path.join(folder, '.github/workflows'), /\.ya?ml$/)
+      .flatMap((file) =>
+        valuesUnder(readValue(file), NODE_KEY)
+          .flatMap(itemsOf)
+          .map((range) => ({ file, range })),
+      )
+      .map((found) => ({ ...found, version: oldestPinned(found.range) }))
+      .filter(({ version }) => version && compareVersions(version, FEATURES.hasOwn.since.node) < 0);
+    const [oldest] = versions.sort((a, b) => compareVersions(a.version!, b.version!));
+    return oldest && nodeSetting('Node', oldest.range, oldest.file);
+  });
+  return (source) => search(path.dirname(source.path)).flat();
+};
