@@ -14,7 +14,10 @@ export function globMatcher(
 ): (relative: string) => boolean {
   const patterns = globs.filter(Boolean).flatMap((glob) => {
     const trimmed = withPlainParentheses(glob).replace(/\/$/, '');
-    const anchored = floats && !trimmed.includes('/') ? `**/${trimmed}` : trimmed.replace(/^\.?\//, '');
+    const anchored =
+      floats && !trimmed.includes('/')
+        ? trimmed.replace(/^(?:!(?!\())?/, '$&**/')
+        : trimmed.replace(/^\.?\//, '');
     if (!withContents) return anchored || [];
     return anchored === '' || anchored === '.' ? '**' : [anchored, `${anchored}/**/*`];
   });
@@ -22,9 +25,9 @@ export function globMatcher(
   return (relative) => matches(relative);
 }
 
-/** `app/(shop)` is a folder's name. `@(a)` and `(a|b)` are still groups. */
+/** `app/(shop)` is a folder's name. `*.(js)` and `(a|b)` are still groups. */
 function withPlainParentheses(glob: string): string {
-  return glob.replace(/(?<![?*+@!\\])\(([^|()]*)\)/g, '[(]$1[)]');
+  return glob.replace(/(?<=^|\/)\(([^|()]*)\)(?=\/|$)/g, '[(]$1[)]');
 }
 
 /** The plain folder that a glob starts with, and the rest of it. */

@@ -94,8 +94,10 @@ async function runPrettier(source: Source, text: string, options: Options): Prom
   const prettier = await import('prettier');
   const common = { ...options, filepath: source.path, endOfLine: 'auto' as const };
   if (source.kind === 'svelte') return prettier.format(scriptsIn(text), asVueScripts(common));
-  const isFlow = source.kind === 'javascript' && source.hidden.length > 0;
-  return prettier.format(text, isFlow ? { parser: 'flow', ...common } : common);
+  const asFlow = (): Promise<string> => prettier.format(text, { parser: 'flow', ...common });
+  if (source.kind !== 'javascript') return prettier.format(text, common);
+  // The compiler reads simple annotations in JavaScript, so a Flow file with no pragma may have nothing hidden.
+  return source.hidden.length > 0 ? asFlow() : prettier.format(text, common).catch(asFlow);
 }
 
 /** Svelte needs a plugin, which formats scripts as Vue's are. */

@@ -98,7 +98,11 @@ export class Compiler {
       }
     }
     return [...requests.values()]
-      .map((request) => ts.resolveModuleName(...request, this.#options, ts.sys, this.#resolutions))
+      .flatMap((request) =>
+        ([ts.ModuleKind.CommonJS, ts.ModuleKind.ESNext] as const).map((mode) =>
+          ts.resolveModuleName(...request, this.#options, ts.sys, this.#resolutions, undefined, mode),
+        ),
+      )
       .flatMap(({ resolvedModule }) => resolvedModule?.resolvedFileName ?? [])
       .filter((file) => !listed.has(file));
   }

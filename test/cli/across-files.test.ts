@@ -75,7 +75,7 @@ describe('an imported alias', () => {
         'u.js': `Object.defineProperty(exports, '__esModule', { value: true });\nexports.own = exports.b = void 0;\n${COMMON}`,
       },
       'CommonJS barrels': {
-        'a.js': REQUIRES,
+        'a.js': `const { own, other } = require('./u');\n${USE}`,
         'u.js': "module.exports = require('./b');",
         'b.js': "module.exports = { ...require('./c'), ...require('./d') };",
         'c.js': COMMON,
@@ -366,6 +366,8 @@ describe("the import of an alias's module", () => {
     ['export default Object.freeze(shared);'],
     ['if (a) run();'],
     ['window.a = 1;'],
+    ['export const mode = process.env.MODE;'],
+    ["const all = (module.exports = require('path'));\nall.more = 1;"],
     ['a = 1;'],
     ['const a = window;\na.b = 1;'],
     ['const a = { window };\na.window.b = 1;'],

@@ -92,3 +92,11 @@ export const start = (callback) => open(undefined, callback);
   folder.run(['--write', '--target', 'es2022']);
   expect(folder.read('a.js')).toBe(text);
 });
+
+test("a script's variable does not turn const, even in a package of modules", () => {
+  const folder = project({
+    'package.json': { type: 'module', devDependencies: { eslint: '9' } },
+    'a.js': 'let volume = saved.volume;\nif (volume === undefined) volume = 5;\n',
+  });
+  expect(folder.verdicts()).toEqual({ 'a.js': 'script-global' });
+});

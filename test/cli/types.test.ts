@@ -114,3 +114,14 @@ test("a plugin's edit is checked in the whole file", () => {
   });
   expect(folder.verdicts(['--plugin', './plugin.cjs', 'a.ts'])).toEqual({ 'a.ts': 'type-error' });
 });
+
+test('JavaScript that TypeScript imports keeps its exported types', () => {
+  const code = 'export const has = (o) => o.hasOwnProperty(1);';
+  const folder = project({
+    'tsconfig.json': { compilerOptions: { ...STRICT, allowJs: true } },
+    'main.ts': "import { has } from './used';\nexport const text: string = has({});",
+    'used.js': code,
+    'unused.js': code,
+  });
+  expect(folder.verdicts()).toEqual({ 'used.js': 'type-error', 'unused.js': 'rewritten' });
+});

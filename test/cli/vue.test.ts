@@ -137,3 +137,11 @@ test.each([
   const page = `${tag}\n<script type="module">\n${code}\nuse(state.hasOwnProperty(k));\n</script>\n`;
   expect((await migrateIn(project({ 'a.html': page }), 'a.html')).verdict).toBe(verdict);
 });
+
+test('a reactive object is held wherever its factory was imported from', () => {
+  const folder = project({
+    'a.js':
+      "import { reactive as make } from '#imports';\nconst state = make({});\nexport const f = () => state.hasOwnProperty('a');",
+  });
+  expect(folder.verdicts()).toEqual({ 'a.js': 'reactive-receiver' });
+});

@@ -57,6 +57,11 @@ test.each([
   expect(passes(text)).toBe(false);
 });
 
-test('a string that looks like a comment hides no site', () => {
-  expect(passes("const glob = 'src/*', n = o.n === undefined ? ';' : o.n;\n")).toBe(true);
+test.each([
+  "const glob = 'src/*', n = o.n === undefined ? ';' : o.n;\n",
+  "use('image/*');\nif (o.n == null) {\n// the usual {}\no.n = 1;\n}\n",
+  `const uri = selectedWorkspaceFolder\n${' '.repeat(20)}? selectedWorkspaceFolder.uri : undefined;\n`,
+  'const log = o.log === undefined ? { warn(m) { say(m);\n} } : o.log;\n',
+])('%s is worth parsing', (text) => {
+  expect(passes(text)).toBe(true);
 });

@@ -22,7 +22,7 @@ async function expectClean(folder, path, options, text = CALL) {
   expect(output).not.toBe(unformatted);
   expect(output).toBe(await format(unformatted, all));
   expect((await run(folder, path, output)).changed).toBe(false);
-  return notes.map((note) => note.text);
+  return notes.filter(({ kind }) => kind === 'unread-config').map((note) => note.text);
 }
 
 const SINGLE = { singleQuote: true };
@@ -312,4 +312,35 @@ describe('no other code changes', () => {
       'report(\n',
     );
   });
+});
+
+test('Flow types with no pragma are formatted', async () => {
+  const text = CALL.replace('options)', 'options: Object)');
+  await expectClean(project({ '.prettierrc': '{}' }), 'a.js', { parser: 'flow' }, text);
+});
+
+test('only the ignore file of the folder where Prettier runs counts', async () => {
+  const folder = project({
+    'package.json': { scripts: { lint: 'prettier -c .' } },
+    '.prettierrc': '{}',
+    'part/.prettierignore': '*.js',
+  });
+  await expectClean(folder, 'part/a.js', {});
+});
+
+test('Biome takes no line length from .editorconfig', async () => {
+  const biome = { formatter: { indentStyle: 'space', useEditorconfig: true } };
+  await expectClean(
+    project({ 'biome.json': biome, '.editorconfig': '[*]\nmax_line_length = 40' }),
+    'a.js',
+    {},
+  );
+});
+
+test.each([
+  [{ prettier: '2.8.8' }, 'Prettier 2.8.8'],
+  [{ oxfmt: '1' }, 'oxfmt'],
+])('with %j, the summary says to run the formatter', async (devDependencies, name) => {
+  const { notes } = await run(project({ 'package.json': { devDependencies } }), 'a.js', CALL);
+  expect(notes.map(({ text }) => text)).toContainEqual(expect.stringContaining(`Run ${name} on`));
 });

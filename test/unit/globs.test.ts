@@ -7,6 +7,7 @@ test.each([
   ['app/(shop)/**', 'app/shop/a.js', false],
   ['src/(a|b)/*', 'src/b/c.js', true],
   ['src/@(a)/*', 'src/a/c.js', true],
+  ['*.js(x)?', 'a.jsx', true],
   ['[!k]*.js', 'made.js', true],
   ['[!k]*.js', 'keep.js', false],
 ])('%s against %s is %s', (glob, file, matches) => {
@@ -21,5 +22,6 @@ test('the patterns of ESLint and git mean what those tools take them to', () => 
       ['app/shop/a', 'app/(shop)/a', 'gen/keep', 'gen/made'].map((name) => [`${name}.js`, OLD]),
     ),
   });
-  expect(folder.changed()).toEqual(['app/shop/a.js', 'gen/keep.js']);
+  for (const env of [{}, { PATH: '' }])
+    expect(folder.changed([], { env })).toEqual(['app/shop/a.js', 'gen/keep.js']);
 });

@@ -14,7 +14,7 @@ const NEW_SYNTAX = ['logicalAssignment', 'nullish'];
 const ALL_SYNTAX = [...NEW_SYNTAX, 'es2015'];
 
 function targetOf(files, name = 'src/a.js', target = undefined) {
-  const folder = project({ '.git/HEAD': '', [name]: '', ...files });
+  const folder = project({ '.git/HEAD': '', [name]: 'a ??= b;', ...files });
   const source = parseSource(folder.at(name), folder.read(name), {
     flowChecksAll: new Configs(folder.root).flowConfigs(folder.root)[0]?.checksAll,
   });
@@ -187,7 +187,7 @@ cases('eslintrc', 'src/a.js', [
   [eslintrc({ parser: 'vue-eslint-parser', parserOptions: { parser: 'babel-eslint' } }), NONE],
   [eslintrc({ extends: 'plugin:@typescript-eslint/recommended', ...es(6) }), NONE],
   [eslintrc({ extends: 'team' }), NONE],
-  [eslintrc({ extends: 'airbnb-base' }), NEW_SYNTAX],
+  [eslintrc({ extends: 'airbnb-base' }), NONE],
   [
     {
       ...eslintrc({ extends: '@team' }),
@@ -345,3 +345,62 @@ test.each([
     expect.objectContaining({ kind: 'unread-config', file }),
   );
 });
+
+const ES5 = { 'src/a.js': "import a from 'a'; export var b = a;" };
+const built = (build, more) => manifest({ scripts: { build }, ...more });
+const NODE_20 = { engines: { node: '>=20' } };
+
+cases('precedent', 'src/a.js', [
+  [{ ...ES5, ...built('node make.js') }, AFTER_ES5],
+  [{ ...ES5, ...built('node make.js', NODE_20) }, ALL_SYNTAX],
+  [{ ...ES5, ...manifest({}), 'Gruntfile.js': '' }, AFTER_ES5],
+  [{ ...ES5, ...flat('[require("team")]') }, AFTER_ES5],
+  [{ ...ES5, ...built('rimraf out && tsc -p .') }, NONE],
+  [{ ...ES5, ...manifest({ scripts: { build: 'npm run types', types: 'tsc' } }) }, NONE],
+  [ES5, NONE],
+  [{ ...ES5, ...built('make'), 'src/deep/b.js': 'let b;' }, NEW_SYNTAX],
+  [{ ...ES5, ...built('make'), 'src/b.js': 'a?.b;' }, ['logicalAssignment']],
+  [{ ...ES5, ...built('make'), 'src/b.js': 'a ||= b;' }, NONE],
+  ...['test/b.js', 'src/b.test.js', 'src/vendor/b.js', 'src/b.ts'].map((name) => [
+    { ...ES5, ...built('make'), [name]: 'a ??= b;' },
+    AFTER_ES5,
+  ]),
+  [{ ...ES5, ...built('make'), 'src/b.js': '// let a = b ?? c;' }, AFTER_ES5],
+]);
+
+test('--target outranks precedent', () => {
+  expect(ruledOut({ ...ES5, ...built('make') }, 'src/a.js', 'es2022')).toEqual(NONE);
+});
+
+const workflow = (versions) => ({
+  '.github/workflows/ci.yml': `jobs:\n  test:\n    strategy:\n      matrix:\n        node: ${versions}\n`,
+});
+const bundler = (name, value) => ({ [name]: `export default ${JSON.stringify(value)};` });
+const nativeApp = (name, text) => ({ ...uses({ 'react-native': '0.72.0' }), [name]: text });
+
+cases('workflows, build targets and Hermes', 'src/a.js', [
+  [workflow('[18, 14.x]'), AFTER_2020],
+  [workflow('[16, lts/*]'), NONE],
+  [{ ...workflow('[12]'), ...manifest(NODE_20) }, NONE],
+  [bundler('vite.config.js', { build: { target: ['es2022', 'safari13'] } }), HAS_OWN],
+  [bundler('tsup.config.ts', { target: 'node18' }), NONE],
+  [bundler('webpack.prod.js', { target: ['web', 'es5'] }), ['hasOwn', 'entries']],
+  [bundler('rollup.config.js', { plugins: [{ targets: { chrome: 80 } }] }), HAS_OWN],
+  [bundler('vite.config.js', { server: { proxy: { target: 'http://localhost' } } }), NONE],
+  [built('esbuild src/a.js --target=es2020,node20'), HAS_OWN],
+  [nativeApp('android/app/build.gradle', 'project.ext.react = [\n  enableHermes: false,\n]'), AFTER_2020],
+  [nativeApp('android/gradle.properties', 'expo.jsEngine=jsc'), AFTER_2020],
+  [nativeApp('android/gradle.properties', '# hermesEnabled=false'), NONE],
+  [nativeApp('app.json', { expo: { android: { jsEngine: 'jsc' } } }), AFTER_2020],
+]);
+
+const webApp = (code) => ({
+  'web/tsconfig.json': { compilerOptions: { target: 'es2020', paths: { '@lib': ['../lib/index.ts'] } } },
+  'web/main.ts': code,
+  'lib/index.ts': "export * from './a';",
+});
+
+cases('a tsconfig that compiles a library through paths', 'lib/a.ts', [
+  [webApp("import { a } from '@lib';"), HAS_OWN],
+  [webApp('export {};'), NONE],
+]);

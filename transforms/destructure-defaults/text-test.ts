@@ -19,12 +19,12 @@ const TESTS = [
 
 /** Too rare to be worth a closer look: `undefined !== n`, and own checks. */
 const OTHER_TESTS = /\b(?:undefined|null|void[\s(]{1,99}\d)[\s)'"`]{0,99}[!=]=|hasOwn/;
-const COMMENT = /\/\*[^]*?(?:\*\/|$)|\/\/.*/g;
+const COMMENTS = [/\/\*[^]*?(?:\*\/|$)|\/\/.*/g, /\/\/.*/g];
 
 export function mayHaveDefault(text: string, { unsafe }: Modes): boolean {
   if (unsafe) return /\|\||&&|\?|\bif\b/.test(text);
-  // A comment may part two tokens. What looks like one may be in a string, so both readings get a try.
-  return hasTest(text) || hasTest(text.replace(COMMENT, ' '));
+  // A comment may part two tokens. What looks like one may be in a string, so each reading gets a try.
+  return hasTest(text) || COMMENTS.some((comment) => hasTest(text.replace(comment, ' ')));
 }
 
 function hasTest(text: string): boolean {
@@ -35,10 +35,10 @@ function hasTest(text: string): boolean {
 
 /** Whether the last name of `before` comes again in the statement that `after` starts. In doubt, yes. */
 function namesAgain(before: string, after: string): boolean {
-  const name = /([\w$]+)[\s)\]'"`!=]*$/.exec(before)?.[1];
+  const name = /[^\w$]([\w$]+)[\s)\]'"`!=]*$/.exec(before)?.[1];
   const statement = /^[^]*?;\s*\n(?![\s}]*else\b)/.exec(after)?.[0];
   // A cast hides the name, and a function or a template hides where the statement ends.
   const isUnclear =
-    !name || !statement || /\b(?:as|satisfies)\b/.test(before) || /function|=>|`/.test(statement);
+    !name || !statement || /\b(?:as|satisfies)\b/.test(before) || /function|=>|`|\?[^]*\{/.test(statement);
   return isUnclear || statement.split(/[^\w$]/).includes(name);
 }

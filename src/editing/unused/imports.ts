@@ -40,6 +40,11 @@ function sharesTypes({ text }: ts.SourceFile): boolean {
 
 /** Whether a node that runs at load time does more than fill in the file's exports, or an object of its own. */
 function acts(node: ts.Node): boolean {
+  // What it reads from these could be different by the time that another file loads it.
+  if (ts.isIdentifier(node)) return /^(?:process|console|globalThis|global|window|Date)$/.test(node.text);
+  // After `module.exports = require('./base')`, its exports are another module's.
+  if (isAssignment(node) && requiredModule(node.right) !== undefined && /exports$/.test(node.left.getText()))
+    return true;
   if (isAssignment(node)) return !isOwnObject(isAccess(node.left) ? node.left.expression : node.left);
   if (!ts.isCallExpression(node))
     return hasOwnEffect(node) || ts.isThrowStatement(node) || ts.isDecorator(node);

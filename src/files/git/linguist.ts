@@ -1,13 +1,37 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { globMatcher } from '../../base/globs.js';
 import { relativePath } from '../../base/paths.js';
+import { Folders } from '../folders.js';
 import { gitEnvironment, runGit } from './git.js';
 
 type Mark = 'generated' | 'vendored';
 
-/** The files that `.gitattributes` marks as `linguist-generated` or `linguist-vendored`. None, without git. */
-export function linguistMarks(top: string, files: readonly string[]): Map<string, Mark> {
+const MARKING_LINE = /^[ \t]*([^\s#]\S*).*\slinguist-(generated|vendored)(?!=false)/gm;
+
+/** Tells whether `.gitattributes` marks one of some files as `linguist-generated` or `linguist-vendored`. */
+export function linguistTest(
+  top: string,
+  files: readonly string[],
+  folders: Folders,
+): (file: string) => Mark | undefined {
+  const lines = folders.listed.flatMap((folder) =>
+    [...(folders.textOf(folder, '.gitattributes') ?? '').matchAll(MARKING_LINE)].map(([, glob, mark]) => ({
+      folder,
+      mark: mark as Mark,
+      matches: globMatcher([glob!], { floats: true }),
+    })),
+  );
+  if (lines.length === 0) return () => undefined;
+  const marks = askGit(top, files);
+  if (marks) return (file) => marks.get(file);
+  // Without git, a line that sets a mark counts even if a later one takes it back.
+  return (file) => lines.find(({ folder, matches }) => matches(relativePath(folder, file)))?.mark;
+}
+
+/** Undefined if git cannot be run. */
+function askGit(top: string, files: readonly string[]): Map<string, Mark> | undefined {
   // An empty repository of our own lets git answer for a plain folder too, and keeps the project's git config unread.
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'hasown-codemod-'));
   try {
@@ -20,7 +44,8 @@ export function linguistMarks(top: string, files: readonly string[]): Map<string
         input: files.map((file) => `${relativePath(top, file)}\0`).join(''),
       },
     );
-    const rows = status === 0 ? [...stdout.matchAll(/([^\0]+)\0linguist-(\w+)\0([^\0]*)\0/g)] : [];
+    if (status !== 0) return undefined;
+    const rows = [...stdout.matchAll(/([^\0]+)\0linguist-(\w+)\0([^\0]*)\0/g)];
     return new Map(
       rows
         .filter(([, , , value]) => !['unspecified', 'unset', 'false'].includes(value!))

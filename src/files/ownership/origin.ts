@@ -13,20 +13,27 @@ import { splitHeader } from './header.js';
 
 /** Where a project keeps a copy of its release, for its pages to load. */
 const SITE = /(?:^|\/)(?:docs?|(?:web)?site|www|gh-pages|demos?|examples?|public|static)\//;
+/** The project has made such code its own, and keeps it up. */
+const REWORKED = /\b(?:adapted|based|derived|ported|forked|inspired) (?:from|on|by)\b/i;
 const SOURCE_FOLDERS = ['src', 'source'];
 const MAIN_FOLDERS = [...SOURCE_FOLDERS, 'lib', 'app', 'packages'];
 const MOST_SAMPLES = 40;
 const SAMPLES_PER_FOLDER = 4;
 
+interface Sample {
+  file: string;
+  signature?: string;
+}
+
 /** Tells from a file's header whether it came from somewhere else. */
 export class Origins {
   readonly #packages = new Packages(process.cwd());
   readonly #folders = new Folders();
-  readonly #samples = new Map<string, { file: string; signature?: string }[]>();
+  readonly #samples = new Map<string, Sample[]>();
 
   skipOf(file: string, header: readonly string[]): SkipReason | undefined {
     const claims = claimsIn(header);
-    if (claims.length === 0) return undefined;
+    if (claims.length === 0 || header.some((line) => REWORKED.test(line))) return undefined;
     const manifests = this.#packages.around(path.dirname(file));
     const isCopy = claims[0]!.kind === 'copy';
     const owner = isCopy
@@ -42,29 +49,32 @@ export class Origins {
   }
 
   #namesLicensor(file: string, { line }: Claim): boolean {
-    const folder = path.dirname(file);
-    return [this.#packages.rootOf(folder), this.#packages.topOf(folder)].some((root) => {
+    return this.#rootsOf(file).some((root) => {
       const holder = holderIn(licenceIn(root, this.#folders) ?? '');
       return holder.length > 0 && holder.every((word) => properWordsIn(line).includes(word));
     });
   }
 
-  /** Whether the project's main source opens the same way. A library's files lie together, so other folders speak first. */
+  /** Whether the project's main source opens the same way. A copied library's files lie together, so a few of them are not enough. */
   #isCustomary(file: string, claims: readonly Claim[]): boolean {
-    const root = this.#packages.rootOf(path.dirname(file));
-    const others = cached(this.#samples, root, () => this.#sample(root)).filter(
-      (sample) => sample.file !== file,
-    );
-    const elsewhere = others.filter((sample) => !isInside(path.dirname(file), sample.file));
-    const witnesses = elsewhere.length > 0 ? elsewhere : others;
-    if (witnesses.length === 0) return !claims.some(({ kind }) => kind === 'version');
-    return (
-      witnesses.filter(({ signature }) => signature === signatureOf(claims)).length * 5 >= witnesses.length
-    );
+    const others = this.#rootsOf(file)
+      .flatMap((root) => cached(this.#samples, root, () => this.#sample(root)))
+      .filter((sample) => sample.file !== file);
+    if (others.length === 0) return !claims.some(({ kind }) => kind === 'version');
+    const alike = others.filter(({ signature }) => signature === signatureOf(claims));
+    const isElsewhere = (sample: Sample): boolean => !isInside(path.dirname(file), sample.file);
+    const isSpread = alike.some(isElsewhere) || !others.some(isElsewhere);
+    return alike.length >= SAMPLES_PER_FOLDER * 2 || (isSpread && alike.length * 5 >= others.length);
+  }
+
+  /** The file's package, and the repository around that. */
+  #rootsOf(file: string): string[] {
+    const folder = path.dirname(file);
+    return [...new Set([this.#packages.rootOf(folder), this.#packages.topOf(folder)])];
   }
 
   /** A few files from each folder of a package's main source, the shallowest first. */
-  #sample(root: string): { file: string; signature?: string }[] {
+  #sample(root: string): Sample[] {
     const main = MAIN_FOLDERS.filter((name) => this.#folders.namesIn(root).has(name));
     const folders = main.length > 0 ? main.map((name) => path.join(root, name)) : [root];
     const files: string[] = [];
@@ -116,13 +126,14 @@ function isEntry(file: string, { folder, fields: { main = 'index.js' } }: Manife
 function names(header: readonly string[], claims: readonly Claim[], manifest: Manifest): boolean {
   const { version, author, license } = manifest.fields;
   const person = textOf(isRecord(author) ? author.name : author).replace(/\s*[<(].*/, '');
-  const facts = [
-    textOf(version),
-    person,
-    claims[0]!.kind === 'licence' ? textOf(license).replace(/-.*/, '') : '',
-  ];
   const banner = header.join('\n').toLowerCase();
-  return hasName(banner, manifest) || facts.some((fact) => fact && banner.includes(fact));
+  const isOwnLicence =
+    claims[0]!.kind === 'licence' && banner.split(/\W+/).includes(textOf(license).split('-')[0] || ' ');
+  return (
+    isOwnLicence ||
+    hasName(banner, manifest) ||
+    [textOf(version), person].some((fact) => fact && banner.includes(fact))
+  );
 }
 
 function hasName(text: string, { fields: { name } }: Manifest): boolean {

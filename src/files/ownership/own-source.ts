@@ -4,7 +4,7 @@ import { ancestorsOf, isInside } from '../../base/paths.js';
 import { Packages } from '../../config/packages.js';
 import { repositoryOf } from '../../config/repository.js';
 import { anyFileIn, type Folders, foldersDownTo } from '../folders.js';
-import { linguistMarks } from '../git/linguist.js';
+import { linguistTest } from '../git/linguist.js';
 import type { SkipReason } from '../skip-kinds.js';
 import { isCompiledInPlace, publishedFolderOf, writtenBy } from './build-output.js';
 import { EslintIgnores } from './eslint-ignores.js';
@@ -78,14 +78,10 @@ export class OwnSource {
   }
 
   #fileRules(top: string, files: readonly string[]): FileRule[] {
-    const hasMarks = this.folders.listed.some((folder) =>
-      this.folders.textOf(folder, '.gitattributes')?.includes('linguist-'),
-    );
-    const marks = hasMarks ? linguistMarks(top, files) : undefined;
     const eslint = cached(this.#eslint, top, () => new EslintIgnores(this.folders, this.#packages, top));
     const prettier = new PrettierIgnores(this.folders, top);
     return [
-      (file) => marks?.get(file),
+      linguistTest(top, files, this.folders),
       (file) => (this.#isBuilt(file) ? 'build-output' : undefined),
       (file) => (this.#isLeftOutBy(eslint, file) ? 'eslint-ignored' : undefined),
       (file) => (this.#isLeftOutBy(prettier, file) ? 'prettier-ignored' : undefined),

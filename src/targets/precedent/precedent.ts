@@ -14,7 +14,7 @@ import type { Setting } from '../setting.js';
 import { mayUseEdition, usesEdition } from './editions.js';
 import { unreadStepOf } from './unread-steps.js';
 
-const TEST_FILE = /[.-](?:test|spec)\.\w+$|[\\/]__tests__[\\/]/;
+const TEST_FILE = /[.-](?:test|spec)\.\w+$|\/_*tests?_*\//;
 
 /**
  * Where a file passes through a step that cannot be read, the code beside it shows which syntax that step takes. The
@@ -46,9 +46,10 @@ export class Precedents {
 
   /** Tests and other kinds of file may take another way, so they prove nothing for plain source. */
   #hasProof(place: string, { kind, path: file }: Source, year: number): boolean {
-    const isTest = TEST_FILE.test(file);
+    const isTestFile = (name: string): boolean => TEST_FILE.test(relativePath(path.dirname(place), name));
+    const isTest = isTestFile(file);
     const isWitness = ({ file: other }: FoundFile): boolean =>
-      [kind, 'javascript'].includes(kindOf(other)!) && (isTest || !TEST_FILE.test(other));
+      [kind, 'javascript'].includes(kindOf(other)!) && (isTest || !isTestFile(other));
     return cached(this.#answers, [place, kind, isTest, year].join(), () =>
       cached(this.#files, place, () => ownFilesIn(place)).some(
         (found) => isWitness(found) && this.#proves(found.file, year),
