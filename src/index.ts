@@ -1,5 +1,5 @@
 export { TRANSFORM_NAMES, type TransformName } from '../transforms/index.js';
-export type { Reason } from '../transforms/reasons.js';
+export type { Difference, Reason } from '../transforms/reasons.js';
 export { UsageError, VerifyError } from './base/errors.js';
 export { migratePaths, type MigratePathsOptions, type Progress } from './library/migrate-paths.js';
 export { migrateSource, type MigrateSourceOptions, type SourceResult } from './library/migrate-source.js';

@@ -8,16 +8,25 @@ import type { Modes, Transform } from './transform.js';
 export interface Step {
   /** False only if the text holds no site. It runs on every file, before any parser is loaded. */
   mayApply: (text: string, modes: Modes) => boolean;
+  /** How a comment would name the new code. */
+  newForm?: RegExp;
   load: () => Promise<{ default: Transform }>;
 }
 
+const HAS_OWN = /\bObject\.hasOwn\b/;
+
 /** The transforms, in the order in which they run. */
 export const TRANSFORMS = {
-  'has-helpers': { mayApply: mayUseHelper, load: () => import('./has-helpers/index.js') },
-  'has-own': { mayApply: mayHaveOwnCheck, load: () => import('./has-own/index.js') },
-  'for-in-keys': { mayApply: mayHaveGuardedLoop, load: () => import('./for-in-keys/index.js') },
+  'has-helpers': { mayApply: mayUseHelper, newForm: HAS_OWN, load: () => import('./has-helpers/index.js') },
+  'has-own': { mayApply: mayHaveOwnCheck, newForm: HAS_OWN, load: () => import('./has-own/index.js') },
+  'for-in-keys': {
+    mayApply: mayHaveGuardedLoop,
+    newForm: /\bObject\.(?:keys|values|entries)\b|\bfor(?:-|\.{2,3}|…)of\b/,
+    load: () => import('./for-in-keys/index.js'),
+  },
   'destructure-defaults': {
     mayApply: mayHaveDefault,
+    newForm: /\bdestructuring\b|\bnullish coalescing|\boptional chaining|[\s`(]\?[?.]=?[`)\s]/i,
     load: () => import('./destructure-defaults/index.js'),
   },
 } satisfies Record<string, Step>;

@@ -11,8 +11,8 @@ export { NOTICES } from './audit/reasons.js';
 interface Sentences {
   /** A short sentence on why the site is held, and then what the user can do. */
   held?: string;
-  /** What changes when --unsafe makes the rewrite. */
-  unsafe?: string;
+  /** What changes when --allow or --unsafe makes the rewrite. */
+  difference?: string;
 }
 
 const REASONS = { ...SHARED, ...HELPERS, ...OWN_CHECKS, ...LOOPS, ...DEFAULTS } satisfies Record<
@@ -25,7 +25,7 @@ type CodeWith<Field extends keyof Sentences> = {
 }[keyof typeof REASONS];
 
 export type HoldReason = CodeWith<'held'>;
-export type Difference = CodeWith<'unsafe'>;
+export type Difference = CodeWith<'difference'>;
 export type NoticeReason = keyof typeof NOTICES;
 export type Reason = HoldReason | Difference | NoticeReason;
 
@@ -35,7 +35,15 @@ function sentencesOf<Field extends keyof Sentences>(field: Field): Record<CodeWi
 }
 
 export const HOLDS = sentencesOf('held');
-export const DIFFERENCES = sentencesOf('unsafe');
+export const DIFFERENCES = sentencesOf('difference');
+
+/** Every code that --allow takes. */
+export const ALLOWABLE = Object.keys(DIFFERENCES).sort() as Difference[];
+
+/** The codes that --unsafe stands for. The other three have to be asked for by name. */
+export const UNSAFE = ALLOWABLE.filter(
+  (code) => !['missing-object', 'stale-values', 'override'].includes(code),
+);
 
 export function isDifference(reason: string): reason is Difference {
   return Object.hasOwn(DIFFERENCES, reason);

@@ -34,10 +34,15 @@ export const REASONS = {
     held: '`Object` may not be the built-in here. Rename the variable that shadows it, or leave the `with` block.',
   },
   polyfill: {
-    held: 'This code stands in for the built-in that the new code would call. Delete it once no runtime needs it.',
+    held: 'This code stands in for a built-in that its runtime lacks. Delete it once no runtime needs it.',
   },
   override: {
     held: '`hasOwnProperty` is overridden, and this call may mean the override. If it does not, rewrite it by hand.',
+    difference: 'If the object is a Proxy that answers for `hasOwnProperty`, that answer is no longer used.',
+  },
+  deliberate: {
+    held: 'A comment here names the new form, so the old one may be a choice. Remove the comment if it no longer holds.',
+    difference: 'A comment here may no longer be true.',
   },
   'impure-source': {
     held: 'The object is computed more than once, and may differ each time. Keep it in a variable first.',

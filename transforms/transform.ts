@@ -3,17 +3,20 @@ import type { ts } from '../src/base/compiler.cjs';
 import type { Edit } from '../src/editing/text/edit.js';
 import type { VueVersion } from '../src/modules/vue-version.js';
 import type { Source } from '../src/source/parse.js';
+import type { Range } from '../src/source/range.js';
 import type { Feature } from '../src/targets/features.js';
 import type { TypeFacts } from '../src/types/facts.js';
-import type { Difference, HoldReason, NoticeReason } from './reasons.js';
+import { type Difference, type HoldReason, isDifference, type NoticeReason } from './reasons.js';
 
 /** The choices that decide which sites a transform looks for. */
 export interface Modes {
-  unsafe: boolean;
+  /** The differences that the user accepts, by --allow or --unsafe. */
+  allowed: readonly Difference[];
   entries: boolean;
 }
 
 export interface Context extends Modes {
+  allows(reason: string): boolean;
   supports(feature: Feature): boolean;
   /** Whether nothing says where the file runs, so that `supports` rests on an assumption. */
   isTargetAssumed(): boolean;
@@ -30,8 +33,10 @@ export interface Context extends Modes {
 export interface Site {
   node: ts.Node;
   message: string;
-  /** Set when the rewrite is only made under --unsafe. */
-  difference?: Difference;
+  /** How the new code differs, in ways that the user has allowed. */
+  differences?: Difference[];
+  /** Whether the new code has a fallback that `missing-object` would leave out. */
+  hasFallback?: boolean;
 }
 
 /** Edits that are right on their own, whichever other rewrites are made. */
@@ -43,6 +48,8 @@ export interface Rewrite {
   uses?: Feature[];
   /** Code that the edits drop. An alias or an import that only it used goes with it. */
   removes?: ts.Node[];
+  /** Comments that describe only what the edits remove, and go too. */
+  spentComments?: Range[];
   /** What to try instead if the edits add a type error. */
   retry?: () => Rewrite[];
 }
@@ -54,6 +61,10 @@ export interface Hold {
   /** The feature that the target lacks, for `target-too-old`. */
   feature?: Feature;
   detail?: string;
+  /** The other code that the hold is due to, which may be in another file. */
+  cause?: ts.Node;
+  /** The codes that --allow needs to make the rewrite. Empty if none would. */
+  liftedBy: Difference[];
 }
 
 export interface Notice {
@@ -66,8 +77,29 @@ export type Outcome = Rewrite | Hold | Notice;
 
 export type Transform = (source: Source, context: Context) => Outcome[];
 
-export function hold(node: ts.Node, reason: HoldReason): Hold {
-  return { status: 'held', node, reason };
+/** A way in which the new code may differ from the old. */
+export interface Obstacle {
+  reason: HoldReason;
+  cause?: ts.Node;
+  /** Set when the edits are known to be wrong, so that no flag makes them. */
+  isFinal?: boolean;
+}
+
+/** A hold that no flag lifts. */
+export function hold(node: ts.Node, reason: HoldReason, cause?: ts.Node): Hold {
+  return { status: 'held', node, reason, cause, liftedBy: [] };
+}
+
+/** Holds a site unless the user has allowed every one of its obstacles. */
+export function holdFor(node: ts.Node, obstacles: readonly Obstacle[], context: Context): Hold | undefined {
+  const final = obstacles.find(({ reason, isFinal }) => isFinal || !isDifference(reason));
+  if (final) return hold(node, final.reason, final.cause);
+  const left = obstacles.filter(({ reason }) => !context.allows(reason));
+  return left[0] && { ...hold(node, left[0].reason, left[0].cause), liftedBy: differencesOf(left) };
+}
+
+export function differencesOf(obstacles: readonly Obstacle[]): Difference[] {
+  return obstacles.map(({ reason }): string => reason).filter(isDifference);
 }
 
 export function holdUnless(context: Context, feature: Feature, node: ts.Node): Hold | undefined {

@@ -55,3 +55,12 @@ export function countLeading<T>(items: readonly T[], passes: (item: T) => boolea
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : Number(a > b);
 }
+
+/** The first result that a search gives, trying the items in order. */
+export function firstOf<T, R>(items: Iterable<T>, search: (item: T) => R | undefined): R | undefined {
+  for (const item of items) {
+    const result = search(item);
+    if (result !== undefined) return result;
+  }
+  return undefined;
+}

@@ -9,6 +9,7 @@ import { formatErrors, formatSummary } from '../report/summary/summary.js';
 import type { Flags, Format } from './flags.js';
 import { commandLine } from './launcher.js';
 import { chalkFor } from './terminal.js';
+import { verifyCommandFor } from './verify-command.js';
 
 const FORMATTERS: Record<Format, (report: Report, prefix: string) => string | Buffer> = {
   diff: (report, prefix) =>
@@ -41,7 +42,9 @@ export function summaryText(report: Report, flags: Flags, args: readonly string[
     wrote: !!flags.write || flags.stdinFilepath !== undefined,
     wasToVerify: flags.verify !== undefined,
     omissions: omissionsOf(report, flags.format ?? 'diff'),
-    commandWith: (flag) => commandLine(flag, args, launch),
+    listsDifferences: !!(flags.verbose ?? flags.unsafe),
+    verifyCommand: verifyCommandFor(process.cwd()),
+    commandWith: (...added) => commandLine(added, args, launch),
   });
   return summary + (errors && `\n${errors}`);
 }

@@ -139,3 +139,10 @@ export function scriptsOf({ fields: { scripts } }: Manifest): Map<string, string
   const entries = isRecord(scripts) ? Object.entries(scripts) : [];
   return new Map(entries.filter((entry): entry is [string, string] => typeof entry[1] === 'string'));
 }
+
+/** Whether a text has a package's name, or a path in it, in quotes. */
+export function namesPackage(text: string, name: string): boolean {
+  return ["'", '"', '`'].some(
+    (quote) => text.includes(quote + name + quote) || text.includes(`${quote}${name}/`),
+  );
+}

@@ -1,5 +1,6 @@
 import { FileError } from '../base/errors.js';
 import { relativePath } from '../base/paths.js';
+import { namesPackage } from '../config/packages.js';
 import type { FoundFile } from '../files/find-files.js';
 import { formattingEdits } from '../formatting/format.js';
 import { Formatters } from '../formatting/formatters.js';
@@ -126,7 +127,9 @@ function resultOf(
     newStart: newStart + mark.length,
     newEnd: newEnd + mark.length,
   }));
-  const droppedImports = droppedModules.map((module) => /^(?:@[^/]*\/)?[^/]*/.exec(module)![0]);
+  const droppedImports = droppedModules
+    .map((module) => /^(?:@[^/]*\/)?[^/]*/.exec(module)![0])
+    .filter((name) => !namesPackage(after, name));
   return {
     path,
     changed: true,

@@ -1,9 +1,13 @@
+import path from 'node:path';
 import { DIFFERENCES, HOLDS, NOTICES } from '../../transforms/reasons.js';
 import type { Hold, Notice, Rewrite } from '../../transforms/transform.js';
+import type { ts } from '../base/compiler.cjs';
+import { relativePath } from '../base/paths.js';
 import type { ChangeLog } from '../editing/text/change-log.js';
 import { inOrder, render } from '../editing/text/edit.js';
-import type { Finding } from '../report/model.js';
+import type { Finding, Location } from '../report/model.js';
 import { Lines } from '../source/lines.js';
+import { type Source, sourceOf } from '../source/parse.js';
 import { overlapping, type Range, union } from '../source/range.js';
 import { FEATURES, type Limit } from '../targets/features.js';
 
@@ -20,6 +24,7 @@ export class Findings {
   constructor(
     original: string,
     private readonly log: ChangeLog,
+    private readonly cwd: string,
   ) {
     this.#lines = new Lines(original);
   }
@@ -33,12 +38,13 @@ export class Findings {
         this.#fixes.delete(finding);
     }
     rewrites.forEach(({ sites }, index) => {
-      const findings = sites.map(({ node, message, difference }) =>
+      const findings = sites.map(({ node, message, differences = [], hasFallback }) =>
         this.add(node.getStart(), {
           transform,
           status: 'rewritten',
-          reason: difference,
-          message: difference ? `${message} ${DIFFERENCES[difference]}` : message,
+          reason: differences[0],
+          message: [message, ...differences.map((code) => DIFFERENCES[code])].join(' '),
+          hasFallback,
         }),
       );
       if (fixes[index]) this.#fixes.set(findings[0]!, fixes[index]);
@@ -50,14 +56,26 @@ export class Findings {
     holds: readonly Hold[],
     limitsOn: (feature: keyof typeof FEATURES) => Limit[],
   ): void {
-    const describe = ({ node, reason, feature, detail }: Hold): Finding => {
+    const describe = ({ node, reason, feature, detail, cause, liftedBy }: Hold): Finding => {
       const limits = feature && limitsOn(feature);
-      const message = limits
+      const why = limits
         ? limits
             .map(({ setting, remedy }) => `${FEATURES[feature].label} is ruled out by ${setting}: ${remedy}.`)
             .join(' ')
         : HOLDS[reason] + (detail ? ` (${detail})` : '');
-      return { transform, status: 'held', ...this.#positionOf(node.getStart()), reason, message, limits };
+      const allow = liftedBy.length > 0 ? liftedBy : undefined;
+      const message = allow ? `${why} To rewrite it all the same, pass --allow ${allow.join()}.` : why;
+      const position = this.#positionOf(node.getStart());
+      return {
+        transform,
+        status: 'held',
+        ...position,
+        reason,
+        message,
+        limits,
+        allow,
+        cause: cause && this.#locationOf(cause),
+      };
     };
     this.#held.set(transform, holds.map(describe));
   }
@@ -88,6 +106,16 @@ export class Findings {
 
   #positionOf(offset: number): Pick<Finding, 'line' | 'column'> {
     return this.#lines.positionAt(this.log.originalOffset(offset));
+  }
+
+  /** A node is in this file's current text, or else in another file as the type checker has it. */
+  #locationOf(node: ts.Node): Location {
+    const tree = node.getSourceFile();
+    const source = sourceOf(tree) as Source | undefined;
+    const position = source
+      ? this.#positionOf(node.getStart())
+      : new Lines(tree.text).positionAt(node.getStart());
+    return { path: relativePath(this.cwd, path.resolve(source?.path ?? tree.fileName)), ...position };
   }
 
   #fixOf({ edits }: Rewrite, text: string): Fix | undefined {

@@ -10,6 +10,7 @@ import type { Plugin } from '../plugins/plugin.js';
 import type { Settings } from '../settings/options.js';
 import { parseSource, type Source } from '../source/parse.js';
 import type { Feature, Note } from '../targets/features.js';
+import { unlessDeliberate } from './deliberate.js';
 import { Findings } from './findings.js';
 import { runPass, type Verifier } from './pass.js';
 import type { FileSetting, Project } from './project.js';
@@ -36,7 +37,7 @@ export class Migration {
     private readonly project: Project,
   ) {
     this.#source = this.#parse(file, text);
-    this.findings = new Findings(text, this.log);
+    this.findings = new Findings(text, this.log, settings.cwd);
     this.#setting = project.settingOf(this.#source);
     this.#verifier = {
       ...this.#setting.surroundings,
@@ -116,10 +117,15 @@ export class Migration {
     const source = this.#source;
     if (!mayHaveSite(source.text, [step], this.settings)) return [];
     const { default: transform } = await step.load();
-    return transform(source, this.#setting.contextFor(source)).filter((outcome) => {
-      const { node } = 'sites' in outcome ? outcome.sites[0]! : outcome;
-      return !isSpared(source, node.getStart());
-    });
+    const context = this.#setting.contextFor(source);
+    const newForm = step.newForm?.test(source.text) ? step.newForm : undefined;
+    return transform(source, context)
+      .filter(
+        (outcome) => !isSpared(source, ('sites' in outcome ? outcome.sites[0]! : outcome).node.getStart()),
+      )
+      .flatMap((outcome) =>
+        newForm && 'sites' in outcome ? unlessDeliberate(source, outcome, newForm, context) : outcome,
+      );
   }
 
   #apply(name: string, outcomes: readonly Outcome[], isFirstPass: boolean): boolean {

@@ -89,7 +89,12 @@ function tryTogether(source: Source, rewrites: Rewrite[], verifier: Verifier): A
   if (clear.length > 0 && clear.length < rewrites.length) return tryTogether(source, clear, verifier);
   const cleanup = clear.length > 0 && !lossBy(source, removals) ? wanted : NO_CLEANUP;
   const edits = [...rewrites.flatMap(({ edits }) => edits), ...cleanup.edits];
-  const revision = revise(source, edits, cleanup.comments, verifier);
+  const revision = revise(
+    source,
+    edits,
+    [...cleanup.comments, ...rewrites.flatMap(({ spentComments = [] }) => spentComments)],
+    verifier,
+  );
   const faults = editingFaults(revision, rewrites);
   // With no culprit named, halving finds the rewrite that takes the import's last use.
   if (cleanup.neededModule)

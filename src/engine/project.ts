@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { Difference } from '../../transforms/reasons.js';
 import type { Context } from '../../transforms/transform.js';
 import { lazy } from '../base/collections.js';
 import { Configs } from '../config/configs.js';
@@ -39,7 +40,7 @@ export class Project {
   }
 
   settingOf(original: Source): FileSetting {
-    const { unsafe, entries, types } = this.settings;
+    const { allowed, entries, types } = this.settings;
     const target = this.#targets.of(original);
     const typed = lazy(() => (types ? this.#typing.of(original) : undefined));
     const vueVersion = lazy(() => vueVersionOf(original, this.configs));
@@ -52,7 +53,8 @@ export class Project {
         restrictedSyntax: () => restrictedSyntax(this.configs.eslint, original.path),
       },
       contextFor: (source) => ({
-        unsafe,
+        allowed,
+        allows: (reason) => allowed.includes(reason as Difference),
         entries,
         supports: (feature) => target.limitsOn(feature).length === 0,
         isTargetAssumed: () => target.isAssumed(),

@@ -1,5 +1,6 @@
 import type { FoundFile } from '../files/find-files.js';
 import { Marks } from '../files/ownership/marks.js';
+import { SKIPS } from '../files/skip-kinds.js';
 import { skipByName } from '../files/skip.js';
 import { type FileResult, untouched } from '../report/model.js';
 import type { Settings } from '../settings/options.js';
@@ -7,7 +8,7 @@ import { decode, decodeRoughly } from '../source/disk/encoding.js';
 import { peekBytes } from '../source/disk/read.js';
 import { kindOf } from '../source/file-kind.js';
 import { hasFlowPragma } from '../source/masks/flow-tree.js';
-import { failure, screen } from './screen.js';
+import { failure, mayHaveSite, screen, stepsOf } from './screen.js';
 import type { Candidate } from './threads/schedule.js';
 
 /** A file's result if it needs no parsing, or else what its schedule needs to know. */
@@ -18,12 +19,14 @@ export function scan(
 ): FileResult | Pick<Candidate, 'size' | 'isTyped'> {
   const { file, path, error } = found;
   const skipped = found.skipped === 'symlink' ? found.skipped : (skipByName(path) ?? found.skipped);
-  if (error || skipped) return untouched(path, error ? { error } : { skipped });
+  if (error) return untouched(path, { error });
+  if (skipped) return withHint(untouched(path, { skipped }), () => readRoughly(file), settings);
   try {
     const bytes = peekBytes(file);
     const { text, isRough } = textOf(bytes);
     const screened = screen(path, text, settings, { ...found, marks });
-    if (screened) return isRough ? { ...screened, skipped: screened.skipped ?? 'unreadable' } : screened;
+    if (screened?.skipped) return withHint(screened, () => text, settings);
+    if (screened) return isRough ? { ...screened, skipped: 'unreadable' } : screened;
     return { size: bytes.length, isTyped: kindOf(file) === 'typescript' || hasFlowPragma(text) };
   } catch (cause) {
     return failure(path, cause);
@@ -36,5 +39,20 @@ function textOf(bytes: Buffer): { text: string; isRough?: boolean } {
     return decode(bytes);
   } catch {
     return { text: decodeRoughly(bytes), isRough: true };
+  }
+}
+
+/** A file that was skipped on a guess may be the project's own, so the summary says where such files have sites. */
+function withHint(result: FileResult, text: () => string, settings: Settings): FileResult {
+  return SKIPS[result.skipped!].isLiftable && mayHaveSite(text(), stepsOf(settings), settings)
+    ? { ...result, mayHoldSites: true }
+    : result;
+}
+
+function readRoughly(file: string): string {
+  try {
+    return peekBytes(file).toString('latin1');
+  } catch {
+    return '';
   }
 }

@@ -5,7 +5,7 @@ import { literalAt } from '../editing/comments/comments.js';
 import { type Edit, replace } from '../editing/text/edit.js';
 import type { Source } from '../source/parse.js';
 import { overlapping, type Range, union } from '../source/range.js';
-import type { Difference, SliceDifferences } from './differences.js';
+import type { Mismatch, SliceDifferences } from './differences.js';
 
 /** How a place in the rewritten file relates to the original. */
 export interface History {
@@ -35,7 +35,7 @@ export function chooseEdits(
       overlapping(unformatted, { start: Math.min(first, last), end: Math.max(first, last) + 1 }).length > 0
     );
   };
-  const isNew = (difference: Difference): boolean => {
+  const isNew = (difference: Mismatch): boolean => {
     const old = oldDifferences.get(originalOffset(difference.start));
     return (
       !old || isRewritten(Math.max(difference.start - 1, 0)) || !isSameButForIndentation(old, difference)
@@ -60,7 +60,7 @@ export function chooseEdits(
   return groups.filter(([edit]) => overlapping(kept, withWidth(edit!)).length === 0);
 }
 
-function changesLineBreaks({ old, formatted }: Difference): boolean {
+function changesLineBreaks({ old, formatted }: Mismatch): boolean {
   return old.includes('\n') !== formatted.includes('\n');
 }
 
@@ -90,11 +90,11 @@ function isMisplaced(before: SliceDifferences | undefined): boolean {
   return !!last && last.end === before!.end && lastLine(last.old) !== lastLine(last.formatted);
 }
 
-function isOnlySpace({ old, formatted }: Difference): boolean {
+function isOnlySpace({ old, formatted }: Mismatch): boolean {
   return old.replace(/\s+/g, '') === formatted.replace(/\s+/g, '');
 }
 
-function isSameButForIndentation(a: Difference, b: Difference): boolean {
+function isSameButForIndentation(a: Mismatch, b: Mismatch): boolean {
   const flat = (text: string): string => text.replace(/\n[ \t]+/g, '\n');
   return flat(a.old) === flat(b.old) && flat(a.formatted) === flat(b.formatted);
 }
@@ -104,7 +104,7 @@ function withWidth({ start, end }: Range): Range {
   return start < end ? { start, end } : { start: Math.max(start - 1, 0), end: Math.max(end, 1) };
 }
 
-function smallestEdit({ start, end, old, formatted }: Difference): Edit {
+function smallestEdit({ start, end, old, formatted }: Mismatch): Edit {
   const most = Math.min(old.length, formatted.length);
   let [head, tail] = [0, 0];
   while (head < most && old[head] === formatted[head]) head++;

@@ -4,13 +4,13 @@ import type { Range } from '../source/range.js';
 import { outlineOf, type Slice } from './outline.js';
 
 /** What stands between two words, and what the formatter puts there. */
-export interface Difference extends Range {
+export interface Mismatch extends Range {
   old: string;
   formatted: string;
 }
 
 export interface SliceDifferences extends Slice {
-  differences: Difference[];
+  differences: Mismatch[];
 }
 
 /** A formatter changes what stands between words, and hardly ever a word. */
@@ -26,7 +26,7 @@ export function differencesBetween(source: Source, formatted: Source): SliceDiff
   }));
 }
 
-function compare(start: number, old: string, formatted: string): Difference[] {
+function compare(start: number, old: string, formatted: string): Mismatch[] {
   if (old === formatted) return [];
   const [parts, others] = [old.split(WORD), formatted.split(WORD)];
   if (parts.length !== others.length) return [{ start, end: start + old.length, old, formatted }];

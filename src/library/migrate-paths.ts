@@ -17,6 +17,7 @@ import { type Settings, settingsFrom, type SourceOptions } from '../settings/opt
 import { removeLeftovers } from '../source/disk/write.js';
 import { DEFAULT_RUNS, FEWEST_RUNS } from '../verify/cap.js';
 import { uncommittedAmong } from './uncommitted.js';
+import { forgetImportsInUse } from './unused-dependencies.js';
 import { writeAll } from './write-all.js';
 
 export interface Progress {
@@ -80,6 +81,10 @@ export async function migratePaths(
 
   // No file is written until all are migrated, so none is judged against a half-changed project.
   const verification = await writeOutcomes(outcomes, cwd, options);
+  forgetImportsInUse(
+    outcomes.map(({ result }) => result),
+    cwd,
+  );
   const settingsFiles = [...new Set(found.flatMap(({ file }) => configuration.scopeOf(file).files))];
   return {
     ...assembleReport(
@@ -140,7 +145,7 @@ async function writeOutcomes(
   const writes = outcomes
     .filter(({ write }) => write)
     .sort((a, b) => compareText(a.result.path, b.result.path));
-  if (writes.length === 0) return undefined;
+  if (writes.length === 0 && verify === undefined) return undefined;
   const files = writes.map(({ result }) => path.resolve(cwd, result.path));
   const uncommitted = onWarning ? uncommittedAmong(files).map((file) => relativePath(cwd, file)) : [];
   if (uncommitted.length > 0) onWarning?.(`writing over uncommitted changes in ${listed(uncommitted)}`);

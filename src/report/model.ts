@@ -11,18 +11,29 @@ export interface Replacement {
   text: string;
 }
 
+export interface Location extends Position {
+  /** Relative to the working directory. */
+  path: string;
+}
+
 /** One site, at its position in the original file. */
 export interface Finding extends Position {
   /** A built-in transform, `audit`, or `plugin:` and a file name. */
   transform: string;
   status: 'rewritten' | 'held' | 'notice';
-  /** A stable code. A rewrite has one only if --unsafe made it. */
+  /** A stable code. A rewrite has one only if --allow or --unsafe made it. */
   reason?: string;
   message: string;
   /** The edits of a rewrite that can be applied without any other. */
   fix?: Replacement[];
   /** The settings that hold a `target-too-old` site. */
   limits?: Limit[];
+  /** The other code that holds the site, such as a `delete` or an override. */
+  cause?: Location;
+  /** The codes that --allow needs to rewrite a held site. */
+  allow?: string[];
+  /** Set on a loop that got a `{}` for a missing object. */
+  hasFallback?: boolean;
 }
 
 export interface FileResult {
@@ -35,6 +46,8 @@ export interface FileResult {
   diff?: string;
   encoding?: Encoding;
   skipped?: SkipReason;
+  /** Set on a skipped file that can be taken, if its text looks like it has a site. */
+  mayHoldSites?: boolean;
   /** The cause, led by `line:column: ` where it has a place. */
   error?: string;
   errorKind?: FileErrorKind;
@@ -62,7 +75,7 @@ export interface PackageReport {
   summary: Summary;
   /** Each setting that held sites, with how many. */
   limits: (Limit & { held: number })[];
-  /** Dependencies that some file stopped importing; others may still use them. */
+  /** Dependencies that a file stopped importing, and that no other source file of the package names. */
   maybeUnused: string[];
 }
 

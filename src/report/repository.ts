@@ -11,8 +11,18 @@ export function prefixOf(folder: string): string {
 
 /** GitHub places a finding by its path from the repository's root. */
 export function withRootPaths(report: Report, prefix: string): Report {
+  const fromRoot = <T extends { path: string }>(item: T): T => ({
+    ...item,
+    path: path.posix.join(prefix, item.path),
+  });
   return {
     ...report,
-    files: report.files.map((file) => ({ ...file, path: path.posix.join(prefix, file.path) })),
+    files: report.files.map((file) => ({
+      ...fromRoot(file),
+      findings: file.findings.map((finding) => ({
+        ...finding,
+        cause: finding.cause && fromRoot(finding.cause),
+      })),
+    })),
   };
 }

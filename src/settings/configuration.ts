@@ -62,6 +62,7 @@ export function overridden(weaker: SourceOptions, stronger: SourceOptions): Sour
     ...stronger,
     target: stronger.target ?? weaker.target,
     entries: stronger.entries ?? weaker.entries,
+    allow: [...(weaker.allow ?? []), ...(stronger.allow ?? [])],
     only: stronger.only ?? weaker.only,
     skip: stronger.only ? stronger.skip : [...(weaker.skip ?? []), ...(stronger.skip ?? [])],
   };

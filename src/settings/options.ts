@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { TRANSFORM_NAMES, type TransformName } from '../../transforms/index.js';
+import { ALLOWABLE, type Difference, UNSAFE } from '../../transforms/reasons.js';
 import { UsageError } from '../base/errors.js';
 import { TARGETS, type TargetName } from '../targets/features.js';
 
@@ -10,6 +11,8 @@ export interface SourceOptions {
   only?: readonly TransformName[];
   skip?: readonly TransformName[];
   unsafe?: boolean;
+  /** Reason codes whose rewrites to make although they differ in a known way. */
+  allow?: readonly Difference[];
   entries?: boolean;
   audit?: boolean;
   target?: TargetName;
@@ -25,7 +28,7 @@ export interface SourceOptions {
 export interface Settings {
   cwd: string;
   transforms: TransformName[];
-  unsafe: boolean;
+  allowed: Difference[];
   entries: boolean;
   audit: boolean;
   target: TargetName | undefined;
@@ -37,14 +40,17 @@ export interface Settings {
 }
 
 export function settingsFrom(options: SourceOptions): Settings {
-  const { only = TRANSFORM_NAMES, skip = [], target } = options;
+  const { only = TRANSFORM_NAMES, skip = [], allow = [], target } = options;
   for (const name of [...only, ...skip]) requireOneOf('transform', name, TRANSFORM_NAMES);
   if (target !== undefined) requireOneOf('target', target, TARGETS);
+  const unliftable = allow.find((code) => !ALLOWABLE.includes(code));
+  if (unliftable !== undefined)
+    throw new UsageError(`--allow cannot lift '${unliftable}'; use any of ${ALLOWABLE.join(', ')}`);
   const cwd = path.resolve(options.cwd ?? '.');
   return {
     cwd,
     transforms: TRANSFORM_NAMES.filter((name) => only.includes(name) && !skip.includes(name)),
-    unsafe: options.unsafe ?? false,
+    allowed: ALLOWABLE.filter((code) => allow.includes(code) || (options.unsafe && UNSAFE.includes(code))),
     entries: options.entries ?? false,
     audit: options.audit ?? false,
     target,

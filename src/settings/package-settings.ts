@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { TRANSFORM_NAMES, type TransformName } from '../../transforms/index.js';
+import { ALLOWABLE, type Difference } from '../../transforms/reasons.js';
 import { UsageError } from '../base/errors.js';
 import { relativePath } from '../base/paths.js';
 import { isRecord } from '../config/literals/values.js';
@@ -15,6 +16,7 @@ export interface PackageSettings {
   include?: readonly string[];
   only?: readonly TransformName[];
   skip?: readonly TransformName[];
+  allow?: readonly Difference[];
   entries?: boolean;
 }
 
@@ -41,6 +43,10 @@ const RULES: Record<keyof PackageSettings, Rule> = {
   include: GLOBS,
   only: NAMES,
   skip: NAMES,
+  allow: {
+    accepts: (value) => isListOf(value, (code) => isOneOf(code, ALLOWABLE)),
+    expected: `an array of codes from ${ALLOWABLE.join(', ')}`,
+  },
   entries: { accepts: (value) => typeof value === 'boolean', expected: 'true or false' },
 };
 

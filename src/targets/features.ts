@@ -136,6 +136,8 @@ export interface Limit {
   remedy: string;
   /** The edition that brought the feature. */
   year: number;
+  /** The runtimes that lack the feature. Missing for a setting of a linter or a parser. */
+  givesUp?: string;
 }
 
 /** Something to tell the user once, however many files it concerns. */
@@ -162,4 +164,9 @@ export function compareVersions(a: string, b: string): number {
 export function yearOfEdition(edition: number): number {
   if (edition < 2015) return edition < 6 ? 2009 : 2009 + edition;
   return edition;
+}
+
+export function runtimesWithout(feature: Feature): string {
+  const { node, chrome, firefox, safari } = FEATURES[feature].since;
+  return `what is older than Node ${node}, Chrome ${chrome}, Firefox ${firefox} and Safari ${safari}`;
 }

@@ -5,7 +5,15 @@ import { ConfigError } from '../config/config-file.js';
 import type { Configs } from '../config/configs.js';
 import { stringsIn, valueAt } from '../config/literals/values.js';
 import type { Source } from '../source/parse.js';
-import { type Feature, FEATURES, isSyntax, type Limit, type Note, type TargetName } from './features.js';
+import {
+  type Feature,
+  FEATURES,
+  isSyntax,
+  type Limit,
+  type Note,
+  runtimesWithout,
+  type TargetName,
+} from './features.js';
 import { Precedents } from './precedent/precedent.js';
 import { babel } from './runtimes/babel.js';
 import { browsers } from './runtimes/browsers.js';
@@ -85,7 +93,9 @@ export class Targets {
       // While TypeScript holds the site, --target would change nothing. A `for...of` needs Object.keys as well.
       const isFirm =
         firm.length > 0 || (feature === 'es2015' && this.#limits(compilers(), source, 'keys').length > 0);
-      return [...(isFirm ? liftable : liftable.map(offerFlag)), ...firm];
+      // Two configs may inherit one setting.
+      const all = [...(isFirm ? liftable : liftable.map(offerFlag)), ...firm];
+      return [...new Map(all.map((limit) => [limit.setting, limit])).values()];
     };
     const isAssumed = lazy(
       () => !target && !overridable().some(isRuntime) && !declaresEdition(this.configs, source),
@@ -137,7 +147,8 @@ export class Targets {
       if (!remedy || (isSyntax(feature) && isCompiledDown(this.configs, source, feature, reading.kind)))
         return [];
       const file = relativePath(this.configs.cwd, reading.file);
-      return [{ setting: `${reading.name} in ${file}`, file, remedy, year: FEATURES[feature].year }];
+      const givesUp = isRuntime(reading) || !isSyntax(feature) ? runtimesWithout(feature) : undefined;
+      return [{ setting: `${reading.name} in ${file}`, file, remedy, year: FEATURES[feature].year, givesUp }];
     });
   }
 

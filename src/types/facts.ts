@@ -7,8 +7,8 @@ import { type Checked, membersOf, twinIn } from './checked.js';
 export interface TypeFacts {
   /** Whether a value is declared to be a string. Only good enough for a notice. */
   isDeclaredString(node: ts.Expression): boolean;
-  /** Whether a call to `hasOwnProperty` resolves to something other than the built-in. */
-  hasOverride(call: ts.CallExpression): boolean;
+  /** The declaration that a call to `hasOwnProperty` resolves to, if that is not the built-in. */
+  overrideOf(call: ts.CallExpression): ts.Node | undefined;
   /** The key's own type if it is narrower than `string`, and other types to try for it. */
   keyTypes(loop: ts.ForInStatement): { narrow?: string; others: string[] };
 }
@@ -22,15 +22,15 @@ export class CheckerFacts implements TypeFacts {
     return !!type && membersOf(type).every(({ flags }) => flags & ts.TypeFlags.StringLike);
   }
 
-  hasOverride(call: ts.CallExpression): boolean {
+  overrideOf(call: ts.CallExpression): ts.Node | undefined {
     const receiver = call.arguments.length === 1 ? receiverOf(call.expression, METHOD) : undefined;
     const twin = receiver && this.#twinOf(unwrap(receiver));
-    if (!twin) return false;
+    if (!twin) return undefined;
     const checker = this.#checker();
     const type = checker.getApparentType(checker.getTypeAtLocation(twin).getNonNullableType());
     return membersOf(type)
       .flatMap((member) => checker.getPropertyOfType(member, METHOD)?.declarations ?? [])
-      .some(({ parent }) => !ts.isInterfaceDeclaration(parent) || parent.name.text !== 'Object');
+      .find(({ parent }) => !ts.isInterfaceDeclaration(parent) || parent.name.text !== 'Object');
   }
 
   keyTypes(loop: ts.ForInStatement): ReturnType<TypeFacts['keyTypes']> {

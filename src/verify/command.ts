@@ -13,6 +13,8 @@ export interface CommandResult {
   ending: string;
   /** The end of what it printed. Untrusted. */
   output: string;
+  /** Whether the output has a path in it, or an absolute path that ends in it. */
+  names(path: string): boolean;
 }
 
 /** Runs a line in the system's shell, and leaves none of its processes behind. Rejects once `signal` aborts. */
@@ -42,5 +44,13 @@ export async function runCommand(command: string, cwd: string, signal?: AbortSig
     for (const pipe of pipes) pipe.destroy();
   }
   const { exitCode, signalCode } = shell;
-  return { passed: exitCode === 0, ending: signalCode ?? `exit status ${exitCode}`, output: tail.text() };
+  const said = exitCode === 0 ? '' : tail.raw();
+  const names = (path: string): boolean =>
+    new RegExp(`(?<![\\w.-])${path.replace(/\W/g, '\\$&')}(?!\\w)`).test(said);
+  return {
+    passed: exitCode === 0,
+    ending: signalCode ?? `exit status ${exitCode}`,
+    output: tail.text(),
+    names,
+  };
 }

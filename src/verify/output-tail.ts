@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
 
-const KEPT_BYTES = 64 * 1024;
+const KEPT_BYTES = 256 * 1024;
 const KEPT_LINES = 20;
 const LINE_LENGTH = 300;
 
@@ -10,6 +10,11 @@ export class OutputTail {
 
   add(chunk: Buffer): void {
     this.#bytes = Buffer.concat([this.#bytes, chunk]).subarray(-KEPT_BYTES);
+  }
+
+  /** All that is kept, to search for the names of files. */
+  raw(): string {
+    return stripVTControlCharacters(this.#bytes.toString()).replaceAll('\\', '/');
   }
 
   /** The last lines that are not blank, without colours. They may still hold any other character. */

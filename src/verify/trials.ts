@@ -16,6 +16,8 @@ export class Trials {
   runs = 0;
   /** Whether the command has both failed and passed on one tree. */
   isFlaky = false;
+  /** Whether any run has passed. */
+  hasPassed = false;
   readonly #results = new Map<string, CommandResult[]>();
   #lastPassed: string | undefined;
 
@@ -50,6 +52,7 @@ export class Trials {
     onRun(this.runs++, this.files.filter(({ isMigrated }) => isMigrated).length);
     const result = await runCommand(command, cwd, signal);
     for (const file of this.files) file.noticeEdit();
+    this.hasPassed ||= result.passed;
     const earlier = this.resultsOn(migrated);
     this.isFlaky ||= earlier.some(({ passed }) => passed !== result.passed);
     const key = this.#keyOf(migrated);

@@ -1,24 +1,34 @@
+import { groupBy } from '../base/collections.js';
 import { causeOf, VerifyError } from '../base/errors.js';
 import type { FileOutcome } from '../engine/engine.js';
 import type { Verification } from '../report/model.js';
 import { listed, plural } from '../report/text.js';
 import { ChangedFile } from './changed-file.js';
+import { PendingMark } from './pending.js';
 import { resultOf } from './results.js';
 import { Search } from './search.js';
 import { type TrialOptions, Trials } from './trials.js';
 
-/** Writes the outcomes that the command passes with, and gives each of the others the result that says why not. */
+/**
+ * Writes the outcomes that the command passes with, and gives each of the others the result that says why not.
+ * Undefined if there is nothing to write, and no earlier run has left files that never passed.
+ */
 export async function writeVerified(
   outcomes: readonly FileOutcome[],
   options: TrialOptions,
-): Promise<Verification> {
+): Promise<Verification | undefined> {
+  const mark = new PendingMark(options.cwd);
+  const followsKilledRun = mark.isSet;
+  if (outcomes.length === 0 && !followsKilledRun) return undefined;
   const files = outcomes.map((outcome) => new ChangedFile(outcome, options.cwd));
   const trials = new Trials(files, options);
   const search = new Search(files, trials);
   const endOn = (migrated: ReadonlySet<ChangedFile>): void => {
     for (const file of files) file.switchTo(migrated.has(file));
+    if (trials.hasPassed && !files.some(({ isMigrated, lost }) => isMigrated && lost)) mark.clear();
   };
   const stop = (cause: unknown): never => {
+    for (const file of files) file.noticeEdit();
     endOn(search.kept);
     const { signal } = options;
     const why = signal?.aborted ? 'interrupted' : `cannot run the --verify command: ${causeOf(cause)}`;
@@ -27,9 +37,16 @@ export async function writeVerified(
 
   const first = await trials.run(new Set()).catch(stop);
   if (!first.passed) {
-    const message = `the --verify command fails before any change (${first.ending}), so nothing was written`;
-    throw new VerifyError(message, first.output);
+    const cause = followsKilledRun
+      ? '; an earlier run was stopped with files migrated that never passed, so restore them with git and run again'
+      : ', so nothing was written';
+    const edited = files.some(({ lost }) => lost) ? `; ${stateOf(files)}` : '';
+    throw new VerifyError(
+      `the --verify command fails before any change (${first.ending})${cause}${edited}`,
+      first.output,
+    );
   }
+  mark.set();
   const failure = await search.run().catch(stop);
   if (failure) {
     endOn(new Set());
@@ -37,6 +54,7 @@ export async function writeVerified(
     throw new VerifyError(`${why}; ${stateOf(files)}`, failure.output);
   }
 
+  mark.clear();
   const unfinished = files.filter((file) => !file.lost && !file.isMigrated && !search.blamed.has(file));
   for (const file of files) file.outcome.result = resultOf(file, search.blamed.get(file));
   return {
@@ -52,17 +70,28 @@ export async function writeVerified(
   };
 }
 
-/** What a run that ends early leaves on the disk. */
+/** What a run that ends early leaves on the disk. Each file is looked at, as the command may have changed it. */
 function stateOf(files: readonly ChangedFile[]): string {
-  const kept = files.filter(({ isMigrated, lost }) => isMigrated && !lost);
-  const stuck = files.filter(({ isMigrated, lost }) => isMigrated && lost);
+  const kept = files.filter(({ isMigrated, lost }) => isMigrated && !lost).length;
   const parts = [
-    kept.length > 0 && `${kept.length} of ${plural(files.length, 'file')} passed and stay migrated`,
-    stuck.length > 0 &&
-      `${listed(pathsOf(stuck))} changed or could not be written after being migrated, and could not be restored`,
-  ].filter(Boolean);
+    ...groupBy(
+      files.filter(({ lost }) => lost),
+      fateOf,
+    ),
+  ].flatMap(([fate, same]) => (fate ? `${listed(same.map(({ path }) => path))} ${fate}` : []));
+  if (kept > 0) parts.unshift(`${kept} of ${plural(files.length, 'file')} passed and stay migrated`);
   if (parts.length === 0) return 'no file is left migrated, and every file is whole';
   return `${parts.join('; ')}; no other file is left migrated`;
+}
+
+/** Undefined for a file that has its old bytes. */
+function fateOf(file: ChangedFile): string | undefined {
+  const bytes = file.read();
+  if (!bytes) return 'went missing while the command ran';
+  if (bytes.equals(file.original)) return undefined;
+  return file.isMigrated
+    ? 'changed or could not be written after being migrated, and could not be restored'
+    : 'got edited by the command while not migrated, and those edits stay';
 }
 
 function pathsOf(files: readonly ChangedFile[]): string[] {

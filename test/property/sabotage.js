@@ -10,9 +10,19 @@ const CHECKS = [
   ['a loop source may be null', 'src/analysis/nullness/nullness.js', 'isShownNonNull', true],
   ['`Object` may be shadowed', 'transforms/has-own/call.js', 'holdForPlace', undefined],
   ['a `var` may not be set yet', 'src/analysis/scope/hoisting.js', 'isSetBefore', true],
-  ['the file may remove other keys', 'transforms/for-in-keys/hazards/removal.js', 'mayLoseKeys', false],
-  ['the caller may remove keys', 'transforms/for-in-keys/hazards/callbacks.js', 'iteratesForCaller', false],
-  ['the object may be replaced', 'transforms/for-in-keys/hazards/replacement.js', 'mayBeReplaced', false],
+  ['the file may remove other keys', 'transforms/for-in-keys/hazards/removal.js', 'removalDuring', undefined],
+  [
+    'the caller may remove keys',
+    'transforms/for-in-keys/hazards/callbacks.js',
+    'handOverToCaller',
+    undefined,
+  ],
+  [
+    'the object may be replaced',
+    'transforms/for-in-keys/hazards/replacement.js',
+    'replacementDuring',
+    undefined,
+  ],
   ['a counter may not be a number', 'transforms/for-in-keys/forms/counting.js', 'holdsNumber', true],
   [
     'the key may be read after the loop',

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { mayHaveDefault } from '../../dist/transforms/destructure-defaults/text-test.js';
 import { migrate } from '../support/migrate.js';
 
-const passes = (text) => mayHaveDefault(text, { unsafe: false });
+const passes = (text) => mayHaveDefault(text, { allowed: [] });
 
 /** Spaces mark the gaps between tokens. */
 const SITES = [

@@ -11,8 +11,9 @@ import {
   skipParentheses,
   wordsIn,
 } from '../../src/analysis/syntax/nodes.js';
-import { isReference, pathOf, rootOf } from '../../src/analysis/syntax/references.js';
+import { isReference, isSameExpression, pathOf, rootOf } from '../../src/analysis/syntax/references.js';
 import { ts } from '../../src/base/compiler.cjs';
+import { startWithComments } from '../../src/editing/comments/comments.js';
 import { continuesLine, endsOpen } from '../../src/editing/layout/semicolons.js';
 import { LINE_WIDTH } from '../../src/editing/layout/style.js';
 import { lineBreakAt, newLineAt, startsLine } from '../../src/editing/layout/whitespace.js';
@@ -20,7 +21,8 @@ import { type Edit, insert, replace } from '../../src/editing/text/edit.js';
 import type { Source } from '../../src/source/parse.js';
 import { type Context, hold, type Hold, type Outcome, type Rewrite } from '../transform.js';
 import { PATTERN } from './declarations.js';
-import { commentsAround, startWithComments } from './printing/comments.js';
+import { isOptionalRead } from './optional-chains.js';
+import { commentsAround } from './printing/comments.js';
 import {
   elementPieces,
   type Elements,
@@ -36,7 +38,7 @@ import { haveOneSource, leavesSourceAlone, runsOf } from './rules/merge.js';
 import { isFreeName } from './rules/names.js';
 import { isPlain, outlasts } from './rules/order.js';
 import { pastObstacle, type Plan, planPattern } from './rules/plan.js';
-import { assigns } from './rules/readability.js';
+import { suitsPattern } from './rules/readability.js';
 
 /** `this.x = options.x !== undefined ? options.x : 5;` One alone would grow by a line, and is no site. */
 interface Assigned extends Reading {
@@ -71,9 +73,12 @@ function readAssigned(statement: ts.ExpressionStatement): Assigned | undefined {
   const target = assignment.left;
   if (!ts.isPropertyAccessExpression(target) || !isReference(target)) return undefined;
   const reading = readConditional(right);
-  if (!reading || reading.replacesNull || reading.obstacle === 'falsy-default') return undefined;
+  if (!reading || reading.replacesNull || isOptionalRead(reading) || reading.obstacle === 'falsy-default')
+    return undefined;
   const key = ts.isPropertyAccessExpression(reading.read) ? reading.read.name : undefined;
-  if (!key || !ts.isIdentifier(key) || assigns(reading.value)) return undefined;
+  if (!key || !ts.isIdentifier(key) || !suitsPattern(reading, key.text)) return undefined;
+  // An object that gets its own defaults would be taken apart only to be put together again.
+  if (isSameExpression(target.expression, (reading.read as Access).expression)) return undefined;
   return { ...reading, statement, assignment, target, key };
 }
 
@@ -172,7 +177,7 @@ function toRewrite(source: Source, group: Planned[]): Rewrite {
     sites: group.map(({ statement, plan }) => ({
       node: statement,
       message: PATTERN,
-      difference: plan.difference,
+      differences: plan.differences,
     })),
     edits: [printDeclaration(source, group), ...group.map((member) => printAssignment(source, member))],
     uses: group[0]!.plan.uses,

@@ -16,7 +16,7 @@ import type { Form } from './reading/form.js';
 import { constEdits, isFirstUnassigned, isLeftUnassigned } from './rules/const.js';
 import { neighbourhoods, type Planned } from './rules/merge.js';
 import { pastObstacle, type Plan, planNullish, planPattern } from './rules/plan.js';
-import { assigns, suitsPattern } from './rules/readability.js';
+import { assigns, standsAmongPlain, suitsPattern } from './rules/readability.js';
 
 export const PATTERN = 'Use a destructuring default.';
 
@@ -24,7 +24,8 @@ export const PATTERN = 'Use a destructuring default.';
 export function rewriteDeclarations(source: Source, forms: readonly Form[], context: Context): Outcome[] {
   const outcomes: Outcome[] = [];
   const patterns: Planned[] = [];
-  for (const form of forms.filter(isSite)) {
+  const defaulted = new Set(forms.map(({ declaration }) => declaration));
+  for (const form of forms.filter((form) => isSite(form, defaulted))) {
     const plan = pastObstacle(form.obstacle, form.declaration, context, planFor(source, form, context));
     if (!plan) continue;
     if (plan.status === 'held') {
@@ -54,10 +55,10 @@ function heldInLet(group: readonly Planned[]): Hold[] | undefined {
   return isStuck ? group.map((planned) => hold(planned.form.declaration, 'prefer-const')) : undefined;
 }
 
-function isSite(form: Form): boolean {
-  return (
-    !assigns(form.value) && (form.replacesNull || suitsPattern(form, declaredName(form.declaration.name)))
-  );
+function isSite(form: Form, defaulted: ReadonlySet<ts.Node>): boolean {
+  const { declaration } = form;
+  if (form.replacesNull) return !assigns(form.value);
+  return suitsPattern(form, declaredName(declaration.name)) && !standsAmongPlain(declaration, defaulted);
 }
 
 function planFor(source: Source, form: Form, context: Context): Plan | Hold {
@@ -66,10 +67,11 @@ function planFor(source: Source, form: Form, context: Context): Plan | Hold {
   if (!form.replacesNull) return planDeclaredPattern(source, form, context);
   if (losesType(source, form)) return hold(declaration, 'type-annotation');
   const nullish = planNullish(form, declaration, context);
-  const mayLetNullThrough = context.unsafe && suitsPattern(form, declaredName(declaration.name));
-  if (nullish.status !== 'held' || !mayLetNullThrough) return nullish;
+  if (nullish.status !== 'held' || !suitsPattern(form, declaredName(declaration.name))) return nullish;
   const pattern = planDeclaredPattern(source, form, context);
-  return pattern.status === 'held' ? nullish : { ...pattern, difference: 'null-check' };
+  if (pattern.status === 'held') return nullish;
+  if (context.allows('null-check')) return { ...pattern, differences: ['null-check'] };
+  return nullish.reason === 'null-check' ? { ...nullish, liftedBy: ['null-check'] } : nullish;
 }
 
 function planDeclaredPattern(source: Source, form: Form, context: Context): Plan | Hold {
@@ -84,7 +86,7 @@ function planDeclaredPattern(source: Source, form: Form, context: Context): Plan
 function toPattern(source: Source, group: Planned[]): Rewrite {
   return {
     status: 'rewritten',
-    sites: group.map(({ form, difference }) => ({ node: form.declaration, message: PATTERN, difference })),
+    sites: group.map(({ form, differences }) => ({ node: form.declaration, message: PATTERN, differences })),
     edits: [...printPattern(source, group), ...keywordEdits(group)],
     uses: group[0]!.uses,
     retry: () => (group.length > 1 ? group.map((planned) => toPattern(source, [planned])) : []),
@@ -92,10 +94,10 @@ function toPattern(source: Source, group: Planned[]): Rewrite {
 }
 
 function toNullish(source: Source, planned: Planned): Rewrite {
-  const { form, difference, uses } = planned;
+  const { form, differences, uses } = planned;
   return {
     status: 'rewritten',
-    sites: [{ node: form.declaration, message: NULLISH, difference }],
+    sites: [{ node: form.declaration, message: NULLISH, differences }],
     edits: [...printNullishDeclaration(source, form), ...keywordEdits([planned])],
     uses,
   };

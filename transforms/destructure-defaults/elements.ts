@@ -13,20 +13,24 @@ import { printElements } from './printing/print.js';
 import type { ElementForm } from './reading/form.js';
 import { constEdits, isFirstUnassigned, isLeftUnassigned } from './rules/const.js';
 import { pastObstacle, type Plan } from './rules/plan.js';
-import { assigns } from './rules/readability.js';
+import { fitsInPattern } from './rules/readability.js';
 
-type Planned = ElementForm & { difference?: Difference };
+type Planned = ElementForm & { differences?: Difference[] };
 
 /** Moves later defaults into the patterns that declare their variables. */
 export function rewriteElements(source: Source, forms: readonly ElementForm[], context: Context): Outcome[] {
   const holds: Hold[] = [];
   const planned: Planned[] = [];
   for (const form of forms) {
-    if (assigns(form.value) || isSpared(source, form.element.getStart())) continue;
+    if (
+      !fitsInPattern(form.value, declarationOf(form).initializer) ||
+      isSpared(source, form.element.getStart())
+    )
+      continue;
     const obstacle = form.obstacle ?? (form.replacesNull ? 'null-check' : undefined);
     const plan = pastObstacle(obstacle, form.element, context, planFor(source, form, context));
     if (plan?.status === 'held') holds.push(plan);
-    else if (plan) planned.push({ ...form, difference: plan.difference });
+    else if (plan) planned.push({ ...form, differences: plan.differences });
   }
   const groups = groupBy(planned, declarationOf).values();
   return [...holds, ...[...groups].flatMap((group) => rewriteGroup(source, group, context))];
@@ -60,7 +64,7 @@ function planFor(source: Source, form: ElementForm, context: Context): Plan | Ho
 function toRewrite(source: Source, group: Planned[], context: Context): Rewrite {
   return {
     status: 'rewritten',
-    sites: group.map(({ element, difference }) => ({ node: element, message: PATTERN, difference })),
+    sites: group.map(({ element, differences }) => ({ node: element, message: PATTERN, differences })),
     edits: [...printElements(source, group), ...keywordEdits(group, context)],
     uses: ['es2015'],
     retry: () => (group.length > 1 ? group.map((form) => toRewrite(source, [form], context)) : []),

@@ -9,6 +9,7 @@ import { rewriteAssignedRuns } from './assigned-runs.js';
 import { rewriteDeclarations } from './declarations.js';
 import { rewriteElements } from './elements.js';
 import { rewriteNullAssignment, rewriteNullCheck } from './null-checks.js';
+import { isOptionalRead, rewriteOptionalRead } from './optional-chains.js';
 import { rewriteOptionsParameter } from './parameters/parameters.js';
 import type { Form } from './reading/form.js';
 import { readInitializer } from './reading/initializers.js';
@@ -32,6 +33,12 @@ export default function destructureDefaults(source: Source, context: Context): O
   ]
     .filter(({ declaration }) => isOpen(declaration))
     .sort((a, b) => a.declaration.pos - b.declaration.pos);
+  // In `let n = o.n; n = n == null ? 5 : n`, the conditional is a part of the declaration's site.
+  const merged = new Set(
+    forms.flatMap(({ statement, obstacle, replacesNull }) =>
+      statement && replacesNull && !obstacle ? [statement] : [],
+    ),
+  );
   return [
     ...rewriteDeclarations(source, forms, context),
     ...rewriteElements(
@@ -40,16 +47,20 @@ export default function destructureDefaults(source: Source, context: Context): O
       context,
     ),
     ...rewriteAssignedRuns(source, assigning, context),
-    ...conditionals.map((conditional) => rewriteNullCheck(source, conditional, context)),
+    ...conditionals
+      .filter((node) => !merged.has(ts.findAncestor(node, ts.isStatement)!))
+      .map((node) => rewriteNullCheck(source, node, context) ?? rewriteOptionalRead(source, node, context)),
     ...ifs.map((statement) => rewriteNullAssignment(source, statement, context)),
     ...functions.map((owner) => rewriteOptionsParameter(source, owner, context)),
-    ...(context.unsafe ? declarations.map((declaration) => guardNullableSource(declaration, context)) : []),
+    ...(context.allows('nullable-source')
+      ? declarations.map((declaration) => guardNullableSource(declaration, context))
+      : []),
   ].filter((outcome) => outcome !== undefined);
 }
 
-function readDeclaration(declaration: ts.VariableDeclaration, { unsafe }: Context): Form | undefined {
-  const reading = declaration.initializer && readInitializer(declaration.initializer, unsafe);
-  return reading && { ...reading, declaration };
+function readDeclaration(declaration: ts.VariableDeclaration, context: Context): Form | undefined {
+  const reading = declaration.initializer && readInitializer(declaration.initializer, context);
+  return reading && !isOptionalRead(reading) ? { ...reading, declaration } : undefined;
 }
 
 /** `const { a } = o?.inner` throws whenever the chain stops early. */
@@ -61,7 +72,9 @@ function guardNullableSource(declaration: ts.VariableDeclaration, context: Conte
   return (
     holdUnless(context, 'nullish', declaration) ?? {
       status: 'rewritten',
-      sites: [{ node: declaration, message: 'Give the source a fallback.', difference: 'nullable-source' }],
+      sites: [
+        { node: declaration, message: 'Give the source a fallback.', differences: ['nullable-source'] },
+      ],
       edits: [insert(chain.end, ' ?? {}')],
       uses: ['nullish'],
     }

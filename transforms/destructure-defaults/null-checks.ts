@@ -11,7 +11,7 @@ import { type Edit, type Piece, render, replace } from '../../src/editing/text/e
 import type { Source } from '../../src/source/parse.js';
 import type { HoldReason } from '../reasons.js';
 import { type Context, hold, holdUnless, type Outcome } from '../transform.js';
-import { checksInChain, dropsCast, NULLISH, printNullish } from './printing/nullish.js';
+import { dropsCast, NULLISH, printNullish } from './printing/nullish.js';
 import { readChoice } from './reading/choice.js';
 import { assignmentIn } from './reading/defaultings.js';
 import { readConditional } from './reading/initializers.js';
@@ -31,14 +31,13 @@ export function rewriteNullCheck(
   if (ts.isVariableDeclaration(owner) || ts.isExpressionStatement(owner)) return undefined;
   const reading = readConditional(node);
   if (!reading?.replacesNull || assigns(reading.value)) return undefined;
-  if (!checksInChain(source, reading).some(({ read }) => isAccess(read))) return undefined;
   const obstacle = dropsCast(source, node, reading) ? 'type-annotation' : reading.obstacle;
   const plan = pastObstacle(obstacle, node, context, planNullish(reading, node, context));
   if (!plan || plan.status === 'held') return plan;
   const edit = printNullish(source, reading, rangeOf(node));
   // A token that could continue the line can only follow a conditional that ended its statement.
   if (continuesLine(source, node.end)) edit.pieces.push(';');
-  const sites = [{ node, message: NULLISH, difference: plan.difference }];
+  const sites = [{ node, message: NULLISH, differences: plan.differences }];
   return { status: 'rewritten', sites, edits: [edit], uses: plan.uses };
 }
 

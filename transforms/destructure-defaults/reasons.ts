@@ -10,7 +10,7 @@ export const REASONS = {
   },
   'eager-default': {
     held: 'The default is computed even when it is overridden, and may have an effect or throw. Move it into an `else`.',
-    unsafe: 'The default is now computed only when the property is missing.',
+    difference: 'The default is now computed only when the property is missing.',
   },
   'name-taken': {
     held: 'The property cannot lend its name to a new variable here. Destructure it by hand, under another name.',
@@ -22,12 +22,12 @@ export const REASONS = {
     held: 'The default needs the function body, or the function needs plain parameters. Leave it as it is.',
   },
   'function-length': {
-    held: 'A default parameter lowers the `length` of a function that other code can reach. If nothing reads that, pass --unsafe.',
-    unsafe: "The function's `length` is now lower.",
+    held: 'A default parameter lowers the `length` of a function that other code can reach.',
+    difference: "The function's `length` is now lower.",
   },
   'null-argument': {
-    held: 'The check also replaces null, which a default parameter does not. If no caller passes null, pass --unsafe.',
-    unsafe: 'A null argument now throws instead of giving the defaults.',
+    held: 'The check also replaces null, which a default parameter does not.',
+    difference: 'A null argument now throws instead of giving the defaults.',
   },
   'component-prop': {
     held: 'The framework compiles this declaration as a prop, where a pattern or a default means something else. Leave it as it is.',
@@ -39,24 +39,24 @@ export const REASONS = {
     held: 'The guards test objects further out than the source, which one fallback cannot do. Use an optional chain.',
   },
   'partial-guard': {
-    held: 'The guard lets some null or undefined objects through to throw, and the new code would not. If nothing relies on that, pass --unsafe.',
-    unsafe: 'A null or undefined object now gives the default instead of throwing.',
+    held: 'The guard lets some null or undefined objects through to throw, and the new code would not.',
+    difference: 'A null or undefined object now gives the default instead of throwing.',
   },
   'null-check': {
-    held: 'The check also replaces null, which a default lets through, and `??` does not fit here. If it is never null, pass --unsafe.',
-    unsafe: 'null now gets through instead of being replaced.',
+    held: 'The check also replaces null, which a default lets through, and `??` does not fit here.',
+    difference: 'null now gets through instead of being replaced.',
   },
   'presence-check': {
-    held: 'A presence check and a default differ for a key that is inherited or set to undefined. If it never is, pass --unsafe.',
-    unsafe: 'A key set to undefined now gets the default, and an inherited value now gets through.',
+    held: 'A presence check and a default differ for a key that is inherited or set to undefined.',
+    difference: 'A key set to undefined now gets the default, and an inherited value now gets through.',
   },
   'falsy-default': {
-    unsafe: "0, '', false, NaN and null now get through instead of being replaced.",
+    difference: "0, '', false, NaN and null now get through instead of being replaced.",
   },
   'falsy-source': {
-    unsafe: "A source that is null, 0, '' or false now gives undefined instead of itself.",
+    difference: "A source that is null, 0, '' or false now gives undefined instead of itself.",
   },
   'nullable-source': {
-    unsafe: 'A null or undefined source now gives the defaults instead of throwing.',
+    difference: 'A null or undefined source now gives the defaults instead of throwing.',
   },
 } as const;

@@ -19,10 +19,12 @@ const TESTS = [
 
 /** Too rare to be worth a closer look: `undefined !== n`, and own checks. */
 const OTHER_TESTS = /\b(?:undefined|null|void[\s(]{1,99}\d)[\s)'"`]{0,99}[!=]=|hasOwn/;
+/** With these allowed, `||`, `&&` and `?.` make sites too. */
+const WIDENING = ['falsy-default', 'falsy-source', 'nullable-source', 'null-argument'];
 const COMMENTS = [/\/\*[^]*?(?:\*\/|$)|\/\/.*/g, /\/\/.*/g];
 
-export function mayHaveDefault(text: string, { unsafe }: Modes): boolean {
-  if (unsafe) return /\|\||&&|\?|\bif\b/.test(text);
+export function mayHaveDefault(text: string, { allowed }: Modes): boolean {
+  if (allowed.some((code) => WIDENING.includes(code))) return /\|\||&&|\?|\bif\b/.test(text);
   // A comment may part two tokens. What looks like one may be in a string, so each reading gets a try.
   return hasTest(text) || COMMENTS.some((comment) => hasTest(text.replace(comment, ' ')));
 }

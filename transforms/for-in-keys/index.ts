@@ -1,16 +1,24 @@
 import { loopMayRefine, needsAnyStringKey } from '../../src/analysis/flowtype/objections.js';
 import { isInPolyfill } from '../../src/analysis/own-checks/polyfills.js';
-import { meansGlobal } from '../../src/analysis/scope/bindings.js';
+import { declarationSeenFrom, meansGlobal } from '../../src/analysis/scope/bindings.js';
 import { isReference } from '../../src/analysis/syntax/references.js';
 import { ts } from '../../src/base/compiler.cjs';
 import { isSpared } from '../../src/editing/comments/spared.js';
 import { indexOf } from '../../src/source/node-index.js';
 import type { Source } from '../../src/source/parse.js';
 import type { HoldReason } from '../reasons.js';
-import { type Context, hold, holdUnless, type Outcome } from '../transform.js';
+import {
+  type Context,
+  differencesOf,
+  hold,
+  holdFor,
+  holdUnless,
+  type Obstacle,
+  type Outcome,
+} from '../transform.js';
 import { rewriteOf, type ValueNames } from './forms/forms.js';
 import { type GuardedLoop, guardOf, keyUsesIn } from './guard/guard.js';
-import { hazardOf } from './hazards/hazards.js';
+import { hazardsOf } from './hazards/hazards.js';
 import { isKeyReadAfter } from './hazards/key-reads.js';
 
 export default function forInKeys(source: Source, context: Context): Outcome[] {
@@ -20,13 +28,24 @@ export default function forInKeys(source: Source, context: Context): Outcome[] {
     if (typeof site !== 'object') return site ? hold(loop, site) : [];
     if (isSpared(source, site.check.end - 1)) return [];
     const obstacle = obstacleTo(site);
-    if (obstacle) return hold(loop, obstacle);
-    const hazard = hazardOf(site);
-    if (hazard && !context.unsafe) return hold(loop, hazard);
-    const tooOld = holdUnless(context, 'es2015', loop) ?? holdUnless(context, 'keys', loop);
-    if (tooOld) return tooOld;
-    if (context.types?.hasOverride(site.check)) return hold(loop, 'override');
-    return rewriteOf(source, site, context, { difference: hazard, valueNames });
+    if (obstacle)
+      return hold(
+        loop,
+        obstacle,
+        obstacle === 'shadowed-object' ? declarationSeenFrom('Object', loop) : undefined,
+      );
+    const hazards: Obstacle[] = [
+      ...hazardsOf(site),
+      ...(site.proxy ? [{ reason: 'override' as const }] : []),
+    ];
+    const held =
+      holdFor(loop, hazards, context) ??
+      holdUnless(context, 'es2015', loop) ??
+      holdUnless(context, 'keys', loop);
+    if (held) return held;
+    const override = context.types?.overrideOf(site.check);
+    if (override) return hold(loop, 'override', override);
+    return rewriteOf(source, site, context, { differences: differencesOf(hazards), valueNames });
   });
 }
 

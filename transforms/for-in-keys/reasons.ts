@@ -10,19 +10,26 @@ export const REASONS = {
   },
   'object-reassigned': {
     held: 'The object may be replaced during the loop, which changes what the guard tests. Keep it in a constant.',
-    unsafe: 'If the object is replaced during the loop, keys that the new one lacks are now visited too.',
+    difference: 'If the object is replaced during the loop, keys that the new one lacks are now visited too.',
   },
   'keys-may-be-removed': {
     held: 'Keys may be removed during the loop. for...in skips them and `Object.keys` would not, so keep the guard unless none is.',
-    unsafe: 'A key that is removed before its turn is now visited, with undefined as its value.',
+    difference: 'A key that is removed before its turn is now visited, with undefined as its value.',
   },
   'caller-may-remove-keys': {
-    held: "The loop calls its caller back over the caller's object. for...in skips keys that the callback removes; if none does, pass --unsafe.",
-    unsafe: 'A key that the caller removes before its turn is now visited, with undefined as its value.',
+    held: "The loop calls its caller back over the caller's object. for...in skips keys that the callback removes, and `Object.keys` would not.",
+    difference: 'A key that the caller removes before its turn is now visited, with undefined as its value.',
   },
   'keys-may-be-added': {
     held: 'The loop adds keys to its object, so an inherited key may pass the guard later. Write to a copy.',
-    unsafe: 'An inherited key that the loop makes an own one is no longer visited.',
+    difference: 'An inherited key that the loop makes an own one is no longer visited.',
+  },
+  'missing-object': {
+    difference: 'A null or undefined object now throws, where the loop did nothing.',
+  },
+  'stale-values': {
+    difference:
+      'The values are now read before the first turn, so a change to one during the loop is not seen.',
   },
   'unusual-loop-variable': {
     held: 'for...of does not allow this loop variable. Declare a plain one.',

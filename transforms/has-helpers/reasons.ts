@@ -4,11 +4,11 @@ export const REASONS = {
   },
   'helper-dynamic-key': {
     held: 'The helper would read this key as a path if it were one, and `Object.hasOwn` never does.',
-    unsafe: 'A key that is a path is now read as one plain key.',
+    difference: 'A key that is a path is now read as one plain key.',
   },
   'helper-array-index': {
     held: 'lodash counts the holes of an array as present, and `Object.hasOwn` does not.',
-    unsafe: 'A hole in an array now counts as missing.',
+    difference: 'A hole in an array now counts as missing.',
   },
   'helper-collections': {
     held: 'khas also looks inside Maps and Sets. For a plain object, write `Object.hasOwn` by hand.',

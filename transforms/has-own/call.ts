@@ -1,5 +1,5 @@
 import { isInPolyfill } from '../../src/analysis/own-checks/polyfills.js';
-import { meansGlobal } from '../../src/analysis/scope/bindings.js';
+import { declarationSeenFrom, meansGlobal } from '../../src/analysis/scope/bindings.js';
 import type { ts } from '../../src/base/compiler.cjs';
 import { carryComments, commentsIn } from '../../src/editing/comments/comments.js';
 import { type Fallback, fallbackAround, withoutParentheses } from '../../src/editing/layout/operands.js';
@@ -8,15 +8,16 @@ import { newLineAt, separatorAt, whitespaceAt } from '../../src/editing/layout/w
 import { type Edit, insert, replace } from '../../src/editing/text/edit.js';
 import { type Source, sourceOf } from '../../src/source/parse.js';
 import type { Range } from '../../src/source/range.js';
-import { type HoldReason, isDifference } from '../reasons.js';
-import { type Context, hold, type Hold, holdUnless, type Outcome } from '../transform.js';
-
-/** A way in which the new code may differ from the old. */
-export interface Obstacle {
-  reason: HoldReason;
-  /** Set when the edits are known to be wrong, so --unsafe holds too. */
-  isFinal?: boolean;
-}
+import {
+  type Context,
+  differencesOf,
+  hold,
+  type Hold,
+  holdFor,
+  holdUnless,
+  type Obstacle,
+  type Outcome,
+} from '../transform.js';
 
 /** A legacy check that can become `Object.hasOwn`. */
 export interface LegacyCheck {
@@ -28,19 +29,12 @@ export interface LegacyCheck {
 
 /** Makes the replacement, unless something at its place rules `Object.hasOwn` out. */
 export function toHasOwn({ node, obstacles = [], edits, removes }: LegacyCheck, context: Context): Outcome {
-  const [obstacle, another] = obstacles.filter((found) => found !== undefined);
-  // A finding names one difference, so a site with two stays held.
-  const mayLift = context.unsafe && obstacle && !obstacle.isFinal && !another;
-  const difference = mayLift && isDifference(obstacle.reason) ? obstacle.reason : undefined;
-  const held =
-    holdForPlace(node) ??
-    (obstacle && !difference
-      ? hold(node, (another ?? obstacle).reason)
-      : holdUnless(context, 'hasOwn', node));
+  const found = obstacles.filter((obstacle) => obstacle !== undefined);
+  const held = holdForPlace(node) ?? holdFor(node, found, context) ?? holdUnless(context, 'hasOwn', node);
   return (
     held ?? {
       status: 'rewritten',
-      sites: [{ node, message: 'Use Object.hasOwn.', difference }],
+      sites: [{ node, message: 'Use Object.hasOwn.', differences: differencesOf(found) }],
       edits: edits(),
       uses: ['hasOwn'],
       removes,
@@ -49,7 +43,7 @@ export function toHasOwn({ node, obstacles = [], edits, removes }: LegacyCheck, 
 }
 
 function holdForPlace(node: ts.Node): Hold | undefined {
-  if (!meansGlobal('Object', node)) return hold(node, 'shadowed-object');
+  if (!meansGlobal('Object', node)) return hold(node, 'shadowed-object', declarationSeenFrom('Object', node));
   return isInPolyfill(node, 'hasOwn') ? hold(node, 'polyfill') : undefined;
 }
 

@@ -1,8 +1,13 @@
 import { mayNotBeObject } from '../../src/analysis/flowtype/objections.js';
 import { holdersOfMethod } from '../../src/analysis/own-checks/holders.js';
 import { ALIAS_NAME } from '../../src/analysis/own-checks/method-aliases.js';
-import { METHOD, replacesBuiltInMethod } from '../../src/analysis/own-checks/overrides.js';
-import { isUncurriedMethod, legacyCheckOf, partsNaming } from '../../src/analysis/own-checks/own-checks.js';
+import { METHOD, replacementOfBuiltIn } from '../../src/analysis/own-checks/overrides.js';
+import {
+  isUncurriedMethod,
+  legacyCheckOf,
+  overrideOfCheck,
+  partsNaming,
+} from '../../src/analysis/own-checks/own-checks.js';
 import { callsBuiltFrom } from '../../src/analysis/own-checks/uses.js';
 import { bindingOf, isConstant } from '../../src/analysis/scope/bindings.js';
 import { originOf } from '../../src/analysis/scope/origins.js';
@@ -13,7 +18,7 @@ import { separatorAt } from '../../src/editing/layout/whitespace.js';
 import { type Edit, replace } from '../../src/editing/text/edit.js';
 import { identifiersNamed, indexOf, mentionsOf } from '../../src/source/node-index.js';
 import { type Source, sourceOf } from '../../src/source/parse.js';
-import { type Context, hold, type Outcome } from '../transform.js';
+import { type Context, hold, type Obstacle, type Outcome } from '../transform.js';
 import { rebuildAround, type LegacyCheck, swapCallee, toHasOwn } from './call.js';
 import { keySearches } from './key-search.js';
 import { callsProjectFunction, holdLookAlike } from './look-alikes.js';
@@ -63,7 +68,7 @@ function uncurriedLeftovers(calls: readonly ts.CallExpression[], context: Contex
       const isTypedExport = !!context.types && (!binding || isExportedBinding(binding));
       const obstacles: LegacyCheck['obstacles'] = [
         isTypedExport ? { reason: 'type-error' } : undefined,
-        replacesBuiltInMethod(source.tree) ? { reason: 'override' } : undefined,
+        replacementOfBuiltIn(source.tree) ? { reason: 'override', isFinal: true } : undefined,
       ];
       return [{ node, obstacles, edits, removes: [node] }];
     });
@@ -75,15 +80,17 @@ function migrateCall(call: ts.CallExpression, context: Context): Outcome | undef
   // The calls of a project's own wrapper stay, and its body is rewritten.
   if (check === 'arity' && callsProjectFunction(call, context)) return undefined;
   if (typeof check === 'string') return hold(call, check);
+  const found = overrideOfCheck(check);
+  const override: Obstacle | undefined = found && { reason: 'override', ...found };
   if (check.form === 'method') {
     if (callsProjectFunction(call, context)) return hold(call, 'override');
-    return toHasOwn(methodReplacement(call, check, context), context);
+    return toHasOwn(methodReplacement(call, check, override, context), context);
   }
   if (mayNotBeObject(check.object)) return hold(call, 'flow-type');
   const edits = (): Edit[] =>
     check.form === 'direct' ? swapCallee(call) : rebuildAround(call, { ...check, call });
   // `o.hasOwnProperty.call(o, k)` runs the object's own method, like the method form.
-  const obstacles = check.isOwnMethod ? [trackingOf(check.object, check.key, context)] : [];
+  const obstacles = [override, check.isOwnMethod ? trackingOf(check.object, check.key, context) : undefined];
   return toHasOwn({ node: call, obstacles, edits, removes: partsNaming(call, check) }, context);
 }
 

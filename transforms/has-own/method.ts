@@ -4,22 +4,28 @@ import { isUsedAsCondition } from '../../src/analysis/syntax/conditions.js';
 import { type Access, literalKey, unwrap, withWrappers } from '../../src/analysis/syntax/nodes.js';
 import { ts } from '../../src/base/compiler.cjs';
 import type { Fallback } from '../../src/editing/layout/operands.js';
-import type { Context } from '../transform.js';
-import { rebuildAround, type Obstacle, type LegacyCheck } from './call.js';
+import type { Context, Obstacle } from '../transform.js';
+import { rebuildAround, type LegacyCheck } from './call.js';
 import { trackingOf } from './reactivity.js';
 
 /** `object.hasOwnProperty(key)` */
 export function methodReplacement(
   call: ts.CallExpression,
   { object, key }: OwnCheck,
+  override: Obstacle | undefined,
   context: Context,
 ): LegacyCheck {
   const { fallback, obstacle } = readChain(call, object, key);
   // A site that the target holds anyway is not worth loading types for.
-  const isOverridden = context.supports('hasOwn') && context.types?.hasOverride(call);
+  const cause =
+    context.supports('hasOwn') && !override?.isFinal ? context.types?.overrideOf(call) : undefined;
   return {
     node: call,
-    obstacles: isOverridden ? [{ reason: 'override' }] : [obstacle, trackingOf(object, key, context)],
+    obstacles: [
+      cause ? { reason: 'override', cause, isFinal: true } : override,
+      obstacle,
+      trackingOf(object, key, context),
+    ],
     edits: () => rebuildAround(call, { object, key, call, fallback }),
   };
 }

@@ -13,8 +13,7 @@ import { isSameExpression, rootOf } from '../../src/analysis/syntax/references.j
 import { loopOfKey } from '../../src/analysis/syntax/strings.js';
 import { memoize } from '../../src/base/collections.js';
 import { ts } from '../../src/base/compiler.cjs';
-import type { Context } from '../transform.js';
-import type { Obstacle } from './call.js';
+import type { Context, Obstacle } from '../transform.js';
 
 const FACTORY = /^(?:(?:shallow)?(?:reactive|readonly|ref)|computed|toRefs?|customRef)$/i;
 const MACRO = /^(?:defineProps|defineModel|withDefaults)$/;

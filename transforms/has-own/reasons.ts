@@ -13,14 +13,14 @@ export const REASONS = {
   },
   'reactive-receiver': {
     held: 'This object may be reactive, and Vue 3 tracks this check but not `Object.hasOwn`. Keep it, or use `in`.',
-    unsafe: 'If the object is reactive, Vue no longer updates when the key is added or deleted.',
+    difference: 'If the object is reactive, Vue no longer updates when the key is added or deleted.',
   },
   'optional-chain': {
     held: 'The optional chain gives undefined where the new code gives false or throws. Test for null first.',
-    unsafe: 'A null object now gives false instead of undefined.',
+    difference: 'A null object now gives false instead of undefined.',
   },
   'key-search': {
     held: 'Searching the keys misses non-enumerable and non-string keys, which `Object.hasOwn` finds.',
-    unsafe: 'Non-enumerable keys and keys that are not strings are now found.',
+    difference: 'Non-enumerable keys and keys that are not strings are now found.',
   },
 } as const;

@@ -40,6 +40,10 @@ function staysNonNull(value: ts.Expression): boolean {
   return ts.isIdentifier(value) && isShownNonNull(value);
 }
 
+export function isNullableInFlow(value: ts.Expression): boolean {
+  return sourceOf(value).isFlow && annotationsOf(value).some(isNullable);
+}
+
 /** Inside a `for...in`, Flow knows that the object is not null. It does not after `Object.keys(object ?? {})`. */
 export function loopMayRefine(loop: ts.ForInStatement, object: ts.Expression, guard: ts.Node): boolean {
   if (!sourceOf(loop).isFlow || isAlways(object, (type) => !isNullable(type))) return false;

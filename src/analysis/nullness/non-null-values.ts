@@ -1,10 +1,11 @@
 import { memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import { isAssignableElsewhere } from '../effects/effects.js';
+import { isFunction, ownerOfThis, propertyOf } from '../effects/functions.js';
 import { assignedValue, type Binding, bindingOf, isConstant } from '../scope/bindings.js';
 import { isSetBefore } from '../scope/hoisting.js';
 import { globalNameOf } from '../scope/origins.js';
-import { isAccess, isBinary, isDeferred, unwrap } from '../syntax/nodes.js';
+import { isAccess, isBinary, unwrap } from '../syntax/nodes.js';
 
 const { SyntaxKind } = ts;
 
@@ -27,7 +28,7 @@ export function isNonNullValue(expression: ts.Expression): boolean {
     return isAlwaysNonNull(binding) && isSetBefore(binding.declarations[0]!.parent, node);
   }
   if (isAccess(node)) return /^process\.(?:env|argv|versions)$/.test(globalNameOf(node) ?? '');
-  if (node.kind === SyntaxKind.ThisKeyword) return isInConstructor(node);
+  if (node.kind === SyntaxKind.ThisKeyword) return isInMember(node);
   return (
     ts.isObjectLiteralExpression(node) ||
     ts.isArrayLiteralExpression(node) ||
@@ -41,9 +42,10 @@ function isAlwaysThere(name: ts.Identifier, { writes }: Binding): boolean {
   return writes.length === 0 && /^(?:arguments|globalThis|window)$/.test(name.text);
 }
 
-function isInConstructor(node: ts.Node): boolean {
-  const owner = ts.findAncestor(node, (ancestor) => isDeferred(ancestor) && !ts.isArrowFunction(ancestor));
-  return !!owner && (ts.isConstructorDeclaration(owner) || ts.isPropertyDeclaration(owner));
+/** A method is taken to be called on its object. */
+function isInMember(node: ts.Node): boolean {
+  const owner = ownerOfThis(node);
+  return ts.isClassElement(owner) || (isFunction(owner) && propertyOf(owner) !== undefined);
 }
 
 const DECLARES_AN_OBJECT = new Set([

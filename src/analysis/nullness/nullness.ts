@@ -81,7 +81,7 @@ function isEvaluatedOnce(child: ts.Node, loop: ts.IterationStatement): boolean {
 }
 
 /** The condition under which its parent evaluates a node. */
-function conditionFor(child: ts.Node): Requirement | undefined {
+export function conditionFor(child: ts.Node): Requirement | undefined {
   const { parent } = child;
   if (ts.isIfStatement(parent) && child !== parent.expression) {
     return { test: parent.expression, holds: child === parent.thenStatement };
@@ -139,7 +139,8 @@ function excludedBy(use: ts.Expression, { test, holds }: Requirement): number {
   }, 0);
 }
 
-function typeTestOf(requirement: Requirement): ReturnType<typeof exclusionOf> {
+/** What `typeof`, `instanceof` or `Array.isArray` rules out. */
+export function typeTestOf(requirement: Requirement): ReturnType<typeof exclusionOf> {
   const { test, holds } = requirement;
   if (holds && isBinary(test, SyntaxKind.InstanceOfKeyword)) return { subject: test.left, excludes: NULLISH };
   if (

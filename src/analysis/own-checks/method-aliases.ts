@@ -5,7 +5,7 @@ import { originOf } from '../scope/origins.js';
 import { accessedName, unwrap } from '../syntax/nodes.js';
 import { rootOf } from '../syntax/references.js';
 import { holdersOfMethod } from './holders.js';
-import { isBuiltInMethod, isBuiltInName, mayHaveOverride, replacesBuiltInMethod } from './overrides.js';
+import { isBuiltInMethod, isBuiltInName, overrideFor, replacementOfBuiltIn } from './overrides.js';
 
 /** The names that an alias of the method usually goes by. */
 export const ALIAS_NAME = /^_*hasOwn(?:Prop(?:erty)?)?$/;
@@ -21,8 +21,8 @@ export function isTheMethod(expression: ts.Expression, load?: ModuleLoader): 'ye
   if (found?.origin && found.origin.module === undefined && isBuiltInName(found.origin.path.join('.'))) {
     const home = found.node;
     const isOverridden = ts.isObjectLiteralExpression(home)
-      ? mayHaveOverride(home)
-      : replacesBuiltInMethod(home.getSourceFile());
+      ? overrideFor(home)
+      : replacementOfBuiltIn(home.getSourceFile());
     return !isOverridden && !loadsInPlace(node) && found.isCertain() ? 'yes' : 'maybe';
   }
   const isUntraced = isImported && (!found || !!found.origin);

@@ -4,7 +4,7 @@ import { mentionsOf } from '../../source/node-index.js';
 import { assignedValue, type Binding, bindingOf, constantValue, isWriteTarget } from '../scope/bindings.js';
 import { globalNameOf } from '../scope/origins.js';
 import { accessedName, accessKeyedBy, isAccess, unwrap, withWrappers } from '../syntax/nodes.js';
-import { hasProxyThatAnswers } from './proxies.js';
+import { proxyThatAnswers } from './proxies.js';
 
 export const METHOD = 'hasOwnProperty';
 
@@ -24,15 +24,19 @@ export function isBuiltInName(name: string | undefined): boolean {
 }
 
 interface Override {
+  mention: ts.Node;
   /** The object that is given the method, where the code names it. */
   owner?: ts.Expression;
 }
 
 const overridesIn = memoize((tree: ts.SourceFile): Override[] =>
-  mentionsOf(tree, METHOD).flatMap((mention) => overrideAt(mention) ?? []),
+  mentionsOf(tree, METHOD).flatMap((mention) => {
+    const found = overrideAt(mention);
+    return found ? { ...found, mention } : [];
+  }),
 );
 
-function overrideAt(mention: ts.Node): Override | undefined {
+function overrideAt(mention: ts.Node): Pick<Override, 'owner'> | undefined {
   const access = accessKeyedBy(mention);
   if (access) {
     return isWriteTarget(access) && mayBeAnotherMethod(assignedValue(access))
@@ -70,19 +74,30 @@ function mayBeAnotherMethod(value: ts.Expression | undefined): boolean {
   return !isData && !isBuiltInMethod(node);
 }
 
-export const replacesBuiltInMethod = memoize((tree: ts.SourceFile): boolean =>
-  overridesIn(tree).some(({ owner }) => owner && SHARED_OWNERS.has(globalNameOf(owner))),
+/** Where the file puts its own method in the built-in's place. */
+export const replacementOfBuiltIn = memoize(
+  (tree: ts.SourceFile): ts.Node | undefined =>
+    overridesIn(tree).find(({ owner }) => owner && SHARED_OWNERS.has(globalNameOf(owner)))?.mention,
 );
 
-const hasNamedOwner = memoize((tree: ts.SourceFile): boolean => overridesIn(tree).some(({ owner }) => owner));
+const overrideWithOwner = memoize((tree: ts.SourceFile) => overridesIn(tree).find(({ owner }) => owner));
 
-/** Whether this file defines a `hasOwnProperty` that the receiver might have. */
-export function mayHaveOverride(receiver: ts.Expression): boolean {
+/** Where this file defines a `hasOwnProperty` that the receiver might have. */
+export function overrideFor(receiver: ts.Expression): ts.Node | undefined {
   const tree = receiver.getSourceFile();
-  if (hasNamedOwner(tree)) return true;
-  if (overridesIn(tree).length === 0 && !hasProxyThatAnswers(tree)) return false;
+  const [first] = overridesIn(tree);
+  return (overrideWithOwner(tree) ?? (first && !isOrdinary(receiver) ? first : undefined))?.mention;
+}
+
+/** A Proxy in the file that the receiver might be, and that may answer with a method of its own. */
+export function proxyFor(receiver: ts.Expression): ts.Node | undefined {
+  const proxy = proxyThatAnswers(receiver.getSourceFile());
+  return proxy && !isOrdinary(receiver) ? proxy : undefined;
+}
+
+function isOrdinary(receiver: ts.Expression): boolean {
   const node = unwrap(receiver);
-  return !isPlainLiteral(node) || (ts.isIdentifier(node) && !takesNoMethods(bindingOf(node)));
+  return isPlainLiteral(node) && (!ts.isIdentifier(node) || takesNoMethods(bindingOf(node)));
 }
 
 const READS_ITS_ARGUMENT = /(?:^Object\.(?:hasOwn|keys|values|entries)|\bhasOwnProperty\.call)$/;

@@ -14,7 +14,7 @@ import {
 } from '../syntax/nodes.js';
 import { isReference, isSameExpression } from '../syntax/references.js';
 import { isTheMethod } from './method-aliases.js';
-import { isBuiltInMethod, mayHaveOverride, METHOD, replacesBuiltInMethod } from './overrides.js';
+import { isBuiltInMethod, METHOD, overrideFor, proxyFor, replacementOfBuiltIn } from './overrides.js';
 
 /** A call that asks whether `object` has `key` as its own. */
 export interface OwnCheck {
@@ -22,21 +22,31 @@ export interface OwnCheck {
   form: 'method' | 'direct' | 'indirect';
   object: ts.Expression;
   key: ts.Expression;
+  /** The object whose own method is called, where that is not surely the built-in. */
+  holder?: ts.Expression;
   /** Set for `o.hasOwnProperty.call(o, k)`. */
   isOwnMethod?: boolean;
 }
 
 /** Why a call that looks like an own check may be something else. */
-export type Doubt = 'override' | 'arity' | 'super' | 'unresolved-alias' | 'shadowed-object';
+export type Doubt = 'arity' | 'super' | 'unresolved-alias' | 'shadowed-object';
 
 /**
  * Reads any form of `hasOwnProperty`. Undefined means that the call has nothing to do with it. With a loader, it
  * follows aliases into other files.
  */
 export function legacyCheckOf(call: ts.CallExpression, load?: ModuleLoader): OwnCheck | Doubt | undefined {
-  const check =
-    methodCheck(call) ?? borrowedCheck(call, load) ?? uncurriedCheck(call) ?? reflectiveCheck(call);
-  return typeof check === 'object' && replacesBuiltInMethod(call.getSourceFile()) ? 'override' : check;
+  return methodCheck(call) ?? borrowedCheck(call, load) ?? uncurriedCheck(call) ?? reflectiveCheck(call);
+}
+
+/** What in the file may answer a check in the built-in's place. A Proxy is the weakest sign, so the user can allow that. */
+export function overrideOfCheck({
+  holder,
+  object,
+}: OwnCheck): { cause: ts.Node; isFinal: boolean } | undefined {
+  const override = replacementOfBuiltIn(object.getSourceFile()) ?? (holder && overrideFor(holder));
+  const cause = override ?? (holder && proxyFor(holder));
+  return cause && { cause, isFinal: !!override };
 }
 
 function methodCheck(call: ts.CallExpression): OwnCheck | Doubt | undefined {
@@ -45,7 +55,7 @@ function methodCheck(call: ts.CallExpression): OwnCheck | Doubt | undefined {
   const [key] = call.arguments;
   if (!key || call.arguments.length > 1 || ts.isSpreadElement(key)) return 'arity';
   if (object.kind === ts.SyntaxKind.SuperKeyword) return 'super';
-  return mayHaveOverride(object) ? 'override' : { form: 'method', object, key };
+  return { form: 'method', object, key, holder: object };
 }
 
 function borrowedCheck(call: ts.CallExpression, load?: ModuleLoader): OwnCheck | Doubt | undefined {
@@ -59,10 +69,11 @@ function borrowedCheck(call: ts.CallExpression, load?: ModuleLoader): OwnCheck |
   // Other files are opened only for a call that has the shape of a check.
   const answer = isBorrowedFromItself ? 'yes' : isTheMethod(method, pair && load);
   if (answer !== 'yes') return answer === 'maybe' ? doubtAbout(method) : undefined;
-  if ((isBorrowedFromItself || isHeldByVariable(method)) && mayHaveOverride(holder ?? method))
-    return 'override';
+  const mayBeOwn = isBorrowedFromItself || isHeldByVariable(method);
   const check = checkOn(form === 'call' ? 'direct' : 'indirect', pair);
-  return typeof check === 'object' ? { ...check, isOwnMethod: isBorrowedFromItself } : check;
+  return typeof check === 'object'
+    ? { ...check, isOwnMethod: isBorrowedFromItself, holder: mayBeOwn ? (holder ?? method) : undefined }
+    : check;
 }
 
 /** An empty literal that was stored in a variable may have been given its own method since. */

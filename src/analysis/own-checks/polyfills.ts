@@ -17,17 +17,18 @@ import {
   namesBoundBy,
   withWrappers,
 } from '../syntax/nodes.js';
+import { runsOnOldEngines } from './old-engines.js';
 
 const regionsByMethod = memoize<ts.SourceFile, Map<string, Range[]>>(() => new Map());
 
-/** Whether a node is part of a polyfill or a fallback for `Object[method]`, which must not call that method. */
+/** Whether a node is part of a polyfill for `Object[method]`, or is there for engines that lack another such method. */
 export function isInPolyfill(node: ts.Node, method: string): boolean {
   const tree = node.getSourceFile();
   const regions = cached(regionsByMethod(tree), method, () => {
     const roots = mentionsOf(tree, method).flatMap(rootsAt);
     return union(withFunctionsUsed(roots).map(({ pos, end }) => ({ start: pos, end })));
   });
-  return overlapping(regions, { start: node.end - 1, end: node.end }).length > 0;
+  return overlapping(regions, { start: node.end - 1, end: node.end }).length > 0 || runsOnOldEngines(node);
 }
 
 /** Code that installs the method, or that runs when a test finds it missing. */

@@ -7,9 +7,9 @@ import { globalNameOf } from '../scope/origins.js';
 import { declaredName, isAccess, unwrap } from '../syntax/nodes.js';
 import { isSameExpression } from '../syntax/references.js';
 
-/** Whether the file makes a Proxy that may answer the read of a built-in method with a function of its own. */
-export const hasProxyThatAnswers = memoize((tree: ts.SourceFile): boolean =>
-  identifiersNamed(tree, 'Proxy').some((name) => {
+/** Where the file makes a Proxy that may answer the read of a built-in method with a function of its own. */
+export const proxyThatAnswers = memoize((tree: ts.SourceFile): ts.Node | undefined =>
+  identifiersNamed(tree, 'Proxy').find((name) => {
     let callee: ts.Node = name;
     while (isAccess(callee.parent)) callee = callee.parent;
     const call = callee.parent;

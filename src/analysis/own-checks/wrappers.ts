@@ -15,7 +15,7 @@ import {
 import { isSameExpression } from '../syntax/references.js';
 import { flavourOf, replacesHelper } from './helpers.js';
 import { loadsInPlace } from './method-aliases.js';
-import { isUncurriedMethod, legacyCheckOf, type OwnCheck } from './own-checks.js';
+import { isUncurriedMethod, legacyCheckOf, overrideOfCheck, type OwnCheck } from './own-checks.js';
 
 /** Which argument of a two-argument own check comes first. */
 type Order = 'object-first' | 'key-first';
@@ -28,7 +28,8 @@ const MAX_DEPTH = 8;
  */
 export function guardCheckOf(call: ts.CallExpression, load: ModuleLoader, depth = 0): OwnCheck | undefined {
   const legacy = legacyCheckOf(call, load);
-  if (typeof legacy === 'object') return legacy;
+  // The loop's own check is judged by the loop, which can report an override.
+  if (typeof legacy === 'object') return depth > 0 && overrideOfCheck(legacy) ? undefined : legacy;
   const pair = pairOf(call.arguments);
   const order = pair && !loadsInPlace(call.expression) && orderOf(call.expression, load, depth);
   if (!order) return undefined;

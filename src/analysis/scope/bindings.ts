@@ -131,3 +131,10 @@ export function meansGlobal(name: string, at: ts.Node): boolean {
   if (isInsideWith(at) || isAssignedAsGlobal(namesakes)) return false;
   return scopeDeclaring(name, at) === undefined;
 }
+
+export function declarationSeenFrom(name: string, at: ts.Node): ts.Identifier | undefined {
+  const scope = scopeDeclaring(name, at);
+  return identifiersNamed(at.getSourceFile(), name).find(
+    (each) => isDeclarationName(each) && bindingOf(each).scope === scope,
+  );
+}

@@ -4,7 +4,7 @@ import { ts } from '../../base/compiler.cjs';
 import { indexOf } from '../../source/node-index.js';
 import type { Source } from '../../source/parse.js';
 import { type Range, subtract, union } from '../../source/range.js';
-import { endsLine, newLineAt, tokenAt } from '../layout/whitespace.js';
+import { endsLine, linesOf, newLineAt, startsLine, tokenAt } from '../layout/whitespace.js';
 import type { Edit, Piece } from '../text/edit.js';
 
 /** The literal that holds an offset, if any. */
@@ -86,4 +86,18 @@ export function commentsBeforeCode(source: Source, comments: readonly Range[], n
 /** The comments in a range that is being replaced, ready to stand before more code. */
 export function carryComments(source: Source, range: Range, newLine?: string): Piece[] {
   return commentsBeforeCode(source, commentsIn(source, range), newLine);
+}
+
+/** Where a node starts for the eye: at the comments that lead it with no blank line between. */
+export function startWithComments(source: Source, node: ts.Node): number {
+  const lines = linesOf(source);
+  let start = node.getStart();
+  for (const comment of commentsIn(source, { start: node.pos, end: start }).reverse()) {
+    const linesApart = lines.indexAt(start) - lines.indexAt(comment.end);
+    const isDoc = source.text.startsWith('/**', comment.start) && node.pos > 0;
+    const leads = linesApart === 0 || (startsLine(source, comment.start) && (linesApart === 1 || isDoc));
+    if (!leads) break;
+    start = comment.start;
+  }
+  return start;
 }

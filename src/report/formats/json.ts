@@ -10,13 +10,15 @@ export function formatJson({ version, summary, files, verification }: Report): s
     diff: file.diff && readableDiff(file),
     skipped: file.skipped,
     error: file.error,
-    findings: file.findings.map(({ transform, status, line, column, reason, message }) => ({
+    findings: file.findings.map(({ transform, status, line, column, reason, message, cause, allow }) => ({
       transform,
       status,
       line,
       column,
       reason,
       message,
+      cause,
+      allow,
     })),
   }));
   return `${JSON.stringify({ version, summary, files: entries, verification }, null, 2)}\n`;

@@ -57,6 +57,9 @@ export function formatSarif(report: Report): string {
       level: levelOf(finding),
       message: messageOf(finding.message),
       locations: [locationOf(finding.path, finding)],
+      relatedLocations: finding.cause && [
+        { ...locationOf(finding.cause.path, finding.cause), message: messageOf('The cause of the hold.') },
+      ],
       fixes: fixesOf(finding),
     })),
   };

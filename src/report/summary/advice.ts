@@ -1,12 +1,21 @@
 import type { ChalkInstance } from 'chalk';
-import { DIFFERENCES, HOLDS, isDifference, isHoldReason } from '../../../transforms/reasons.js';
+import {
+  type Difference,
+  DIFFERENCES,
+  HOLDS,
+  isDifference,
+  isHoldReason,
+} from '../../../transforms/reasons.js';
 import { compareText, groupBy } from '../../base/collections.js';
 import { type SkipReason, SKIPS } from '../../files/skip-kinds.js';
+import type { Limit } from '../../targets/features.js';
 import { findingsOf, type Report } from '../model.js';
 import { listed, oneLine, plural, quotedLines } from '../text.js';
 
 /** How many of each the summary spells out without --verbose. */
 const MOST = { reasons: 5, limits: 5, notesOfAKind: 3, unusedLists: 2, failures: 10 };
+
+const REASONS_PAGE = 'hasown-codemod/docs/reasons.md';
 
 /** The items to spell out, and the rest. One more line is no longer than the line that would count it. */
 function split<T>(items: readonly T[], most: number, verbose: boolean): [shown: T[], rest: T[]] {
@@ -20,12 +29,16 @@ function counted(count: number, text: string): string {
 
 export function heldReasons(report: Report, verbose: boolean, chalk: ChalkInstance): string[] {
   const reasons = [...groupBy(findingsOf(report, 'held'), ({ reason }) => reason!)]
-    .map(([reason, { length }]) => ({ reason, count: length }))
+    .map(([reason, sites]) => ({
+      reason,
+      count: sites.length,
+      liftable: sites.filter(({ allow }) => allow).length,
+    }))
     .sort((a, b) => b.count - a.count || compareText(a.reason, b.reason));
   if (reasons.length === 0) return [];
   const [shown, rest] = split(reasons, MOST.reasons, verbose);
-  const lines = shown.map(({ reason, count }) =>
-    counted(count, `${chalk.yellow(reason)}: ${explanationOf(reason, verbose)}`),
+  const lines = shown.map(({ reason, count, liftable }) =>
+    counted(count, `${chalk.yellow(reason)}: ${explanationOf(reason, liftable > 0, verbose)}`),
   );
   const others = rest.reduce((sum, { count }) => sum + count, 0);
   if (others > 0)
@@ -39,39 +52,71 @@ export function heldReasons(report: Report, verbose: boolean, chalk: ChalkInstan
       ),
     );
   return [
-    verbose ? 'Held, by reason:' : 'Held, by reason (--verbose lists each site, and what to do):',
+    `Held, by reason (${verbose ? '' : '--verbose lists each site; '}${REASONS_PAGE} explains each):`,
     ...lines,
   ];
 }
 
-function explanationOf(reason: string, verbose: boolean): string {
+function explanationOf(reason: string, isLiftable: boolean, verbose: boolean): string {
   const text = isHoldReason(reason) ? HOLDS[reason] : '';
-  if (verbose) return text + (isDifference(reason) ? ` With --unsafe: ${DIFFERENCES[reason]}` : '');
+  const difference = isLiftable && isDifference(reason) && DIFFERENCES[reason];
+  if (verbose) return text + (difference ? ` With --allow ${reason}: ${difference}` : '');
   // The dots of `for...in` end no sentence.
-  return text.replace(/(?<=[^.]\.) [^]*/, '') + (isDifference(reason) ? ' See --unsafe.' : '');
+  return text.replace(/(?<=[^.]\.) [^]*/, '') + (difference ? ` See --allow ${reason}.` : '');
 }
 
-/** One line for each setting, however many files have it. */
+/** One line for each group of sites that the same settings hold, however many files have those settings. */
 export function limitLines(report: Report, verbose: boolean): string[] {
-  const uses = findingsOf(report, 'held').flatMap((site) =>
-    (site.limits ?? []).map((limit) => ({ site, limit })),
+  const kindOfLimit = ({ setting, file }: Limit): string => withFiles(setting, file, '');
+  const held = findingsOf(report, 'held').flatMap(({ limits }) => (limits ? [limits] : []));
+  const groups = [...groupBy(held, (limits) => [...new Set(limits.map(kindOfLimit))].sort().join()).values()];
+  const [shown, rest] = split(
+    groups.sort((a, b) => b.length - a.length),
+    MOST.limits,
+    verbose,
   );
-  const groups = [...groupBy(uses, ({ limit }) => withFiles(limit.setting, limit.file, '')).values()]
-    .map((same) => ({
-      sites: new Set(same.map(({ site }) => site)).size,
-      limits: same.map(({ limit }) => limit),
-    }))
-    .sort((a, b) => b.sites - a.sites);
-  const [shown, rest] = split(groups, MOST.limits, verbose);
-  const lines = shown.map(({ sites, limits }) => {
-    // The remedy for the newest feature lifts the setting for the older ones too.
-    const { setting, remedy, file } = limits.reduce((a, b) => (b.year > a.year ? b : a));
-    const files = listed(filesOf([{ file }, ...limits]), verbose ? Infinity : 2);
-    return `${plural(sites, 'site')} held by ${withFiles(setting, file, files)}: ${remedy}.`;
+  const lines = shown.map((sites) => {
+    const parts = [...groupBy(sites.flat(), kindOfLimit).values()].map((same) => {
+      const { setting, remedy, file } = newestOf(same);
+      return `${withFiles(setting, file, listed(filesOf([{ file }, ...same]), verbose ? Infinity : 2))}: ${remedy}`;
+    });
+    // The flag lifts them all at once, so only the last remedy offers it.
+    return `${plural(sites.length, 'site')} held by ${parts.join('; and by ').replace(/, or pass --target \w+(?=.*--target)/g, '')}.`;
   });
   if (rest.length > 0)
-    lines.push(`${rest.length} more settings hold sites${placesOf(rest.flatMap(({ limits }) => limits))}.`);
+    lines.push(`${plural(rest.flat().length, 'more site')} held by settings${placesOf(rest.flat(2))}.`);
+  const costly = held.flat().filter(({ givesUp }) => givesUp);
+  if (costly.length > 0) lines.push(`Raising the target gives up ${newestOf(costly).givesUp}.`);
   return lines.map(oneLine);
+}
+
+/** The remedy for the newest feature lifts a setting for the older ones too. */
+function newestOf(limits: readonly Limit[]): Limit {
+  return limits.reduce((a, b) => (b.year > a.year ? b : a));
+}
+
+/** The differences that the user allowed, each with a count, and the fallbacks that one more code would leave out. */
+export function differenceLines(report: Report, listsEachSite: boolean): string[] {
+  const rewritten = findingsOf(report, 'rewritten');
+  const allowed = listsEachSite
+    ? []
+    : [
+        ...groupBy(
+          rewritten.filter(({ reason }) => reason),
+          ({ reason }) => reason as Difference,
+        ),
+      ];
+  const fallbacks = rewritten.filter(({ hasFallback }) => hasFallback).length;
+  return [
+    ...allowed.map(
+      ([code, { length }]) => `Allowed ${code} at ${plural(length, 'site')}: ${DIFFERENCES[code]}`,
+    ),
+    ...(fallbacks > 0
+      ? [
+          `${plural(fallbacks, 'loop')} got a \`{}\` fallback for a null object. --allow missing-object leaves it out.`,
+        ]
+      : []),
+  ];
 }
 
 function filesOf(items: readonly { file?: string }[]): string[] {

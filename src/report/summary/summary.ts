@@ -1,11 +1,28 @@
 import type { ChalkInstance } from 'chalk';
 import { groupBy } from '../../base/collections.js';
-import { errorParts, findingsOf, type PlacedFinding, type Report } from '../model.js';
+import { errorParts, findingsOf, type Location, type PlacedFinding, type Report } from '../model.js';
 import { oneLine, plural } from '../text.js';
-import { heldReasons, limitLines, noteLines, skipLines, unusedLines, verificationLines } from './advice.js';
+import {
+  differenceLines,
+  heldReasons,
+  limitLines,
+  noteLines,
+  skipLines,
+  unusedLines,
+  verificationLines,
+} from './advice.js';
+import { folderLines } from './folders.js';
 import { packageTable, transformTable } from './tables.js';
 
 const PACKAGE_ROWS = 5;
+
+/** The rules that report what a transform has replaced. */
+const LINT_RULES = new Map([
+  ['has-own', ['no-prototype-builtins', 'prefer-object-has-own']],
+  ['has-helpers', ['no-restricted-imports for the helper']],
+  ['for-in-keys', ['no-restricted-syntax for ForInStatement']],
+  ['destructure-defaults', ['@typescript-eslint/prefer-nullish-coalescing']],
+]);
 
 export interface SummaryOptions {
   chalk: ChalkInstance;
@@ -15,7 +32,11 @@ export interface SummaryOptions {
   /** Sentences on what the report on stdout could not hold. */
   omissions: string[];
   /** The command line of this run, with flags added. */
-  commandWith: (flag: string) => string;
+  commandWith: (...flags: string[]) => string;
+  /** The package's own checks, as one command. */
+  verifyCommand: string | undefined;
+  /** Whether each site that differs in an allowed way gets a line, and not just a count. */
+  listsDifferences: boolean;
 }
 
 /** A broken config fails many files for one cause, which is said once. */
@@ -39,11 +60,12 @@ export function formatErrors({ files }: Report, chalk: ChalkInstance): string {
 export function formatSummary(report: Report, options: SummaryOptions): string {
   const { chalk, verbose } = options;
   const site = (label: string) => (finding: PlacedFinding) =>
-    `${label} ${oneLine(`${finding.path}:${finding.line}:${finding.column}`)} ${chalk.dim(finding.reason)} ${oneLine(finding.message)}`;
+    `${label} ${oneLine(placeOf(finding))} ${chalk.dim(finding.reason)} ${oneLine(finding.message)}` +
+    (finding.cause ? oneLine(` Cause: ${placeOf(finding.cause)}`) : '');
   const paragraphs = [
     findingsOf(report, 'notice').map(site(chalk.blue('notice'))),
     findingsOf(report, 'rewritten')
-      .filter(({ reason }) => reason)
+      .filter(({ reason }) => reason && options.listsDifferences)
       .map(site(chalk.magenta('unsafe'))),
     verbose ? findingsOf(report, 'held').map(site(chalk.yellow('held'))) : [],
     verbose
@@ -56,9 +78,11 @@ export function formatSummary(report: Report, options: SummaryOptions): string {
     heldReasons(report, verbose, chalk),
     [
       ...limitLines(report, verbose),
+      ...differenceLines(report, options.listsDifferences),
       ...noteLines(report, verbose),
       ...unusedLines(report, verbose),
       ...skipLines(report),
+      ...folderLines(report, verbose),
       ...options.omissions.map(oneLine),
     ],
     options.wasToVerify && !report.verification
@@ -84,13 +108,26 @@ function totals({ summary }: Report, { chalk, wrote }: SummaryOptions): string {
   return `${chalk.bold(`${changed} of ${plural(scanned, 'file')} ${wrote ? 'changed' : 'would change'}`)}: ${counts.filter(Boolean).join(', ')}.`;
 }
 
-function nextStep(
-  { summary, verification }: Report,
-  { wrote, verbose, commandWith }: SummaryOptions,
-): string[] {
-  if (summary.changed && !wrote) return [`Next, to apply the diff: ${oneLine(commandWith('--write'))}`];
-  if (summary.changed) return [`Next: ${verification ? '' : 'run your tests, and '}review with git diff`];
+function nextStep(report: Report, { wrote, verbose, commandWith, verifyCommand }: SummaryOptions): string[] {
+  const { summary, verification } = report;
+  if (summary.changed && !wrote) {
+    const verify = verifyCommand ? ['--verify', verifyCommand] : [];
+    return [`Next, to apply the diff: ${oneLine(commandWith('--write', ...verify))}`];
+  }
+  if (summary.changed)
+    return [...lintAdvice(report), `Next: ${verification ? '' : 'run your tests, and '}review with git diff`];
   return summary.held && !verbose && !verification
     ? [`Next, to list the held sites: ${oneLine(commandWith('--verbose'))}`]
     : [];
+}
+
+function lintAdvice(report: Report): string[] {
+  const rules = new Set(
+    findingsOf(report, 'rewritten').flatMap(({ transform }) => LINT_RULES.get(transform) ?? []),
+  );
+  return rules.size > 0 ? [`To keep the old forms out, turn on ESLint's ${[...rules].join(', ')}.`] : [];
+}
+
+function placeOf({ path, line, column }: Location): string {
+  return `${path}:${line}:${column}`;
 }

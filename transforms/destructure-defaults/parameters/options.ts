@@ -22,7 +22,9 @@ export function readOptions(owner: ts.FunctionLikeDeclaration, context: Context)
   if (owner.parameters.length === 0 || !owner.body || !ts.isBlock(owner.body)) return undefined;
   const statements = owner.body.statements.filter((statement) => !isDirective(statement));
   for (const defaulting of statements) {
-    const found = defaultingOf(defaulting) ?? (context.unsafe ? modernDefaultingOf(defaulting) : undefined);
+    const found =
+      defaultingOf(defaulting) ??
+      (context.allows('null-argument') ? modernDefaultingOf(defaulting) : undefined);
     const options = found && optionsSetBy(owner, statements, defaulting, found, context);
     if (options || !(found || ts.isVariableStatement(defaulting))) return options;
   }
@@ -36,7 +38,8 @@ function optionsSetBy(
   found: Defaulting,
   context: Context,
 ): Options | undefined {
-  if (!isEmptyObject(found.value) || (found.excludes === FALSY && !context.unsafe)) return undefined;
+  if (!isEmptyObject(found.value) || (found.excludes === FALSY && !context.allows('null-argument')))
+    return undefined;
   const parameter = parameterNamed(found.name, owner);
   const binding = bindingOf(found.name);
   if (!parameter || binding.declarations.length > 1 || !canTakeDefault(parameter, context)) return undefined;

@@ -9,7 +9,14 @@ import { LINE_WIDTH } from '../../../src/editing/layout/style.js';
 import { indentAt, tokenAt } from '../../../src/editing/layout/whitespace.js';
 import { type Edit, type Piece, replace } from '../../../src/editing/text/edit.js';
 import type { Source } from '../../../src/source/parse.js';
-import { type Context, hold, holdUnless, type Outcome, type Site } from '../../transform.js';
+import {
+  type Context,
+  differencesOf,
+  holdFor,
+  holdUnless,
+  type Outcome,
+  type Site,
+} from '../../transform.js';
 import { type Elements, endColumn, inlinePattern, tallPattern } from '../printing/pieces.js';
 import type { Options } from '../reading/form.js';
 import { keepsItsLength, obstacleTo } from './hazards.js';
@@ -26,15 +33,18 @@ export function rewriteOptionsParameter(
   const { parameter, defaulting, destructurings, excludes } = options;
   const removed = [defaulting, ...destructurings];
   if (removed.some((node) => isSpared(source, node.getStart()))) return undefined;
-  const differences = [
+  const obstacles = [
+    obstacleTo(source, options),
     excludes === UNDEFINED ? undefined : ('null-argument' as const),
     keepsItsLength(owner) ? undefined : ('function-length' as const),
-  ].filter((difference) => difference !== undefined);
-  const obstacle = obstacleTo(source, options) ?? (context.unsafe ? undefined : differences[0]);
-  if (obstacle) return hold(parameter, obstacle);
+  ].flatMap((reason) => (reason ? { reason } : []));
   const site: Site = { node: parameter, message: 'Destructure the parameter.' };
-  const sites = differences.length > 0 ? differences.map((difference) => ({ ...site, difference })) : [site];
+  const sites =
+    obstacles.length > 0
+      ? differencesOf(obstacles).map((code) => ({ ...site, differences: [code] }))
+      : [site];
   return (
+    holdFor(parameter, obstacles, context) ??
     holdUnless(context, 'es2015', parameter) ?? {
       status: 'rewritten',
       sites,

@@ -1,6 +1,5 @@
 import type { ts } from '../../../src/base/compiler.cjs';
 import { commentsIn } from '../../../src/editing/comments/comments.js';
-import { linesOf, startsLine } from '../../../src/editing/layout/whitespace.js';
 import type { Source } from '../../../src/source/parse.js';
 import { covers, type Range } from '../../../src/source/range.js';
 
@@ -16,20 +15,6 @@ export function hasTypeComment(source: Source, range: Range, value: Range | unde
   return commentsAround(source, range, value).some(({ start, end }) =>
     TYPE_COMMENT.test(source.text.slice(start, end)),
   );
-}
-
-/** Where a node starts for the eye: at the comments that lead it with no blank line between. */
-export function startWithComments(source: Source, node: ts.Node): number {
-  const lines = linesOf(source);
-  let start = node.getStart();
-  for (const comment of commentsIn(source, { start: node.pos, end: start }).reverse()) {
-    const linesApart = lines.indexAt(start) - lines.indexAt(comment.end);
-    const isDoc = source.text.startsWith('/**', comment.start) && node.pos > 0;
-    const leads = linesApart === 0 || (startsLine(source, comment.start) && (linesApart === 1 || isDoc));
-    if (!leads) break;
-    start = comment.start;
-  }
-  return start;
 }
 
 /** Whether a comment follows a declaration or a statement on its line. */

@@ -1,4 +1,4 @@
-import { legacyCheckOf } from '../../../src/analysis/own-checks/own-checks.js';
+import { legacyCheckOf, overrideOfCheck } from '../../../src/analysis/own-checks/own-checks.js';
 import { bindingOf } from '../../../src/analysis/scope/bindings.js';
 import { globalNameOf } from '../../../src/analysis/scope/origins.js';
 import {
@@ -90,6 +90,6 @@ function presenceOperands(test: ts.Expression): [object: ts.Expression, key: ts.
   if (isBinary(test, ts.SyntaxKind.InKeyword)) return [test.right, test.left];
   if (!ts.isCallExpression(test)) return undefined;
   const check = legacyCheckOf(test);
-  if (typeof check === 'object') return [check.object, check.key];
+  if (typeof check === 'object') return overrideOfCheck(check) ? undefined : [check.object, check.key];
   return globalNameOf(test.expression) === 'Object.hasOwn' ? pairOf(test.arguments) : undefined;
 }

@@ -2,18 +2,21 @@ import { type Requirement, requirementsOf } from '../../../src/analysis/syntax/c
 import { isBinary, skipParentheses } from '../../../src/analysis/syntax/nodes.js';
 import { isReference } from '../../../src/analysis/syntax/references.js';
 import { ts } from '../../../src/base/compiler.cjs';
+import type { Context } from '../../transform.js';
 import { readChoice } from './choice.js';
 import { decide, type Reading, type Value, valueOf } from './reading.js';
 
 const { SyntaxKind } = ts;
 
-/** Reads an expression as "this value, or else that default". `||` and `&&` count only under --unsafe. */
-export function readInitializer(initializer: ts.Expression, unsafe: boolean): Reading | undefined {
+/** Reads an expression as "this value, or else that default". `||` and `&&` count only where they are allowed. */
+export function readInitializer(initializer: ts.Expression, context: Context): Reading | undefined {
   const node = skipParentheses(initializer);
   if (ts.isConditionalExpression(node)) return readConditional(node);
-  if (!unsafe) return undefined;
-  if (isBinary(node, SyntaxKind.BarBarToken)) return readOrChain(node);
-  return isBinary(node, SyntaxKind.AmpersandAmpersandToken) ? readAndChain(node) : undefined;
+  if (isBinary(node, SyntaxKind.BarBarToken))
+    return context.allows('falsy-default') ? readOrChain(node) : undefined;
+  return isBinary(node, SyntaxKind.AmpersandAmpersandToken) && context.allows('falsy-source')
+    ? readAndChain(node)
+    : undefined;
 }
 
 export function readConditional({

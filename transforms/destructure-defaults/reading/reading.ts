@@ -26,6 +26,8 @@ export interface Reading extends Guards {
   /** Whether null is replaced too. */
   replacesNull: boolean;
   value?: Value;
+  /** Whether the new code would spare an object that used to throw. Another obstacle may be the one that is named. */
+  hasPartialGuard: boolean;
   /** Why the new code would not be the same. */
   obstacle?: HoldReason | Difference;
 }
@@ -63,18 +65,24 @@ export function readingOf(tests: readonly Test[], value: Value | undefined): Rea
     hasOneSpelling: tests.every(({ subject }) => subject.getText() === read.getText()),
     replacesNull: excludes === NULLISH,
     value,
+    hasPartialGuard: hasPartialGuard(guards, excludes),
     obstacle: obstacleIn(guards, excludes),
   };
 }
 
 function obstacleIn(guards: Guards, excludes: number): Reading['obstacle'] {
-  const keepsTruthTests = guards.truthTests.length > 0;
-  if (!keepsTruthTests && !guards.fitChain) return 'nested-guard';
+  if (guards.truthTests.length === 0 && !guards.fitChain) return 'nested-guard';
   if (excludes === FALSY) return 'falsy-default';
-  if (excludes === NULLISH) return guards.isChainPartial ? 'partial-guard' : undefined;
-  return !keepsTruthTests && (guards.isChainPartial || guards.isFallbackPartial)
-    ? 'partial-guard'
-    : undefined;
+  return hasPartialGuard(guards, excludes) ? 'partial-guard' : undefined;
+}
+
+function hasPartialGuard(
+  { truthTests, isChainPartial, isFallbackPartial }: Guards,
+  excludes: number,
+): boolean {
+  return excludes === NULLISH
+    ? isChainPartial
+    : truthTests.length === 0 && (isChainPartial || isFallbackPartial);
 }
 
 function excludedBy(tests: readonly Test[]): number {

@@ -11,7 +11,7 @@ import { ts } from '../../../src/base/compiler.cjs';
 import type { Fallback } from '../../../src/editing/layout/operands.js';
 import type { Feature } from '../../../src/targets/features.js';
 import { type Difference, type HoldReason, isDifference, isHoldReason } from '../../reasons.js';
-import { type Context, hold, type Hold, holdUnless } from '../../transform.js';
+import { type Context, hold, type Hold, holdFor, holdUnless } from '../../transform.js';
 import { primitivesMayHave } from '../reading/guards.js';
 import type { Reading } from '../reading/reading.js';
 import { isBuildConstant, isQuotedName, isReadFromNamespace } from './spellings.js';
@@ -22,24 +22,30 @@ export interface Plan {
   /** For a pattern: the operator that gives its source an empty object. */
   fallback?: Fallback;
   uses: Feature[];
-  difference?: Difference;
+  differences?: Difference[];
 }
 
 /**
- * Puts an obstacle first, unless --unsafe can name it as a difference.
+ * Puts an obstacle first, unless the user has allowed its difference.
  * Undefined for the `||` and `&&` forms, which are too common to list when they stay.
  */
 export function pastObstacle(
   obstacle: Reading['obstacle'],
   node: ts.Node,
-  { unsafe }: Context,
+  context: Context,
   plan: Plan | Hold,
 ): Plan | Hold | undefined {
   if (!obstacle) return plan;
-  const difference = unsafe && isDifference(obstacle) ? obstacle : undefined;
-  if (difference && plan.status !== 'held') return { ...plan, difference };
-  if (!isHoldReason(obstacle)) return undefined;
-  return difference ? plan : hold(node, obstacle);
+  if (!isDifference(obstacle) || !context.allows(obstacle)) {
+    if (!isHoldReason(obstacle)) return undefined;
+    const others = plan.status === 'held' ? plan.liftedBy : [];
+    const held = holdFor(node, [{ reason: obstacle }], context)!;
+    return held.liftedBy.length > 0
+      ? { ...held, liftedBy: [...new Set([...held.liftedBy, ...others])] }
+      : held;
+  }
+  if (plan.status === 'held') return isHoldReason(obstacle) ? plan : undefined;
+  return { ...plan, differences: [obstacle, ...(plan.differences ?? [])] };
 }
 
 export function planNullish(reading: Reading, node: ts.Node, context: Context): Plan | Hold {
@@ -63,6 +69,8 @@ export function nullishObstacle(reading: Reading): HoldReason | undefined {
 export function planPattern(reading: Reading, node: ts.Node, context: Context): Plan | Hold {
   const obstacle = patternObstacle(reading);
   if (obstacle) return hold(node, obstacle);
+  const partial = reading.hasPartialGuard && holdFor(node, [{ reason: 'partial-guard' }], context);
+  if (partial) return partial;
   const read = reading.read as Access;
   // On older targets `||` does as well, where it cannot hide a property of `''` or `0`.
   const canUseOr = reading.fallback === '??' && !context.supports('nullish') && !primitivesMayHave(read);

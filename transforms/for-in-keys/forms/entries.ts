@@ -1,5 +1,10 @@
 import { isInPolyfill } from '../../../src/analysis/own-checks/polyfills.js';
-import { bindingOf, isConstant, isVariableName } from '../../../src/analysis/scope/bindings.js';
+import {
+  bindingOf,
+  isConstant,
+  isVariableName,
+  isWriteTarget,
+} from '../../../src/analysis/scope/bindings.js';
 import {
   contains,
   declarationKind,
@@ -25,6 +30,8 @@ export interface ValueLoop {
   name: string;
   /** Where the value's variable can be seen. */
   scope: ts.Node;
+  /** Whether a value may change between the start of the loop and its turn. */
+  mayBeStale: boolean;
   /** The guard's edits, with those that move the value into the header. */
   edits: Edit[];
 }
@@ -35,7 +42,7 @@ interface Naming {
   name: ts.Identifier;
 }
 
-/** For a loop that reads `object[key]`, where reading all values up front is the same. */
+/** For a loop that reads `object[key]`. */
 export function valueLoopOf(
   source: Source,
   site: GuardedLoop,
@@ -52,12 +59,7 @@ export function valueLoopOf(
   const keyKind = ts.isVariableDeclarationList(header) ? declarationKind(header) : undefined;
   const isDeclaredForOthers = keyKind === 'var' && needsLoopToDeclare(bindingOf(key));
   const method = uses.length > reads.length || isDeclaredForOthers ? 'entries' : 'values';
-  if (
-    (method === 'entries' && !keyKind) ||
-    isInPolyfill(loop, method) ||
-    valuesMayChange(site, reads.at(-1)!)
-  )
-    return undefined;
+  if ((method === 'entries' && !keyKind) || isInPolyfill(loop, method)) return undefined;
 
   const naming = namingAmong(source, reads, site);
   // Any other `const row = o[k]` would be left as a mere second name.
@@ -76,6 +78,7 @@ export function valueLoopOf(
   return {
     method,
     name,
+    mayBeStale: valuesMayChange(site, reads.at(-1)!),
     scope: kind === 'var' ? functionOf(loop) : loop,
     edits: [
       replace(
@@ -112,7 +115,8 @@ function isPlainRead(source: Source, read: ts.ElementAccessExpression, loop: ts.
   const { parent } = node;
   const isCallee =
     (ts.isCallExpression(parent) && parent.expression === node) || ts.isTaggedTemplateExpression(parent);
-  return !isCallee && functionOf(read) === functionOf(loop) && !isSpared(source, read.end - 1);
+  const isChanged = isWriteTarget(read) || ts.isDeleteExpression(parent);
+  return !isCallee && !isChanged && functionOf(read) === functionOf(loop) && !isSpared(source, read.end - 1);
 }
 
 function namingAmong(

@@ -1,3 +1,4 @@
+import { isNullableInFlow } from '../../../src/analysis/flowtype/objections.js';
 import { isShownNonNull } from '../../../src/analysis/nullness/nullness.js';
 import { isBinary, unwrap, withWrappers } from '../../../src/analysis/syntax/nodes.js';
 import { append, memoize } from '../../../src/base/collections.js';
@@ -9,6 +10,7 @@ import type { Source } from '../../../src/source/parse.js';
 import type { Feature } from '../../../src/targets/features.js';
 import type { Difference } from '../../reasons.js';
 import type { Context, Rewrite } from '../../transform.js';
+import { commentsOnGuard } from '../guard/guard-comments.js';
 import { type GuardedLoop, keyUsesIn } from '../guard/guard.js';
 import { removeGuard } from '../guard/unguard.js';
 import { countingsOf } from './counting.js';
@@ -19,47 +21,87 @@ import { printCounting } from './print-counting.js';
 /** The names that loops of this pass give their values, by scope, which later loops must not hide or repeat. */
 export type ValueNames = Map<ts.Node, string[]>;
 
+/** New code for a loop, before it is known whether its object gets a fallback. */
+interface Form {
+  message: string;
+  features: Feature[];
+  differences?: Difference[];
+  editsWith: (fallback: Fallback | undefined) => Edit[] | undefined;
+}
+
 /** The nicest form, which falls back on the next whenever the engine refuses one. */
 export function rewriteOf(
   source: Source,
   site: GuardedLoop,
   context: Context,
-  { difference, valueNames }: { difference?: Difference; valueNames: ValueNames },
+  { differences, valueNames }: { differences: Difference[]; valueNames: ValueNames },
 ): Rewrite {
-  const { loop, naming } = site;
-  const fallback = fallbackFor(source, site, context);
-  const form = (message: string, edits: Edit[], features: Feature[]): Rewrite => ({
-    status: 'rewritten',
-    sites: [{ node: loop, message, difference }],
-    edits,
-    uses: fallback === '??' ? [...features, 'nullish'] : features,
-    removes: naming,
-  });
-  const guardEdits = removeGuard(source, site);
-  const loopOver = (method: Header['method'], bodyEdits: Edit[], cast?: string): Rewrite =>
-    form(
-      `Loop over Object.${method}.`,
-      [...rewriteHeader(source, loop, { method, cast, fallback }), ...bodyEdits],
-      method === 'keys' ? ['es2015', 'keys'] : ['es2015', 'entries'],
-    );
+  const needed = fallbackFor(source, site, context);
+  // Where the bare form does not compile, the engine refuses it and comes to the fallback.
+  const mayBeBare = needed && context.allows('missing-object') && !isNullableInFlow(site.object);
+  const spentComments = commentsOnGuard(source, site);
+  const rewriteWith = (form: Form, fallback: Fallback | undefined): Rewrite | [] => {
+    const edits = form.editsWith(fallback);
+    const all = [
+      ...differences,
+      ...(form.differences ?? []),
+      ...(needed && !fallback ? ['missing-object' as const] : []),
+    ];
+    if (!edits) return [];
+    return {
+      status: 'rewritten',
+      sites: [
+        { node: site.loop, message: form.message, differences: all, hasFallback: !!fallback && !mayBeBare },
+      ],
+      edits,
+      uses: fallback === '??' ? [...form.features, 'nullish'] : form.features,
+      removes: site.naming,
+      spentComments,
+    };
+  };
+  return formsOf(source, site, context, { isHazardous: differences.length > 0, valueNames })
+    .flatMap((form) =>
+      (mayBeBare ? [undefined, needed] : [needed]).flatMap((fallback) => rewriteWith(form, fallback)),
+    )
+    .reduceRight((next, first) => ({ ...first, retry: () => [next] }));
+}
 
-  const countings = countingsOf(site)
-    .map((counting) => printCounting(source, site, counting, fallback))
-    .flatMap((edits) => (edits ? [form('Count the keys with Object.keys.', edits, ['keys'])] : []));
+function formsOf(
+  source: Source,
+  site: GuardedLoop,
+  context: Context,
+  { isHazardous, valueNames }: { isHazardous: boolean; valueNames: ValueNames },
+): Form[] {
+  const { loop } = site;
+  const guardEdits = removeGuard(source, site);
+  const loopOver = (method: Header['method'], bodyEdits: Edit[], cast?: string): Form => ({
+    message: `Loop over Object.${method}.`,
+    features: method === 'keys' ? ['es2015', 'keys'] : ['es2015', 'entries'],
+    editsWith: (fallback) => [...rewriteHeader(source, loop, { method, cast, fallback }), ...bodyEdits],
+  });
+  const countings = countingsOf(site).map((counting): Form => ({
+    message: 'Count the keys with Object.keys.',
+    features: ['keys'],
+    editsWith: (fallback) => printCounting(source, site, counting, fallback),
+  }));
   const { narrow, others = [] } = context.types?.keyTypes(loop) ?? {};
   const isTaken = (name: string): boolean =>
     !!ts.findAncestor(loop, (outer) => !!valueNames.get(outer)?.includes(name));
-  const values =
-    context.entries && !narrow && !difference && context.supports('entries')
+  const possible =
+    context.entries && !narrow && context.supports('entries')
       ? valueLoopOf(source, site, guardEdits, isTaken)
       : undefined;
+  const isStale = isHazardous || possible?.mayBeStale;
+  const values = !isStale || context.allows('stale-values') ? possible : undefined;
   if (values) append(valueNames, values.scope, values.name);
   const casts = !narrow ? [undefined] : usesKeyType(site) ? [narrow, undefined] : [undefined, narrow];
   return [
     ...countings,
-    ...(values ? [loopOver(values.method, values.edits)] : []),
+    ...(values
+      ? [{ ...loopOver(values.method, values.edits), differences: isStale ? ['stale-values' as const] : [] }]
+      : []),
     ...[...casts, ...others].map((cast) => loopOver('keys', guardEdits, cast)),
-  ].reduceRight((next, first) => ({ ...first, retry: () => [next] }));
+  ];
 }
 
 /** `for...in` over null does nothing, while `Object.keys(null)` throws. */

@@ -1,4 +1,4 @@
-import { partsNaming } from '../../../src/analysis/own-checks/own-checks.js';
+import { overrideOfCheck, partsNaming } from '../../../src/analysis/own-checks/own-checks.js';
 import { guardCheckOf } from '../../../src/analysis/own-checks/wrappers.js';
 import { bindingOf } from '../../../src/analysis/scope/bindings.js';
 import { globalNameOf } from '../../../src/analysis/scope/origins.js';
@@ -33,6 +33,8 @@ export interface GuardedLoop {
   check: ts.CallExpression;
   /** The parts of the check that name an alias or a helper. */
   naming: ts.Expression[];
+  /** A Proxy in the file that may answer the check, which the user has allowed. */
+  proxy?: ts.Node;
   /** The part of the guard's condition that the check makes up, when there are other parts. */
   operand?: ts.Expression;
 }
@@ -128,7 +130,7 @@ function ownTestOf(
   object: ts.Expression,
   key: ts.Identifier,
   context: Context,
-): Pick<GuardedLoop, 'check' | 'naming'>[] {
+): Pick<GuardedLoop, 'check' | 'naming' | 'proxy'>[] {
   if (
     !ts.isCallExpression(call) ||
     within(identifiersNamed(key.getSourceFile(), key.text), call).length === 0
@@ -137,7 +139,11 @@ function ownTestOf(
   const check = guardCheckOf(call, context.loadModule);
   const testsLoop =
     check && isSameExpression(check.key, key) && isSameExpression(bareObject(check.object), object);
-  return testsLoop ? [{ check: call, naming: partsNaming(call, check) }] : [];
+  if (!testsLoop) return [];
+  // A call that may be another method is no guard. has-own reports it.
+  const override = overrideOfCheck(check);
+  if (override && (override.isFinal || !context.allows('override'))) return [];
+  return [{ check: call, naming: partsNaming(call, check), proxy: override?.cause }];
 }
 
 /** Whether a part of a condition is the check itself, or its comparison with a boolean, and asks for "own". */

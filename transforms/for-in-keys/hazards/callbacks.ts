@@ -11,7 +11,7 @@ import {
   unwrap,
   withWrappers,
 } from '../../../src/analysis/syntax/nodes.js';
-import { memoize } from '../../../src/base/collections.js';
+import { firstOf, memoize } from '../../../src/base/collections.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import { identifiersNamed, indexAround, within } from '../../../src/source/node-index.js';
 import type { GuardedLoop } from '../guard/guard.js';
@@ -27,17 +27,16 @@ const CALLBACKS_NAME =
   /^(?:opts?|options|config|settings|hooks|handlers|callbacks|visitor|listener|observer)$/;
 const CALLS_ITS_ARGUMENT = /^(?:each|forEach|forOwn|find(?:Index)?|map|flatMap|filter|some|every|reduce)$/;
 
-/** Whether the loop hands control to its caller, by a callback or a `yield`, over an object that the caller gave it. */
-export function iteratesForCaller(site: GuardedLoop): boolean {
+/** Where the loop hands control to its caller, by a callback or a `yield`, over an object that the caller gave it. */
+export function handOverToCaller(site: GuardedLoop): ts.Node | undefined {
+  if (!isThis(site.object) && !comesFromCaller(site.object)) return undefined;
   const { calls, functions, pauses } = turnOf(site);
-  const isCallersObject = isThis(site.object) || comesFromCaller(site.object);
-  return (
-    isCallersObject &&
-    (pauses.some(ts.isYieldExpression) || calls.some(callsBack) || functions.some(holdsCallback))
-  );
+  return pauses.find(ts.isYieldExpression) ?? calls.find(callsBack) ?? firstOf(functions, callbackIn);
 }
 
-const holdsCallback = memoize((fn: ts.Node): boolean => within(indexAround(fn).calls, fn).some(callsBack));
+const callbackIn = memoize((fn: ts.Node): ts.Node | undefined =>
+  within(indexAround(fn).calls, fn).find(callsBack),
+);
 
 function callsBack(call: Invocation): boolean {
   if (!ts.isCallExpression(call)) return false;

@@ -3,7 +3,7 @@ import { type Mutation, mutationsWithin } from '../../../src/analysis/effects/mu
 import { bindingOf } from '../../../src/analysis/scope/bindings.js';
 import { functionOf } from '../../../src/analysis/syntax/nodes.js';
 import { isSameExpression } from '../../../src/analysis/syntax/references.js';
-import { memoize } from '../../../src/base/collections.js';
+import { firstOf, memoize } from '../../../src/base/collections.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import { within } from '../../../src/source/node-index.js';
 import type { GuardedLoop } from '../guard/guard.js';
@@ -24,28 +24,27 @@ export interface ChangeSearch {
 
 const byObject = memoize((mutations: Mutation[]) => new ByObject(mutations, ({ object }) => object));
 
-/** Whether one of the changes may be made to the object between two turns of the loop. */
-export function mayHappenDuring(
+/** One of the changes that may be made to the object between two turns of the loop. */
+export function changeDuring(
   site: GuardedLoop,
   { mutations, object, hits, spares }: ChangeSearch,
-): boolean {
+): ts.Node | undefined {
   const { loop } = site;
   const { functions, runsUnseenCode, pauses } = turnOf(site);
   const isMadeInBody = (mutation: Mutation): boolean =>
     !isOnTheWayOut(mutation.node, loop) && !isCurrentKey(mutation, site) && !spares?.(mutation);
   const matters = (mutation: Mutation): boolean =>
     !isToNewObject(mutation, object, site) && !spares?.(mutation);
-  if (mutationsWithin(mutations, loop.statement).some((each) => isMadeInBody(each) && hits(each)))
-    return true;
-  if (functions.some((fn) => mutationsWithin(mutations, fn).some((each) => matters(each) && hits(each))))
-    return true;
-  if (!runsUnseenCode && pauses.length === 0) return false;
+  const own =
+    mutationsWithin(mutations, loop.statement).find((each) => isMadeInBody(each) && hits(each)) ??
+    firstOf(functions, (fn) => mutationsWithin(mutations, fn).find((each) => matters(each) && hits(each)));
+  if (own || (!runsUnseenCode && pauses.length === 0)) return own?.node;
   // Other files may now call any function of this one. Only those that can find the object by themselves count:
   // one that is handed the object changes it for its caller, and other files are assumed not to do that.
-  return byObject(mutations).some(
+  return byObject(mutations).find(
     object,
     (mutation) => matters(mutation) && mayBeStartedMeanwhile(functionOf(mutation.node), site),
-  );
+  )?.node;
 }
 
 /**

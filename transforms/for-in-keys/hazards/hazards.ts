@@ -1,31 +1,35 @@
 import { mutationsWithin, propertyWritesIn } from '../../../src/analysis/effects/mutations.js';
 import { isPlainLiteral } from '../../../src/analysis/own-checks/overrides.js';
 import { isSameExpression } from '../../../src/analysis/syntax/references.js';
-import type { Difference, HoldReason } from '../../reasons.js';
+import type { ts } from '../../../src/base/compiler.cjs';
+import type { Obstacle } from '../../transform.js';
 import type { GuardedLoop } from '../guard/guard.js';
-import { iteratesForCaller } from './callbacks.js';
+import { handOverToCaller } from './callbacks.js';
 import { isCurrentKey } from './changes.js';
-import { mayShrinkWithPage } from './live-collections.js';
-import { mayLoseKeys } from './removal.js';
-import { mayBeReplaced } from './replacement.js';
+import { pageChangeDuring } from './live-collections.js';
+import { removalDuring } from './removal.js';
+import { replacementDuring } from './replacement.js';
 import { isOnTheWayOut } from './turn.js';
 
 /** `Object.keys` lists the keys once, while the guard asked again on every turn. These make the two differ. */
-export function hazardOf(site: GuardedLoop): (HoldReason & Difference) | undefined {
-  if (mayBeReplaced(site)) return 'object-reassigned';
-  if (mayLoseKeys(site) || mayShrinkWithPage(site)) return 'keys-may-be-removed';
-  if (iteratesForCaller(site)) return 'caller-may-remove-keys';
-  return addsKeys(site) ? 'keys-may-be-added' : undefined;
+export function hazardsOf(site: GuardedLoop): Obstacle[] {
+  const hazards: Obstacle[] = [
+    { reason: 'object-reassigned', cause: replacementDuring(site) },
+    { reason: 'keys-may-be-removed', cause: removalDuring(site) ?? pageChangeDuring(site) },
+    { reason: 'caller-may-remove-keys', cause: handOverToCaller(site) },
+    { reason: 'keys-may-be-added', cause: additionDuring(site) },
+  ];
+  return hazards.filter(({ cause }) => cause);
 }
 
 /** Only an object that inherits enumerable keys can tell, so a plain literal is exempt. */
-function addsKeys(site: GuardedLoop): boolean {
+function additionDuring(site: GuardedLoop): ts.Node | undefined {
   const { loop, object } = site;
-  if (isPlainLiteral(object)) return false;
-  return mutationsWithin(propertyWritesIn(loop.getSourceFile()), loop.statement).some(
+  if (isPlainLiteral(object)) return undefined;
+  return mutationsWithin(propertyWritesIn(loop.getSourceFile()), loop.statement).find(
     (write) =>
       isSameExpression(write.object, object) &&
       !isCurrentKey(write, site) &&
       !isOnTheWayOut(write.node, loop),
-  );
+  )?.node;
 }

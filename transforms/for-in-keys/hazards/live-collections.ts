@@ -14,16 +14,16 @@ const LIVE_PROPERTY =
 const CHANGES_PAGE =
   /^(?:remove(?:Child|Attribute\w*|NamedItem|Property|Class)?|replace(?:Child\w*|With)|append(?:Child)?|prepend|insertBefore|toggle|delete(?:Row|Cell)|className|(?:inn|out)erHTML|textContent)$/;
 
-/** Whether the object may be a collection of the DOM, which loses keys when the loop changes the page. */
-export function mayShrinkWithPage(site: GuardedLoop): boolean {
+/** Where the loop changes the page, if the object may be a collection of the DOM that then loses keys. */
+export function pageChangeDuring(site: GuardedLoop): ts.Node | undefined {
   const { loop, object } = site;
-  if (!mayBeLive(object)) return false;
+  if (!mayBeLive(object)) return undefined;
   const { calls, functions } = turnOf(site);
   const callees = [...calls, ...functions.flatMap((fn) => within(indexAround(loop).calls, fn))].map(calleeOf);
   const writes = [loop.statement, ...functions].flatMap((code) =>
     mutationsWithin(propertyWritesIn(loop.getSourceFile()), code),
   );
-  return [...callees, ...writes.map(({ node }) => node)].some((node) =>
+  return [...callees, ...writes.map(({ node }) => node)].find((node) =>
     CHANGES_PAGE.test(accessedName(node) ?? ''),
   );
 }

@@ -6,11 +6,11 @@ import { isPartOf, isSameExpression } from '../../../src/analysis/syntax/referen
 import { ts } from '../../../src/base/compiler.cjs';
 import type { GuardedLoop } from '../guard/guard.js';
 import { mayBeSameObject, mayBeSameInFile, sharePlace, whereaboutsOf } from '../objects/identity.js';
-import { isCurrentKey, mayHappenDuring } from './changes.js';
+import { isCurrentKey, changeDuring } from './changes.js';
 import { turnOf } from './turn.js';
 
-/** Whether this file may take a key from the object before the loop has come to it. */
-export function mayLoseKeys(site: GuardedLoop): boolean {
+/** Code in this file that may take a key from the object before the loop has come to it. */
+export function removalDuring(site: GuardedLoop): ts.Node | undefined {
   const { loop, object } = site;
   const { creations, isUnknown } = whereaboutsOf(object);
   // Most files call `pop` or `splice` on something, and few loops are over an array. So such a call only counts
@@ -18,7 +18,7 @@ export function mayLoseKeys(site: GuardedLoop): boolean {
   const mayBeTheArray = (array: ts.Expression): boolean =>
     sharePlace(array, object) ||
     ((isUnknown || !creations.every(ts.isObjectLiteralExpression)) && mayBeSameInFile(array, object));
-  return mayHappenDuring(site, {
+  return changeDuring(site, {
     mutations: removalsIn(loop.getSourceFile()),
     object,
     hits: (removal) => mayBeSameObject(removal.object, object),

@@ -26,29 +26,32 @@ import {
   withoutFallback,
 } from '../../../src/analysis/syntax/nodes.js';
 import { isReference, isSameExpression, pathOf } from '../../../src/analysis/syntax/references.js';
-import { memoize } from '../../../src/base/collections.js';
+import { firstOf, memoize } from '../../../src/base/collections.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import { within } from '../../../src/source/node-index.js';
 import type { GuardedLoop } from '../guard/guard.js';
 import { mayBeSameObject, sharePlace } from '../objects/identity.js';
-import { mayHappenDuring } from './changes.js';
+import { changeDuring } from './changes.js';
 import { isOnTheWayOut, mayBeStartedMeanwhile, turnOf } from './turn.js';
 
-/** Whether the expression that names the object may come to mean another one during the loop. */
-export function mayBeReplaced(site: GuardedLoop): boolean {
+/** Code that may make the expression that names the object mean another one during the loop. */
+export function replacementDuring(site: GuardedLoop): ts.Node | undefined {
   const references = new Set([site.object]);
   for (const reference of references) {
-    if (!isReference(reference)) return isEventful(site);
-    if (variablesIn(reference).some((name) => mayBeAssigned(bindingOf(name), site))) return true;
-    for (const step of pathOf(reference).filter(isAccess)) {
-      if (mayBeOverwrittenInLoop(step, site)) return true;
+    if (!isReference(reference)) return isEventful(site) ? reference : undefined;
+    const steps = pathOf(reference).filter(isAccess);
+    const change =
+      firstOf(variablesIn(reference), (name) => assignmentDuring(bindingOf(name), site)) ??
+      firstOf(steps, (step) => overwriteDuring(step, site));
+    if (change) return change;
+    for (const step of steps) {
       if (ts.isElementAccessExpression(step))
         for (const inKey of descendants(step.argumentExpression).filter(isAccess)) references.add(inKey);
       const behindGetters = membersNamed(step, 'getters', accessedName(step)).flatMap(resultsOf);
       for (const result of behindGetters) references.add(withoutFallback(result));
     }
   }
-  return false;
+  return undefined;
 }
 
 /** Whether a turn calls, waits or changes anything at all. Any of that could change what a getter returns. */
@@ -66,29 +69,34 @@ const foreignWriters = memoize(({ declarations: [declaration], writes }: Binding
   return [...new Set(writes.map(functionOf))].filter((writer) => writer !== home);
 });
 
-function mayBeAssigned(variable: Binding, site: GuardedLoop): boolean {
+function assignmentDuring(variable: Binding, site: GuardedLoop): ts.Node | undefined {
   const { loop } = site;
   const { functions, pauses } = turnOf(site);
   const {
     writes,
     declarations: [declaration],
   } = variable;
-  if (within(writes, loop).some((write) => !isOnTheWayOut(write, loop))) return true;
+  const inBody = within(writes, loop).find((write) => !isOnTheWayOut(write, loop));
+  if (inBody) return inBody;
   const isReached = (writer: ts.Node): boolean =>
     functions.some((fn) => contains(fn, writer)) || mayBeStartedMeanwhile(writer, site);
-  if (foreignWriters(variable).some(isReached)) return true;
+  const writer = foreignWriters(variable).find(isReached);
+  if (writer) return writes.find((write) => functionOf(write) === writer);
   // While an inner function waits at an `await` or a `yield`, the outer one runs on and may assign its variable.
   const isShared = !!declaration && functionOf(declaration) !== functionOf(loop);
-  return pauses.length > 0 && isShared && writes.some((write) => write !== declaration);
+  return pauses.length > 0 && isShared ? writes.find((write) => write !== declaration) : undefined;
 }
 
-function mayBeOverwrittenInLoop(step: Access, site: GuardedLoop): boolean {
+function overwriteDuring(step: Access, site: GuardedLoop): ts.Node | undefined {
   const { all, byName } = propertyChangesIn(step.getSourceFile());
   const name = accessedName(step);
   const holder = step.expression;
-  const search = (mutations: Mutation[] | undefined, spares: (change: Mutation) => boolean): boolean =>
-    !!mutations &&
-    mayHappenDuring(site, {
+  const search = (
+    mutations: Mutation[] | undefined,
+    spares: (change: Mutation) => boolean,
+  ): ts.Node | undefined =>
+    mutations &&
+    changeDuring(site, {
       mutations,
       object: holder,
       hits: ({ object }) => mayBeSameObject(object, holder),
@@ -98,9 +106,9 @@ function mayBeOverwrittenInLoop(step: Access, site: GuardedLoop): boolean {
   const isElsewhere = (change: Mutation): boolean =>
     setsItselfUp(change, site) || !sharePlace(change.object, holder);
   if (name === undefined || /^\d/.test(name))
-    return search(all, isElsewhere) || search(removalsIn(step.getSourceFile()), isElsewhere);
+    return search(all, isElsewhere) ?? search(removalsIn(step.getSourceFile()), isElsewhere);
   return (
-    search(byName.get(name), (change) => setsItselfUp(change, site) || onlyFillsGap(change)) ||
+    search(byName.get(name), (change) => setsItselfUp(change, site) || onlyFillsGap(change)) ??
     search(byName.get(undefined), isElsewhere)
   );
 }

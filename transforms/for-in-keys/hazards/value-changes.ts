@@ -13,7 +13,7 @@ import { indexAround, within } from '../../../src/source/node-index.js';
 import type { GuardedLoop } from '../guard/guard.js';
 import { calleeOf } from '../objects/callees.js';
 import { mayBeSameObject, mayBeSameInFile, whereaboutsOf } from '../objects/identity.js';
-import { isCurrentKey, mayHappenDuring } from './changes.js';
+import { isCurrentKey, changeDuring } from './changes.js';
 import { isOnTheWayOut, turnOf } from './turn.js';
 
 /** Whether a value may change between the start of the loop and a read of it, the last of which is given. */
@@ -37,7 +37,7 @@ export function valuesMayChange(site: GuardedLoop, lastRead: ts.Node): boolean {
     .some(
       (mutations) =>
         mutationsWithin(mutations, loop.statement).some((change) => hits(change) && !comesTooLate(change)) ||
-        mayHappenDuring(site, { mutations, object, hits }),
+        !!changeDuring(site, { mutations, object, hits }),
     );
 }
 

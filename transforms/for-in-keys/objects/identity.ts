@@ -10,7 +10,7 @@ import { globalNameOf } from '../../../src/analysis/scope/origins.js';
 import { isNamedElsewhere } from '../../../src/analysis/scope/visibility.js';
 import { isUsedAsCondition } from '../../../src/analysis/syntax/conditions.js';
 import { functionOf, isAccess, isLogical, unwrap, withWrappers } from '../../../src/analysis/syntax/nodes.js';
-import { append, cached, memoize } from '../../../src/base/collections.js';
+import { append, cached, firstOf, memoize } from '../../../src/base/collections.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import { INSTANCE, MAX_PLACES, OUTSIDE, type Place, placesOf, sourcesOf, UNKNOWN } from './places.js';
 
@@ -129,12 +129,11 @@ export class ByObject<T> {
     }
   }
 
-  some(object: ts.Expression, passes: (item: T) => boolean): boolean {
+  find(object: ts.Expression, passes: (item: T) => boolean): T | undefined {
     const { places, isUnknown, hasEscaped } = whereaboutsOf(object);
-    return (
-      [...places].some((place) => this.#byPlace.get(place)?.some(passes)) ||
-      (hasEscaped && this.#unknown.some(passes)) ||
-      (isUnknown && this.#escaped.some(passes))
+    const lists = [...places].map((place) => this.#byPlace.get(place));
+    return firstOf([...lists, hasEscaped && this.#unknown, isUnknown && this.#escaped], (list) =>
+      (list || []).find(passes),
     );
   }
 }
