@@ -10,6 +10,9 @@ export default defineConfig(({ mode }) => ({
   test: {
     env: MODES[mode],
     include: ['test/**/*.test.ts'],
+    setupFiles: ['test/support/environment.ts'],
+    // Each worker loads and warms the compiler once, instead of once per file.
+    isolate: false,
     // Workers mostly wait for the binary, so vitest's spare core would stand idle.
     maxWorkers: '100%',
     // Tests import the build, which Node should load as it does for users.

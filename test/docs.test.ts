@@ -43,7 +43,11 @@ test.each(PAGES)('the links in %s lead somewhere', (page) => {
 test("the README's example and demo are what the tool gives", async () => {
   const [before, after] = blocksIn('README.md', 'js').map((code) => code.replace(/.*\n/, ''));
   expect((await migrate(before)).output).toBe(after);
-  expect(repository.report(['fixtures/demo']).summary).toMatchObject({ changed: 2, held: 1, errors: 0 });
+  expect((await repository.report(['fixtures/demo'])).summary).toMatchObject({
+    changed: 2,
+    held: 1,
+    errors: 0,
+  });
 });
 
 describe('the CI recipes', () => {

@@ -105,3 +105,8 @@ export function differencesOf(obstacles: readonly Obstacle[]): Difference[] {
 export function holdUnless(context: Context, feature: Feature, node: ts.Node): Hold | undefined {
   return context.supports(feature) ? undefined : { ...hold(node, 'target-too-old'), feature };
 }
+
+/** Whether a file is TypeScript that --no-types keeps the engine from checking. */
+export function isUnchecked({ dialect }: Source, { types }: Context): boolean {
+  return !types && dialect.startsWith('ts');
+}

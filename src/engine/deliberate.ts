@@ -1,5 +1,6 @@
 import { type Context, holdFor, type Outcome, type Rewrite, type Site } from '../../transforms/transform.js';
-import { functionOf } from '../analysis/syntax/nodes.js';
+import { bindingOf, isVariableName } from '../analysis/scope/bindings.js';
+import { descendants, siblingsOf, statementsOf } from '../analysis/syntax/nodes.js';
 import { ts } from '../base/compiler.cjs';
 import { commentsIn, commentsOf, startWithComments, textOf } from '../editing/comments/comments.js';
 import { nextLineStart } from '../editing/layout/whitespace.js';
@@ -13,7 +14,9 @@ export function unlessDeliberate(
   newForm: RegExp,
   context: Context,
 ): Outcome[] {
-  const comments = rewrite.sites.flatMap(({ node }) => commentsOn(source, node));
+  const comments = [...rewrite.sites.map(({ node }) => node), ...declarationsBehind(rewrite)].flatMap(
+    (node) => commentsOn(source, node),
+  );
   if (!comments.some((comment) => newForm.test(textOf(source, comment)))) return [rewrite];
   if (!context.allows('deliberate'))
     return rewrite.sites.map(({ node }) => holdFor(node, [{ reason: 'deliberate' }], context)!);
@@ -24,10 +27,25 @@ export function unlessDeliberate(
   return [{ ...rewrite, sites }];
 }
 
+/** An alias such as `own` in `own.call(o, k)` may have the comment for all its calls. */
+function declarationsBehind({ removes = [] }: Rewrite): ts.Node[] {
+  return removes
+    .flatMap((node) => [node, ...descendants(node)])
+    .filter(ts.isIdentifier)
+    .filter(isVariableName)
+    .flatMap((name) => bindingOf(name).declarations);
+}
+
+/** Those beside the site and above all code around it. For a loop, also those on its guard and on the variable before it. */
 function commentsOn(source: Source, site: ts.Node): Range[] {
-  const owners = [site, functionOf(site)].flatMap(
-    (node) => ts.findAncestor(node, (outer) => isCommentable(outer) && !ts.isBlock(outer)) ?? [],
-  );
+  const owners: ts.Node[] = [];
+  for (let node = site; node.parent; node = node.parent) if (isCommentable(node)) owners.push(node);
+  if (ts.isForInStatement(site)) {
+    const { list, index = 0 } = siblingsOf(site) ?? {};
+    const before = list?.[index - 1];
+    if (before && ts.isVariableStatement(before)) owners.push(before);
+    owners.push(...statementsOf(site.statement).slice(0, 1));
+  }
   const above = owners.flatMap((node) =>
     commentsIn(source, { start: startWithComments(source, node), end: node.getStart() }),
   );
@@ -37,5 +55,7 @@ function commentsOn(source: Source, site: ts.Node): Range[] {
 }
 
 function isCommentable(node: ts.Node): boolean {
-  return ts.isStatement(node) || ts.isClassElement(node) || ts.isObjectLiteralElement(node);
+  return (
+    (ts.isStatement(node) && !ts.isBlock(node)) || ts.isClassElement(node) || ts.isObjectLiteralElement(node)
+  );
 }

@@ -123,12 +123,7 @@ function walk(
         continue;
       const file = folder + (folder.endsWith(path.sep) ? '' : path.sep) + entry.name;
       if (rules.ignores(file, isFolder) || isIgnored(file)) continue;
-      // With no package.json beside it, no installer made the folder. Some projects keep their own packages there.
-      if (
-        entry.name === 'node_modules' &&
-        (folders.namesIn(folder).has('package.json') || !rules.isTracked(file))
-      )
-        continue;
+      if (entry.name === 'node_modules' && !(rules.isTracked(file) && isHandMade(file, folders))) continue;
       if (isFolder) visit(file, rules);
       else if (root.selects && !root.selects(relativePath(root.location, file))) continue;
       else if (entry.isFile()) found.set(file, {});
@@ -138,6 +133,14 @@ function walk(
   };
   visit(root.location, rootRules);
   return found;
+}
+
+/** Some projects keep their own packages in a node_modules. An installer leaves a manifest beside one, or its records inside. */
+function isHandMade(nodeModules: string, folders: Folders): boolean {
+  return (
+    !folders.holds(path.dirname(nodeModules), /^package\.json$|[.-]lock(?:\.\w+)?$/) &&
+    !folders.holds(nodeModules, /^\.(?:bin|package-lock|yarn|modules)/)
+  );
 }
 
 export function noMatchError(inputs: readonly string[]): UsageError {

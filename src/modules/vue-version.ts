@@ -46,7 +46,7 @@ const USES_VUE = /\b(?:from\s*|require\()['"]vue['"]/;
 /** A page can load Vue 3 from a URL, a copy or a global, with no package to say so. */
 const SIGNS_OF_VUE_3 = [
   /\bvue@(?:\^?3|next)\b|\bvue(?:\.runtime)?\.(?:global|esm-browser)\b/,
-  /\bVue\.(?:createApp|reactive|ref)\(/,
+  /\bVue\.(?:createApp|ref)\(|\b(?:r|shallowR)eactive\(/,
   /\b(?:createApp|reactive|ref)\b[\w\s,]{0,500}\}\s*=\s*(?:window\.)?Vue\b/,
   /\bcreateApp\b[\w\s,]{0,500}\}\s*from\s*['"]vue['"]/,
 ];

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { ts } from '../base/compiler.cjs';
 import type { Configs } from '../config/configs.js';
 import { isChecked } from '../config/typescript/checking.js';
@@ -31,10 +32,12 @@ export class Typing {
     return new TypedFile(this.#programs.for(config, options));
   }
 
-  /** The nearest config takes a JavaScript file that it does not list, if one of its files imports that. */
+  /** A config takes a JavaScript file that it does not list, if one of its files imports that. */
   #importing(source: Source): TsConfig | undefined {
-    const config = this.configs.tsConfigs.nearest(source.path);
-    return config?.options.allowJs && filesReachedBy(config).has(source.path) ? config : undefined;
+    const { packages, tsConfigs } = this.configs;
+    return tsConfigs
+      .buildsUnder(packages.topOf(path.dirname(source.path)))
+      .find((config) => config.options.allowJs && filesReachedBy(config).has(source.path));
   }
 }
 

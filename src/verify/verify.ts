@@ -38,7 +38,7 @@ export async function writeVerified(
   const first = await trials.run(new Set()).catch(stop);
   if (!first.passed) {
     const cause = followsKilledRun
-      ? '; an earlier run was stopped with files migrated that never passed, so restore them with git and run again'
+      ? '; an earlier run was killed with files migrated that never passed, so if `git diff` still shows them, restore them and run again'
       : ', so nothing was written';
     const edited = files.some(({ lost }) => lost) ? `; ${stateOf(files)}` : '';
     throw new VerifyError(
@@ -50,7 +50,7 @@ export async function writeVerified(
   const failure = await search.run().catch(stop);
   if (failure) {
     endOn(new Set());
-    const why = `the --verify command still fails (${failure.ending}) after going back to the files that it passed with`;
+    const why = `the --verify command still fails (${failure.ending}) and the search cannot go on`;
     throw new VerifyError(`${why}; ${stateOf(files)}`, failure.output);
   }
 

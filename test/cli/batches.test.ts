@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { many, NEW, OLD, project } from '../support/cli.js';
 
 describe('--since', () => {
-  test('takes files changed since the merge base, and untracked ones', () => {
+  test('takes files changed since the merge base, and untracked ones', async () => {
     const folder = project({
       'same.js': OLD,
       'on-main.js': OLD,
@@ -18,8 +18,8 @@ describe('--since', () => {
       .write({ 'größe.js': OLD })
       .commit()
       .write({ 'sub/edited.js': `\n${OLD}`, 'sub/new.js': OLD });
-    expect(folder.changed(['--since', 'main'])).toEqual(['größe.js', 'sub/edited.js', 'sub/new.js']);
-    expect(folder.changed(['--since', 'main'], { cwd: 'sub' })).toEqual(['edited.js', 'new.js']);
+    expect(await folder.changed(['--since', 'main'])).toEqual(['größe.js', 'sub/edited.js', 'sub/new.js']);
+    expect(await folder.changed(['--since', 'main'], { cwd: 'sub' })).toEqual(['edited.js', 'new.js']);
   });
 
   test('succeeds when no source file changed', () => {
@@ -53,7 +53,7 @@ describe('workspaces', () => {
     ['yarn', { 'package.json': { name: 'root', workspaces: { packages: ['./packages/*/'] } } }],
     ['pnpm', { 'package.json': { name: 'root' }, 'pnpm-workspace.yaml': "packages:\n  - 'packages/**'\n" }],
   ])('%s: each file names its package, and each package has a row', (_, root) => {
-    const { files, stderr } = project({ ...MEMBERS, ...root }).report();
+    const { files, stderr } = project({ ...MEMBERS, ...root }).runForJson();
     expect(files.map((file) => file.package)).toEqual(['@scope/a', 'packages/b', 'root']);
     expect(stderr).toMatch(/package\n +1 +1 +1 +0 +0 {2}@scope\/a\n.*packages\/b\n.*root\n/);
   });
@@ -66,11 +66,11 @@ describe('workspaces', () => {
   });
 });
 
-test('shards are disjoint, and together equal the whole run', () => {
+test('shards are disjoint, and together equal the whole run', async () => {
   const folder = project(many(30));
-  const shards = [1, 2, 3].map((index) => folder.changed(['--shard', `${index}/3`]));
+  const shards = await Promise.all([1, 2, 3].map((index) => folder.changed(['--shard', `${index}/3`])));
   expect(shards.map(({ length }) => length > 0)).toEqual([true, true, true]);
-  expect(shards.flat().sort()).toEqual(folder.changed());
+  expect(shards.flat().sort()).toEqual(await folder.changed());
 });
 
 describe('threads', () => {
@@ -97,7 +97,7 @@ describe('threads', () => {
         return open(file, ...rest);
       };`;
     const folder = project({ ...LARGE_RUN, 'spy.cjs': spy });
-    const { files, summary } = folder.report(['f*.js'], {
+    const { files, summary } = folder.runForJson(['f*.js'], {
       env: { NODE_OPTIONS: '--require ./spy.cjs' },
       timeout: 100_000,
     });
@@ -110,7 +110,7 @@ describe('threads', () => {
       ...many(24),
       'die.cjs': "module.exports = ({ path }) => { if (path === 'f0007.js') process.exit(3); };",
     });
-    const { files, summary, status } = folder.report(['--jobs', '2', '--plugin', 'die.cjs', 'f*.js']);
+    const { files, summary, status } = folder.runForJson(['--jobs', '2', '--plugin', 'die.cjs', 'f*.js']);
     expect(files[7]).toMatchObject({ changed: false, error: expect.stringContaining('its worker died') });
     expect([status, summary.changed, summary.errors]).toEqual([2, 23, 1]);
   });

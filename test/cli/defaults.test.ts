@@ -93,10 +93,10 @@ export const start = (callback) => open(undefined, callback);
   expect(folder.read('a.js')).toBe(text);
 });
 
-test("a script's variable does not turn const, even in a package of modules", () => {
+test("a script's variable does not turn const, even in a package of modules", async () => {
   const folder = project({
     'package.json': { type: 'module', devDependencies: { eslint: '9' } },
     'a.js': 'let volume = saved.volume;\nif (volume === undefined) volume = 5;\n',
   });
-  expect(folder.verdicts()).toEqual({ 'a.js': 'script-global' });
+  expect(await folder.verdicts()).toEqual({ 'a.js': 'script-global' });
 });

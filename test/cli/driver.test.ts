@@ -46,8 +46,8 @@ test.each([
     ['--only', 'destructure-defaults', '--unsafe'],
     ['destructure-defaults', 'destructure-defaults'],
   ],
-])('%j picks its transforms', (args, transforms) => {
-  const [{ findings }] = project({ 'a.js': ALL_FORMS }).report(args).files;
+])('%j picks its transforms', async (args, transforms) => {
+  const [{ findings }] = (await project({ 'a.js': ALL_FORMS }).report(args)).files;
   expect(findings.map(({ transform }) => transform)).toEqual(transforms);
 });
 
@@ -75,6 +75,7 @@ test('the JSON report lists only files with something to say, at original positi
             line: 1,
             column: 35,
             reason: 'shadowed-object',
+            cause: { path: 'held.js', line: 1, column: 24 },
             message: expect.any(String),
           },
         ],
@@ -140,7 +141,7 @@ describe('bad input', () => {
       /nested deeper than the parser/,
     ],
   ])('a file %s is refused, and the run goes on', (_, text, cause) => {
-    const { files, status } = project({ 'a.js': text, 'b.js': OLD }).report();
+    const { files, status } = project({ 'a.js': text, 'b.js': OLD }).runForJson();
     expect(files).toMatchObject([{ error: expect.stringMatching(cause) }, { changed: true }]);
     expect(status).toBe(2);
   });

@@ -4,48 +4,48 @@ import { NEW, OLD, project } from '../support/cli.js';
 
 const allOld = (...names) => Object.fromEntries(names.map((name) => [name, OLD]));
 
-test('every extension is taken, in either case', () => {
+test('every extension is taken, in either case', async () => {
   const names = [
     'UPPER.JS',
     'UPPER.TS',
     ...'cjs cts js jsx mjs mts ts tsx'.split(' ').map((type) => `a.${type}`),
   ];
-  expect(project(allOld(...names, 'a.json', 'a.md')).changed()).toEqual(names);
+  expect(await project(allOld(...names, 'a.json', 'a.md')).changed()).toEqual(names);
 });
 
-test('paths, folders and globs name each file once', () => {
+test('paths, folders and globs name each file once', async () => {
   const folder = project(allOld('a.js', 'src/b.js', 'src/deep/c.ts', 'src/[id].js', 'other/d.js'));
-  expect(folder.changed(['src', 'src/b.js', './src/deep'])).toEqual([
+  expect(await folder.changed(['src', 'src/b.js', './src/deep'])).toEqual([
     'src/[id].js',
     'src/b.js',
     'src/deep/c.ts',
   ]);
-  expect(folder.changed(['**/*.ts', 'src/[id].js'])).toEqual(['src/[id].js', 'src/deep/c.ts']);
-  expect(folder.changed(['../a.js', 'b.js'], { cwd: 'src' })).toEqual(['../a.js', 'b.js']);
+  expect(await folder.changed(['**/*.ts', 'src/[id].js'])).toEqual(['src/[id].js', 'src/deep/c.ts']);
+  expect(await folder.changed(['../a.js', 'b.js'], { cwd: 'src' })).toEqual(['../a.js', 'b.js']);
 });
 
-test('--ignore takes names, folders and globs', () => {
+test('--ignore takes names, folders and globs', async () => {
   const folder = project(
     allOld('a.js', 'a.test.js', 'src/b.test.js', 'src/vendor/c.js', 'lib/d.js', 'src/lib/e.js'),
   );
   const args = ['*.test.js', 'vendor/', 'lib/**'].flatMap((glob) => ['--ignore', glob]);
-  expect(folder.changed(args)).toEqual(['a.js', 'src/lib/e.js']);
+  expect(await folder.changed(args)).toEqual(['a.js', 'src/lib/e.js']);
 });
 
-test.each([true, false])('nested .gitignore files apply (in a repository: %s)', (isRepository) => {
+test.each([true, false])('nested .gitignore files apply (in a repository: %s)', async (isRepository) => {
   const folder = project({
     ...allOld('a.js', 'dist/b.js', 'pkg/keep.gen.js', 'pkg/x.gen.js', 'pkg/local.js', 'local.js'),
     '.gitignore': 'dist/\r\n*.gen.js\r\n',
     'pkg/.gitignore': '!keep.gen.js\n/local.js\n',
   });
   if (isRepository) folder.commit();
-  expect(folder.changed()).toEqual(['a.js', 'local.js', 'pkg/keep.gen.js']);
-  expect(folder.changed(['pkg'])).toEqual(['pkg/keep.gen.js']);
-  expect(folder.changed(['dist'])).toEqual(['dist/b.js']);
+  expect(await folder.changed()).toEqual(['a.js', 'local.js', 'pkg/keep.gen.js']);
+  expect(await folder.changed(['pkg'])).toEqual(['pkg/keep.gen.js']);
+  expect(await folder.changed(['dist'])).toEqual(['dist/b.js']);
 });
 
-test('declarations, minified and generated files count as skipped, and node_modules not at all', () => {
-  const { files, summary } = project({
+test('declarations, minified and generated files count as skipped, and node_modules not at all', async () => {
+  const { files, summary } = await project({
     ...allOld('a.d.ts', 'b.min.js', 'node_modules/x/index.js'),
     'c.js': 'function f(o){if(o){return o.hasOwnProperty(1)};var a=1;}'.repeat(100),
     'c2.js':
@@ -77,7 +77,7 @@ test('links neither loop, nor repeat a file, nor lead a write outside', () => {
     'dead.js': 'no',
   };
   for (const [name, target] of Object.entries(links)) fs.symlinkSync(target, folder.at(`src/${name}`));
-  const { files, status } = folder.report(['--write', 'src']);
+  const { files, status } = folder.runForJson(['--write', 'src']);
   expect(files.map(({ path, skipped }) => [path, skipped])).toEqual([
     ['src/a.js', undefined],
     ['src/out', 'symlink'],
@@ -99,7 +99,7 @@ test('a file that cannot be decoded or parsed fails the run only if it may hold 
     'x-in-string.js': `const a = \`;\n${OLD}`,
     'x-template.html': `<script>f({{ x }}); ${DEFAULT}</script>`,
     'x-unclosed.vue': `<template><p>\n<script>${OLD}</script>`,
-  }).report(['--target', 'es2022']);
+  }).runForJson(['--target', 'es2022']);
   expect(
     Object.fromEntries(
       files.map((file) => [file.path, file.error ? 'error' : (file.skipped ?? file.changed)]),
@@ -119,7 +119,7 @@ test('a file that cannot be decoded or parsed fails the run only if it may hold 
 });
 
 describe('the files that git takes', () => {
-  test('a tracked file counts although it is ignored, and global excludes apply', () => {
+  test('a tracked file counts although it is ignored, and global excludes apply', async () => {
     const folder = project(allOld('src/app.js', 'gen/kept.js')).commit();
     folder.write({
       ...allOld('new.js', 'app.js', 'gen/new.js', 'mine.local.js'),
@@ -127,30 +127,30 @@ describe('the files that git takes', () => {
       'home/git/ignore': '*.local.js\n',
     });
     const env = { XDG_CONFIG_HOME: folder.at('home') };
-    expect(folder.changed([], { env })).toEqual(['gen/kept.js', 'new.js', 'src/app.js']);
-    expect(folder.changed([], { cwd: 'gen' })).toEqual(['kept.js', 'new.js']);
+    expect(await folder.changed([], { env })).toEqual(['gen/kept.js', 'new.js', 'src/app.js']);
+    expect(await folder.changed([], { cwd: 'gen' })).toEqual(['kept.js', 'new.js']);
   });
 
-  test("a linked worktree has its repository's excludes, and is another repository to the main one", () => {
+  test("a linked worktree has its repository's excludes, and is another repository to the main one", async () => {
     const folder = project(allOld('a.js', 'gone.js')).commit();
     folder.git('worktree', 'add', '--quiet', 'linked');
     folder.write({ '.git/info/exclude': 'local.js\n', 'linked/local.js': OLD });
     fs.rmSync(folder.at('linked/gone.js'));
-    expect(folder.changed([], { cwd: 'linked' })).toEqual(['a.js']);
-    expect(folder.changed()).toEqual(['a.js', 'gone.js']);
+    expect(await folder.changed([], { cwd: 'linked' })).toEqual(['a.js']);
+    expect(await folder.changed()).toEqual(['a.js', 'gone.js']);
   });
 
   test("a program that the repository's config names is not run", () => {
     const folder = project(allOld('src/a.js')).commit();
     folder.git('config', 'core.fsmonitor', `touch '${folder.at('ran')}'; false`);
-    expect(folder.report(['src', '--since', 'HEAD']).status).toBe(0);
+    expect(folder.runForJson(['src', '--since', 'HEAD']).status).toBe(0);
     expect(fs.existsSync(folder.at('ran'))).toBe(false);
   });
 
-  test('.gitignore decides where git is missing or refuses the folder', () => {
+  test('.gitignore decides where git is missing or refuses the folder', async () => {
     const folder = project({ ...allOld('a.js', 'b.js'), '.gitignore': 'b.js\n' }).commit();
-    expect(folder.changed([], { env: { PATH: '' } })).toEqual(['a.js']);
-    expect(folder.write({ '.git/HEAD': 'broken' }).changed()).toEqual(['a.js']);
+    expect(await folder.changed([], { env: { PATH: '' } })).toEqual(['a.js']);
+    expect(await folder.write({ '.git/HEAD': 'broken' }).changed()).toEqual(['a.js']);
   });
 });
 

@@ -13,7 +13,7 @@ test('the summary names the dependencies that may now be unused', () => {
   expect(folder.run().stderr).toContain('May now be unused in app: has, lodash.');
 });
 
-test('an imported wrapper is a loop guard only if it is an own check', () => {
+test('an imported wrapper is a loop guard only if it is an own check', async () => {
   const folder = project({
     'lib/own.js': 'export default function owns(o, k) { return Object.hasOwn(o, k); }\n',
     'lib/index.js': "export { default as owns } from './own.js';\n",
@@ -25,7 +25,7 @@ test('an imported wrapper is a loop guard only if it is an own check', () => {
     'fake.js': `import { owns } from './lib/fake';\n${LOOP}`,
     'missing.js': `import { owns } from './lib/missing';\n${LOOP}`,
   });
-  expect(folder.changed()).toEqual(['barrel.js', 'common.js', 'direct.js']);
+  expect(await folder.changed()).toEqual(['barrel.js', 'common.js', 'direct.js']);
 });
 
 test("a wrapper's module is still loaded if loading it does something", () => {
@@ -37,7 +37,7 @@ test("a wrapper's module is still loaded if loading it does something", () => {
   expect(folder.read('a.js')).toBe(`import { owns } from './own.js';\n${LOOP}`);
 });
 
-test("a helper is followed through the project's modules", () => {
+test("a helper is followed through the project's modules", async () => {
   const folder = project({
     'lib/barrel.js': "export { has } from 'lodash';\nexport { default as hasOwn } from 'hasown';\n",
     'lib/whole.js': "import _ from 'lodash';\nexport default _;\n",
@@ -55,7 +55,7 @@ test("a helper is followed through the project's modules", () => {
     'swapped.js': "import { has } from './lib/swapped';\nuse(has(o, 'a'));\n",
     'own.js': "import { has } from './lib/own';\nuse(has(o, 'a'));\n",
   });
-  expect(folder.verdicts(['--write', '--target', 'es2022'])).toEqual({
+  expect(await folder.verdicts(['--write', '--target', 'es2022'])).toEqual({
     'barrel.js': 'rewritten',
     'renamed.js': 'helper-path',
     'exact.js': 'rewritten',
@@ -99,7 +99,7 @@ test('createRequire stays for as long as a require needs it', () => {
   expect(stderr).toContain('May now be unused in app: has.');
 });
 
-test('a namespace that is left for its types still loads its module', () => {
+test('a namespace that is left for its types still loads its module', async () => {
   const head = "import * as lib from './lib';\n";
   const folder = project({
     'lib.ts': `${NOISY}export type T = object;\n`,
@@ -107,7 +107,7 @@ test('a namespace that is left for its types still loads its module', () => {
     'alias.ts': `${head}const { own } = lib;\nexport const f = (o: lib.T) => own.call(o, 'a');\n`,
     'value.ts': `${head}export const f = () => lib.own.call(lib, 'a');\n`,
   });
-  expect(folder.verdicts(['--write', '--target', 'es2022'])).toEqual({
+  expect(await folder.verdicts(['--write', '--target', 'es2022'])).toEqual({
     'alias.ts': 'needed-import',
     'direct.ts': 'needed-import',
     'value.ts': 'rewritten',
@@ -115,11 +115,11 @@ test('a namespace that is left for its types still loads its module', () => {
   expect(folder.read('value.ts')).toBe(`${head}export const f = () => Object.hasOwn(lib, 'a');\n`);
 });
 
-test('a helper that the file stubs is held', () => {
+test('a helper that the file stubs is held', async () => {
   const spyingOn = (owner: string) =>
     `import _ from 'lodash';\njest.spyOn(${owner}, 'has');\nuse(_.has(o, 'a'));\n`;
   const folder = project({ 'stubbed.js': spyingOn('_'), 'other.js': spyingOn('cache') });
-  expect(folder.changed()).toEqual(['other.js']);
+  expect(await folder.changed()).toEqual(['other.js']);
 });
 
 test('the fallback is one that the linter can parse', () => {

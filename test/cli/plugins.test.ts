@@ -7,7 +7,7 @@ const RENAMED = NEW.replace('hasOwn', 'renamed');
 
 function withPlugin(name, plugin, files = { 'src/a.js': OLD }) {
   const folder = project({ [name]: plugin, ...files });
-  return { folder, ...folder.report(['--write', '--plugin', name, 'src']) };
+  return { folder, ...folder.runForJson(['--write', '--plugin', name, 'src']) };
 }
 
 test.each([

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { migratePaths, migrateSource, UsageError } from '../../dist/src/index.js';
 import { NEW, OLD, project } from '../support/cli.js';
 
-const LOOP = 'for (const k in o) if (o.hasOwnProperty(k)) total += o[k];\n';
+const LOOP = 'for (const k in o) if (o.hasOwnProperty(k)) total += o[k];\nvar total;\nexport {};\n';
 const manifest = (settings, fields) => ({ ...fields, 'hasown-codemod': settings });
 
 async function changed(cwd, options, paths = ['.']) {

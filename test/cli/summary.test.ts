@@ -95,3 +95,51 @@ describe('the next command', () => {
     );
   });
 });
+
+test('it shows the folders with rewrites and with skipped sites, and a next command that verifies', () => {
+  const folder = project({
+    'package.json': { scripts: { test: 'vitest', lint: 'eslint .', build: 'tsc --watch' } },
+    'yarn.lock': '',
+    'src/a.js': 'export function f(o) { for (const k in o) if (Object.hasOwn(o, k)) use(k); }',
+    'site/widgets/a.js': OLD,
+    'site/widgets/b.js': OLD,
+    'vendor/old/a.js': OLD,
+    'vendor/new/a.js': 'export {};',
+  });
+  const { stderr } = folder.run();
+  expect(stderr).toContain('Rewrites by folder: site/widgets (2), src (1).');
+  expect(stderr).toContain('may hold sites: vendor/old (1).');
+  expect(stderr).toMatch(/1 loop got a .* --allow missing-object/);
+  expect(stderr).toContain("--write --verify 'yarn run lint && yarn run test'");
+  expect(folder.run(['--write']).stderr).toMatch(/keep the old forms out.*prefer-object-has-own/);
+});
+
+test('sites that several settings hold are counted once, under the files that declare those', () => {
+  const { stderr } = project({
+    'package.json': { engines: { node: '>=12' } },
+    'tsconfig.json': { compilerOptions: { lib: ['es2019'] }, include: ['src'] },
+    'tsconfig.test.json': { extends: './tsconfig.json', include: ['src', 'test'] },
+    'src/a.ts': OLD,
+    'test/a.ts': OLD,
+  }).run();
+  expect(stderr.match(/.*held by.*/g)).toEqual([
+    expect.stringMatching(/^2 sites .*engines.*"lib" in tsconfig\.json:/),
+  ]);
+  expect(stderr).toMatch(/gives up .*Node 16\.9.*Safari 15\.4/);
+});
+
+test('a dependency is called unused only if no other file of the package names it', () => {
+  const folder = project({
+    'package.json': {},
+    'a.js': "import has from 'lodash/has';\nexport const a = has(o ?? {}, 'a');",
+  });
+  expect(folder.run().stderr).toMatch(/unused.*lodash/);
+  expect(folder.write({ 'b.js': "import 'lodash/chunk';" }).run().stderr).not.toContain('unused');
+});
+
+test('no script that fixes files is suggested for --verify', () => {
+  const scripts = { lint: 'eslint .', pretest: 'npm run tidy', tidy: 'eslint --fix .', test: 'mocha' };
+  expect(project({ 'package.json': { scripts }, 'a.js': OLD }).run().stderr).toContain(
+    "--verify 'npm run lint'",
+  );
+});

@@ -5,11 +5,11 @@ const HELD = 'target-too-old';
 const LOOP = 'export function f(o) { for (const k in o) if (o.hasOwnProperty(k)) use(k); }\n';
 
 /** One package per case, all judged in one run. */
-function expectVerdicts(cases, { name = 'a.js', args = [] } = {}) {
+async function expectVerdicts(cases, { name = 'a.js', args = [] } = {}) {
   const files = cases.flatMap(([configs], index) =>
     Object.entries({ ...configs, [name]: OLD }).map(([file, content]) => [`p${index}/${file}`, content]),
   );
-  const verdicts = project(Object.fromEntries(files)).verdicts(args);
+  const verdicts = await project(Object.fromEntries(files)).verdicts(args);
   expect(cases.map(([configs], index) => [configs, verdicts[`p${index}/${name}`]])).toEqual(cases);
 }
 
@@ -17,8 +17,8 @@ const engines = (node) => ({ 'package.json': { engines: { node } } });
 const browsers = (browserslist) => ({ 'package.json': { browserslist } });
 const tsconfig = (compilerOptions, rest) => ({ 'tsconfig.json': { compilerOptions, ...rest } });
 
-test('engines.node', () => {
-  expectVerdicts([
+test('engines.node', async () => {
+  await expectVerdicts([
     [engines('>=16.9'), 'rewritten'],
     [engines('*'), 'rewritten'],
     [engines('>=16'), HELD],
@@ -28,8 +28,8 @@ test('engines.node', () => {
   ]);
 });
 
-test('browserslist', () => {
-  expectVerdicts([
+test('browserslist', async () => {
+  await expectVerdicts([
     [
       browsers(['chrome 93', 'edge 93', 'firefox 92', 'safari 15.4', 'ios_saf 15.4', 'op_mini all']),
       'rewritten',
@@ -42,8 +42,8 @@ test('browserslist', () => {
   ]);
 });
 
-test('tsconfig', () => {
-  expectVerdicts(
+test('tsconfig', async () => {
+  await expectVerdicts(
     [
       [tsconfig({ target: 'es2022' }), 'rewritten'],
       [tsconfig({ target: 'es2021' }), HELD],
@@ -62,8 +62,8 @@ test('tsconfig', () => {
   );
 });
 
-test('--target overrides the runtimes, and not the lib', () => {
-  expectVerdicts(
+test('--target overrides the runtimes, and not the lib', async () => {
+  await expectVerdicts(
     [
       [{ 'package.json': { engines: { node: '>=8' }, browserslist: ['ie 11'] } }, 'rewritten'],
       [tsconfig({ lib: ['es2020'] }), HELD],
@@ -72,7 +72,7 @@ test('--target overrides the runtimes, and not the lib', () => {
   );
 });
 
-test('a member without engines takes those of the workspace root', () => {
+test('a member without engines takes those of the workspace root', async () => {
   const folder = project({
     'package.json': { workspaces: ['*'], engines: { node: '>=14' } },
     'new/package.json': { engines: { node: '>=18' } },
@@ -80,7 +80,7 @@ test('a member without engines takes those of the workspace root', () => {
     'plain/package.json': { name: 'plain' },
     'plain/a.js': OLD,
   });
-  expect(folder.verdicts()).toEqual({ 'new/a.js': 'rewritten', 'plain/a.js': HELD });
+  expect(await folder.verdicts()).toEqual({ 'new/a.js': 'rewritten', 'plain/a.js': HELD });
 });
 
 test('an old package gets the rewrites that it can run, and one line on the rest', () => {
@@ -111,8 +111,12 @@ describe('a broken config is named, and fails only its own files', () => {
     ['.browserslistrc', 'no such browser 3'],
     ['tsconfig.json', '{ "compilerOptions": '],
     ['tsconfig.json', { extends: './missing.json' }],
-  ])('%s: %j', (name, content) => {
-    const verdicts = project({ [`bad/${name}`]: content, 'bad/a.ts': OLD, 'good/a.ts': OLD }).verdicts();
+  ])('%s: %j', async (name, content) => {
+    const verdicts = await project({
+      [`bad/${name}`]: content,
+      'bad/a.ts': OLD,
+      'good/a.ts': OLD,
+    }).verdicts();
     expect(verdicts).toEqual({
       'bad/a.ts': expect.stringContaining(`broken config bad/${name}: `),
       'good/a.ts': 'rewritten',
@@ -146,12 +150,12 @@ test('a setting that --target overrode in several files is named once, with the 
   ]);
 });
 
-test('under all=true, a file with no pragma gets the rules for Flow', () => {
+test('under all=true, a file with no pragma gets the rules for Flow', async () => {
   const code = 'export const has = (o: mixed) => Object.prototype.hasOwnProperty.call(o, "a");';
   const folder = project({
     '.flowconfig': '[options]\nall=true\n',
     'a.js': code,
     'b.js': `// @noflow\n${code}`,
   });
-  expect(folder.verdicts()).toEqual({ 'a.js': 'flow-type', 'b.js': 'rewritten' });
+  expect(await folder.verdicts()).toEqual({ 'a.js': 'flow-type', 'b.js': 'rewritten' });
 });

@@ -12,7 +12,7 @@ function migrated(files, compilerOptions = STRICT, args = []) {
 const loopOver = (type, object = 'o') =>
   `export function f(o: ${type}, id: string) { for (const k in ${object}) if (Object.hasOwn(${object}, k)) void k; }\n`;
 
-test('only the site that adds an error is held, and old errors block nothing', () => {
+test('only the site that adds an error is held, and old errors block nothing', async () => {
   const folder = project({
     'tsconfig.json': { compilerOptions: STRICT },
     'a.ts': `import missing from 'not-installed';
@@ -22,13 +22,13 @@ test('only the site that adds an error is held, and old errors block nothing', (
   });
   const errors = () => folder.exec(process.execPath, [TSC, '--noEmit']).stdout;
   const before = errors();
-  expect(folder.verdicts(['--write'])).toEqual({ 'a.ts': 'type-error,rewritten' });
+  expect(await folder.verdicts(['--write'])).toEqual({ 'a.ts': 'type-error,rewritten' });
   expect(before.match(/error TS/g)).toHaveLength(2);
   expect(errors()).toBe(before);
-  expect(folder.verdicts(['--no-types'])).toEqual({ 'a.ts': 'rewritten' });
+  expect(await folder.verdicts(['--no-types'])).toEqual({ 'a.ts': 'rewritten' });
 });
 
-test('JavaScript is checked under checkJs alone', () => {
+test('JavaScript is checked under checkJs alone', async () => {
   const code =
     "/** @param {unknown} o */\nexport const a = (o) => Object.prototype.hasOwnProperty.call(o, 'a');";
   const config = (checkJs) => ({ compilerOptions: { ...STRICT, allowJs: true, checkJs } });
@@ -38,7 +38,7 @@ test('JavaScript is checked under checkJs alone', () => {
     'off/tsconfig.json': config(false),
     'off/a.js': code,
   });
-  expect(folder.verdicts()).toEqual({ 'on/a.js': 'type-error', 'off/a.js': 'rewritten' });
+  expect(await folder.verdicts()).toEqual({ 'on/a.js': 'type-error', 'off/a.js': 'rewritten' });
 });
 
 test('no type drops the fallback', () => {
@@ -53,7 +53,7 @@ test('a null check outranks the declared type', () => {
   for (const name of ['a.ts', 'b.ts', 'c.ts']) expect(folder.read(name)).toContain('const n = o.n ?? 5;');
 });
 
-test('an override is found through paths and project references', () => {
+test('an override is found through paths and project references', async () => {
   const folder = project({
     'tsconfig.json': { files: [], references: [{ path: './tsconfig.app.json' }] },
     'tsconfig.app.json': {
@@ -66,7 +66,7 @@ test('an override is found through paths and project references', () => {
     'app/a.ts': `import { Bag } from '@lib/bag';
       export const a = (bag: Bag, plain: object) => bag.hasOwnProperty('x') && plain.hasOwnProperty('x');`,
   });
-  expect(folder.verdicts()).toEqual({ 'app/a.ts': 'override,rewritten' });
+  expect(await folder.verdicts()).toEqual({ 'app/a.ts': 'override,rewritten' });
 });
 
 test('a type guard keeps its signature, and its callers compile', () => {
@@ -85,7 +85,7 @@ test('a type guard keeps its signature, and its callers compile', () => {
   expect(folder.exec(process.execPath, [TSC, '--noEmit'])).toMatchObject({ status: 0, stdout: '' });
 });
 
-test('a file that two configs read differently is parsed for each', () => {
+test('a file that two configs read differently is parsed for each', async () => {
   const config = (moduleDetection) => ({
     compilerOptions: { ...STRICT, moduleDetection },
     include: ['.', '../shared'],
@@ -99,10 +99,10 @@ test('a file that two configs read differently is parsed for each', () => {
     'b/b.ts': check,
   });
   // Only as a script does the shared file declare a global type.
-  expect(folder.verdicts()).toEqual({ 'a/a.ts': 'rewritten', 'b/b.ts': 'override' });
+  expect(await folder.verdicts()).toEqual({ 'a/a.ts': 'rewritten', 'b/b.ts': 'override' });
 });
 
-test("a plugin's edit is checked in the whole file", () => {
+test("a plugin's edit is checked in the whole file", async () => {
   const folder = project({
     'tsconfig.json': { compilerOptions: STRICT, include: ['a.ts'] },
     'a.ts': `export function f(o?: { a: 1 }): () => number {
@@ -112,10 +112,10 @@ test("a plugin's edit is checked in the whole file", () => {
     }`,
     'plugin.cjs': `module.exports = ({ source }) => source.replace("void 'here'", 'o = undefined');`,
   });
-  expect(folder.verdicts(['--plugin', './plugin.cjs', 'a.ts'])).toEqual({ 'a.ts': 'type-error' });
+  expect(await folder.verdicts(['--plugin', './plugin.cjs', 'a.ts'])).toEqual({ 'a.ts': 'type-error' });
 });
 
-test('JavaScript that TypeScript imports keeps its exported types', () => {
+test('JavaScript that TypeScript imports keeps its exported types', async () => {
   const code = 'export const has = (o) => o.hasOwnProperty(1);';
   const folder = project({
     'tsconfig.json': { compilerOptions: { ...STRICT, allowJs: true } },
@@ -123,5 +123,5 @@ test('JavaScript that TypeScript imports keeps its exported types', () => {
     'used.js': code,
     'unused.js': code,
   });
-  expect(folder.verdicts()).toEqual({ 'used.js': 'type-error', 'unused.js': 'rewritten' });
+  expect(await folder.verdicts()).toEqual({ 'used.js': 'type-error', 'unused.js': 'rewritten' });
 });

@@ -101,10 +101,30 @@ describe('the search', () => {
   });
 
   test('at the cap, only what has passed is kept', async () => {
-    const { migrated, runs, verification, files } = await verify(8, failsIf(isNew(0)), { verifyRuns: 5 });
-    expect([migrated, runs]).toEqual([[4, 5, 6, 7], 4]);
-    expect(verification).toMatchObject({ failures: [], unfinished: [0, 1, 2, 3].map(name) });
-    expect(files[1].findings).toMatchObject([{ status: 'held', reason: 'verify-unfinished' }]);
+    const { migrated, runs, verification, files } = await verify(8, failsIf(isNew(7)), { verifyRuns: 4 });
+    expect([migrated, runs]).toEqual([[0, 1, 2, 3], 3]);
+    expect(verification).toMatchObject({ failures: [], unfinished: [4, 5, 6, 7].map(name) });
+    expect(files[5].findings).toMatchObject([{ status: 'held', reason: 'verify-unfinished' }]);
+  });
+
+  const BAD = Array.from({ length: 15 }, (_, n) => 6 * n + 3);
+  const listBad = `grep -l Object.hasOwn ${BAD.map(name).join(' ')}`;
+
+  test('the files that a failure names are tried last, so that many bad files do not use up the runs', async () => {
+    const { migrated, verification } = await verify(100, `! ${listBad}`);
+    expect(migrated).toHaveLength(85);
+    expect(verification.failures.map(({ path }) => path)).toEqual(BAD.map(name));
+    expect(verification.unfinished).toEqual([]);
+  });
+
+  test('where a failure names no file, running again comes to an end', async () => {
+    const folder = project(many(100));
+    const options = { cwd: folder.root, write: true, verify: `! ${listBad} > /dev/null` };
+    const unfinished = [];
+    while (unfinished.at(-1) !== 0 && unfinished.length < 6)
+      unfinished.push((await migratePaths(['.'], options)).verification.unfinished.length);
+    expect(unfinished.at(-1)).toBe(0);
+    expect(migratedIn(folder)).toHaveLength(85);
   });
 
   test.each([3, 4, 7])('a cap of %i holds when every file fails', async (verifyRuns) => {
@@ -142,6 +162,11 @@ describe('a command that touches the files', () => {
     );
     expect(error.message).toMatch(/f0000\.js changed .* could not be restored/);
     expect([folder.read(name(0)), folder.read(name(1)), runs]).toEqual([`${NEW}// mine\n`, OLD, 4]);
+  });
+
+  test('a run that stops says which files the command has edited', async () => {
+    const { error } = await verify(2, `${edit(1)}; exit 1`);
+    expect(error.message).toMatch(/nothing was written; f0001\.js got edited by the command/);
   });
 
   test('a deleted file is not brought back, and a reverted one is not written again', async () => {
@@ -290,6 +315,20 @@ describe('processes', () => {
     expect(await once(cli, 'close')).toEqual([status, null]);
     expect((await stderr).join('')).toMatch(/^error: interrupted; 2 of 4 files passed and stay migrated; /);
     expect([migratedIn(folder), folder.read(name(2)), living(folder, pids)]).toEqual([[0, 1], OLD, []]);
+  });
+
+  test('after a killed run, the same command fails on the tree that never passed', () => {
+    const folder = project(many(2)).commit();
+    const args = [
+      '-wq',
+      '--verify',
+      `if ${isNew(0)}; then [ -e killed ] || { touch killed; kill -9 $PPID; }; exit 1; fi`,
+    ];
+    expect([folder.run(args).signal, migratedIn(folder)]).toEqual(['SIGKILL', [0, 1]]);
+    expect(folder.run(args)).toMatchObject({ status: 2, stderr: expect.stringContaining('never passed') });
+    folder.git('checkout', '.');
+    expect([folder.run(args).status, migratedIn(folder)]).toEqual([0, [1]]);
+    expect(fs.readdirSync(folder.at('.git')).join()).not.toContain('hasown-codemod');
   });
 
   test("the library's signal stops the command too", async () => {

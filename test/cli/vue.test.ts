@@ -110,10 +110,12 @@ test.each([
 
 const REACTIVE = "import { reactive } from 'vue';\nconst o = reactive({});\no.hasOwnProperty(k);\n";
 
-test('--unsafe lifts only what is unproven, and only where that is the one difference', async () => {
+test('--allow lifts only what is unproven, and only where that is the one difference', async () => {
   expect(await onVue3(OLD, { unsafe: true })).toBe('rewritten reactive-receiver');
   expect(await onVue3(REACTIVE, { unsafe: true })).toBe(HELD);
-  expect(await onVue3('use(o?.hasOwnProperty(k));', { unsafe: true })).toBe(HELD);
+  expect(await onVue3('use(o?.hasOwnProperty(k));', { allow: ['reactive-receiver'] })).toBe(
+    'held optional-chain',
+  );
 });
 
 test("a helper's path is named before its object", async () => {
@@ -138,10 +140,10 @@ test.each([
   expect((await migrateIn(project({ 'a.html': page }), 'a.html')).verdict).toBe(verdict);
 });
 
-test('a reactive object is held wherever its factory was imported from', () => {
+test('a reactive object is held wherever its factory was imported from', async () => {
   const folder = project({
     'a.js':
       "import { reactive as make } from '#imports';\nconst state = make({});\nexport const f = () => state.hasOwnProperty('a');",
   });
-  expect(folder.verdicts()).toEqual({ 'a.js': 'reactive-receiver' });
+  expect(await folder.verdicts()).toEqual({ 'a.js': 'reactive-receiver' });
 });

@@ -13,10 +13,8 @@ const LEGACY_RULES = [
   'prefer-object-has-own',
   'guard-for-in',
   'no-continue',
-  'no-unused-expressions',
   'no-undefined',
   'no-ternary',
-  'no-negated-condition',
   'no-eq-null',
   'eqeqeq',
 ];

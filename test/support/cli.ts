@@ -1,27 +1,16 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
+import { parseFlags } from '../../dist/src/cli/flags.js';
+import { migratePaths } from '../../dist/src/index.js';
+import { formatJson } from '../../dist/src/report/formats/json.js';
 import { BIN, temporaryFolder } from './paths.js';
 
 // The comparison keeps the exported type the same, so that these also serve as TypeScript.
 export const OLD = "export const has = (o) => o.hasOwnProperty('a') === true;\n";
 export const NEW = "export const has = (o) => Object.hasOwn(o, 'a') === true;\n";
 export const HELD = 'export const has = (o, Object) => o.hasOwnProperty(1);\n';
-
-const inherited = Object.entries(process.env).filter(
-  ([name]) => !/^(?:NO_COLOR$|FORCE_COLOR$|GIT_)/.test(name),
-);
-const ENV = {
-  ...Object.fromEntries(inherited),
-  GIT_CONFIG_GLOBAL: os.devNull,
-  GIT_CONFIG_NOSYSTEM: '1',
-  GIT_AUTHOR_NAME: 'test',
-  GIT_AUTHOR_EMAIL: 'test@example.com',
-  GIT_COMMITTER_NAME: 'test',
-  GIT_COMMITTER_EMAIL: 'test@example.com',
-};
 
 /** `count` files with the same text. */
 export function many(count, text = OLD) {
@@ -67,7 +56,7 @@ export class Folder {
   exec(command, args, { env, cwd = '.', ...options } = {}) {
     const { status, signal, stdout, stderr, error } = spawnSync(command, args, {
       cwd: this.at(cwd),
-      env: { ...ENV, ...env },
+      env: { ...process.env, ...env },
       maxBuffer: Infinity,
       ...options,
     });
@@ -93,25 +82,31 @@ export class Folder {
     return this.exec('bash', ['-c', prelude + script], options);
   }
 
-  report(args = [], options = {}) {
-    const { stdout, stderr, status } = this.run(['--format', 'json', ...args], options);
-    if (!stdout) throw new Error(stderr);
-    return { ...JSON.parse(stdout), status, stderr };
+  /** The JSON report for these flags. The run is in this process, unless it needs an environment of its own. */
+  async report(args = [], { cwd = '.', env } = {}) {
+    if (env) return JSON.parse(this.must(process.execPath, [BIN, '-f', 'json', ...args], { cwd, env }));
+    const flags = parseFlags(args);
+    return JSON.parse(formatJson(await migratePaths(flags.paths, { ...flags, cwd: this.at(cwd) })));
   }
 
-  changed(args, options) {
-    return this.report(args, options).files.flatMap(({ path, changed }) => (changed ? [path] : []));
+  async changed(args, options) {
+    return (await this.report(args, options)).files.flatMap(({ path, changed }) => (changed ? [path] : []));
   }
 
   /** Each site's reason code, or `rewritten`, by file. */
-  verdicts(args) {
+  async verdicts(args) {
     const verdictOf = ({ reason, status }) => reason ?? status;
+    const { files } = await this.report(args);
     return Object.fromEntries(
-      this.report(args).files.map(({ path, error, findings }) => [
-        path,
-        error ?? findings.map(verdictOf).join(),
-      ]),
+      files.map(({ path, error, findings }) => [path, error ?? findings.map(verdictOf).join()]),
     );
+  }
+
+  /** Like `report`, from the real binary, with its exit status and its summary. */
+  runForJson(args = [], options = {}) {
+    const { stdout, stderr, status } = this.run(['--format', 'json', ...args], options);
+    if (!stdout) throw new Error(stderr);
+    return { ...JSON.parse(stdout), status, stderr };
   }
 
   git(...args) {

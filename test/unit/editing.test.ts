@@ -19,11 +19,6 @@ describe('a lint rule goes with the legacy form, and stays for other code', () =
     ['prefer-object-has-own', 'Object.hasOwnProperty.call(o, k);', `${OWN}.call(o, k, ${OWN}.call(o, k));`],
     ['guard-for-in', 'for (const k in o) o.hasOwnProperty(k) && f(k);', `${LOOP.trim()} for (p in o) f(p);`],
     ['no-eq-null', 'const a = o.a != null ? o.a : 1;', 'const a = o.a != null ? o.a : b == null;'],
-    [
-      'no-nested-ternary',
-      'const a = o.a === undefined ? (b ? 1 : 2) : o.a;',
-      'const a = o.a === undefined ? (b ? 1 : c ? 2 : 3) : o.a;',
-    ],
   ])('%s', async (rule, alone, withOthers) => {
     const directive = `// eslint-disable-next-line ${rule}\n`;
     const [first, second] = [await migrated(`${alone}\n`), await migrated(`${withOthers}\n`)];

@@ -277,20 +277,14 @@ describe('no other code changes', () => {
   });
 
   test('where a ternary that an older Prettier indented is no longer nested', async () => {
-    const [test, value] = [
-      'options.aRatherLongConditionName',
-      'aRatherLongResult.withAnEvenLongerPropertyName',
-    ];
-    const text = `const size =
-  options.size !== undefined
-    ? options.size
-    : ${test}
-    ? ${value}
-    : 0;
+    const text = `const size = options.aRatherLongConditionName
+  ? aRatherLongResult.withAnEvenLongerPropertyName
+  : options.size != null
+  ? options.size
+  : 0;
 `;
     const output = await formatted(text, uses('2.8.8'));
-    expect(output).toContain('} = options');
-    expect(output).toBe(await format(output, { parser: 'babel', trailingComma: 'es5' }));
+    expect(output).toBe(text.replace(/options.size != null[^;]*/, 'options.size ?? 0'));
   });
 
   test('inside a template, whose text is a value', async () => {

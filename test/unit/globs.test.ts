@@ -14,7 +14,7 @@ test.each([
   expect(globMatcher([glob])(file)).toBe(matches);
 });
 
-test('the patterns of ESLint and git mean what those tools take them to', () => {
+test('the patterns of ESLint and git mean what those tools take them to', async () => {
   const folder = project({
     'eslint.config.mjs': "export default [{ ignores: ['app/(shop)/**'] }];",
     '.gitattributes': 'gen/[!k]*.js linguist-generated',
@@ -23,5 +23,5 @@ test('the patterns of ESLint and git mean what those tools take them to', () => 
     ),
   });
   for (const env of [{}, { PATH: '' }])
-    expect(folder.changed([], { env })).toEqual(['app/shop/a.js', 'gen/keep.js']);
+    expect(await folder.changed([], { env })).toEqual(['app/shop/a.js', 'gen/keep.js']);
 });

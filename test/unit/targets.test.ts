@@ -82,7 +82,10 @@ cases('other builds of a file', 'src/a.ts', [
   [{ ...tsconfig({ target: 'es2022' }), 'base.tsconfig.json': ES2017 }, NONE],
   [{ ...tsconfig({ target: 'es2022' }), 'src/tsconfig.app.json': ES2017 }, HAS_OWN],
   [{ 'tsconfig.build.json': ES2017 }, HAS_OWN],
-  [{ 'tsconfig.build.json': ES2017, 'src/tsconfig.json': { compilerOptions: { target: 'es2022' } } }, NONE],
+  [
+    { 'tsconfig.build.json': ES2017, 'src/tsconfig.json': { compilerOptions: { target: 'es2022' } } },
+    HAS_OWN,
+  ],
 ]);
 
 const jsHint = (options) => ({ ...uses({ jshint: '^2.9.0' }), '.jshintrc': JSON.stringify(options) });
@@ -358,6 +361,9 @@ cases('precedent', 'src/a.js', [
   [{ ...ES5, ...built('rimraf out && tsc -p .') }, NONE],
   [{ ...ES5, ...manifest({ scripts: { build: 'npm run types', types: 'tsc' } }) }, NONE],
   [ES5, NONE],
+  [{ ...ES5, ...manifest({ scripts: { release: 'shrink src/a.js -o a.min.js' } }) }, AFTER_ES5],
+  [{ ...ES5, ...manifest({ scripts: { prepublish: 'pack src' } }) }, AFTER_ES5],
+  [{ ...ES5, ...manifest({ scripts: { prepublish: 'npm test', test: 'mocha' } }) }, NONE],
   [{ ...ES5, ...built('make'), 'src/deep/b.js': 'let b;' }, NEW_SYNTAX],
   [{ ...ES5, ...built('make'), 'src/b.js': 'a?.b;' }, ['logicalAssignment']],
   [{ ...ES5, ...built('make'), 'src/b.js': 'a ||= b;' }, NONE],
@@ -387,6 +393,7 @@ cases('workflows, build targets and Hermes', 'src/a.js', [
   [bundler('webpack.prod.js', { target: ['web', 'es5'] }), ['hasOwn', 'entries']],
   [bundler('rollup.config.js', { plugins: [{ targets: { chrome: 80 } }] }), HAS_OWN],
   [bundler('vite.config.js', { server: { proxy: { target: 'http://localhost' } } }), NONE],
+  [{ 'esbuild.config.mjs': "await build({ target: 'es2018' });" }, HAS_OWN],
   [built('esbuild src/a.js --target=es2020,node20'), HAS_OWN],
   [nativeApp('android/app/build.gradle', 'project.ext.react = [\n  enableHermes: false,\n]'), AFTER_2020],
   [nativeApp('android/gradle.properties', 'expo.jsEngine=jsc'), AFTER_2020],
@@ -404,3 +411,7 @@ cases('a tsconfig that compiles a library through paths', 'lib/a.ts', [
   [webApp("import { a } from '@lib';"), HAS_OWN],
   [webApp('export {};'), NONE],
 ]);
+
+test.each(['lint.config.js', 'build.js'])('%s is no precedent for the files beside it', (name) => {
+  expect(ruledOut({ 'a.js': 'var a;', [name]: 'let a;', ...built('make') }, 'a.js')).toEqual(AFTER_ES5);
+});

@@ -1,3 +1,4 @@
+import { memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import { isFunction, variableOf } from '../effects/functions.js';
 import { conditionFor, typeTestOf } from '../nullness/nullness.js';
@@ -30,10 +31,14 @@ function isInFallback(node: ts.Node): boolean {
     const condition = conditionFor(child);
     if (condition) return needsMethod(condition.test, !condition.holds);
     const { list, index = 0 } = siblingsOf(child) ?? {};
-    const first = index > 0 ? list![0] : undefined;
-    return !!first && returnsIfMethodIsThere(first);
+    return !!list && firstModernReturnIn(list) < index;
   });
 }
+
+const firstModernReturnIn = memoize((list: readonly ts.Statement[]): number => {
+  const index = list.findIndex(returnsIfMethodIsThere);
+  return index < 0 ? Infinity : index;
+});
 
 /** `if (Object.values) return Object.values(o);` */
 function returnsIfMethodIsThere(statement: ts.Statement): boolean {

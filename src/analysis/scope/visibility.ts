@@ -58,14 +58,19 @@ export function topLevelNames({ tree }: Source): string[] {
   ];
 }
 
-/** A file that tests `typeof module` expects to run as a plain script too. */
+/** A file that tests `typeof module`, or uses it only under a condition, expects to run as a plain script too. */
 const isCommonJs = memoize((tree: ts.SourceFile): boolean => {
   const uses = ['require', 'module', 'exports']
     .flatMap((name) => identifiersNamed(tree, name))
     .filter((name) => isVariableName(name) && bindingOf(name).declarations.length === 0);
   const isModuleUse = (name: ts.Identifier): boolean =>
     name.text === 'require' ? callOf(name)?.arguments.length === 1 : isAccess(name.parent);
-  return uses.some(isModuleUse) && !uses.some(({ parent }) => ts.isTypeOfExpression(parent));
+  const alwaysRuns = (name: ts.Node): boolean =>
+    ts.findAncestor(name, ts.isStatement)?.parent === tree && functionOf(name) === tree;
+  return (
+    uses.some((name) => isModuleUse(name) && alwaysRuns(name)) &&
+    !uses.some(({ parent }) => ts.isTypeOfExpression(parent))
+  );
 });
 
 const evalCalls = memoize((tree: ts.SourceFile): ts.Identifier[] =>

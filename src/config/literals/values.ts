@@ -91,11 +91,3 @@ export function spreadInto(target: Fields, source: unknown): Fields {
 export function setField(target: Fields, key: string, value: unknown): void {
   if (key !== '__proto__') target[key] = value;
 }
-
-/** The values under matching keys at any depth, in the arguments of unknown calls too. */
-export function valuesUnder(value: unknown, key: RegExp): unknown[] {
-  if (typeof value !== 'object' || value === null) return [];
-  return Object.entries(value).flatMap(([name, part]) =>
-    key.test(name) ? [part as unknown] : valuesUnder(part, key),
-  );
-}

@@ -11,10 +11,10 @@ export function specifiersInFile(file: string): string[] {
   return [...(ts.sys.readFile(file) ?? '').matchAll(SPECIFIER)].map(([, specifier]) => specifier!);
 }
 
-/** A config's TypeScript files, and the repository's files that those import at any depth. The compiler takes them all. */
+/** The files that a config checks, and the repository's files that those import at any depth. The compiler takes them all. */
 export const filesReachedBy = memoize(({ file, options, fileNames }: TsConfig): ReadonlySet<string> => {
   const cache = ts.createModuleResolutionCache(path.dirname(file), (name) => name, options);
-  const reached = new Set([...fileNames].filter((name) => kindOf(name) !== 'javascript'));
+  const reached = new Set([...fileNames].filter((name) => options.checkJs || kindOf(name) !== 'javascript'));
   for (const importer of reached) {
     for (const specifier of specifiersInFile(importer)) {
       const found = ts.resolveModuleName(specifier, importer, options, ts.sys, cache).resolvedModule;

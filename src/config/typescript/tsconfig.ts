@@ -51,7 +51,7 @@ export class TsConfigs {
   readonly #configs = new Map<string, TsConfig | ConfigError>();
   readonly #nearby = new Map<string, string[]>();
   readonly #siblings = new Map<string, TsConfig[]>();
-  readonly #withPaths = new Map<string, TsConfig[]>();
+  readonly #builds = new Map<string, TsConfig[]>();
   readonly #buildsAbove = searchUpwards((folder) => this.#buildsIn(folder));
   readonly #workspaceBases: WorkspaceBases;
 
@@ -98,14 +98,12 @@ export class TsConfigs {
     return [...new Set(config ? [config, ...others] : others)];
   }
 
-  /** The builds anywhere under a root that have `paths`, through which they may compile another folder's files. */
-  withPathsUnder(root: string): TsConfig[] {
-    return cached(this.#withPaths, root, () => {
+  /** The builds anywhere under a root. Through imports, each may compile another folder's files. */
+  buildsUnder(root: string): TsConfig[] {
+    return cached(this.#builds, root, () => {
       const files = ts.sys.readDirectory(root, ['.json'], undefined, ['**/tsconfig*.json'], DEEPEST_CONFIG);
       const folders = new Set(files.map((file) => path.resolve(file, '..')));
-      return [...folders]
-        .flatMap((folder) => [...this.#buildsIn(folder), ...this.#mainBuildIn(folder)])
-        .filter(({ options }) => options.paths);
+      return [...folders].flatMap((folder) => [...this.#buildsIn(folder), ...this.#mainBuildIn(folder)]);
     });
   }
 

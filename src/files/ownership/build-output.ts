@@ -40,8 +40,13 @@ export const writtenBy = memoize((manifest: Manifest): ReadonlySet<string> => {
   return new Set(matches.map((match) => path.join(manifest.folder, match[1]!)));
 });
 
+/** In a check, `--dir lib` is a folder to read, so it is left out. */
 function commandsOf(manifest: Manifest): string {
-  return [...scriptsOf(manifest).values()].join(' ; ');
+  return [...scriptsOf(manifest)]
+    .map(([name, command]) =>
+      /lint|test/.test(name) ? command.replaceAll(/\s(?:--dir|-d)\b/g, '') : command,
+    )
+    .join(' ; ');
 }
 
 function stringsWithin(value: unknown): string[] {
@@ -123,11 +128,12 @@ export function isCompiledInPlace(file: string, folders: Folders): boolean {
   return trace.test(folders.textOf(folder, path.basename(file)) ?? '');
 }
 
-/** The folder of a file that its package publishes as it is written. One beside a `src` is taken to be built from that. */
+/** The folder of a file that its package publishes as it is written. One beside other source is taken to be built from that. */
 export function publishedFolderOf(file: string, manifest: Manifest, folders: Folders): string | undefined {
   const [name, below] = relativePath(manifest.folder, file).split('/') as [string, string?];
-  const sources = ['src', 'source'].filter((source) => folders.namesIn(manifest.folder).has(source));
-  if (below === undefined || (sources.length > 0 && !sources.includes(name))) return undefined;
+  const source = ['src', 'source', 'lib'].find((other) => folders.namesIn(manifest.folder).has(other));
+  const isCompiled = folders.holds(manifest.folder, /^(?:index|main)\.(?:tsx?|coffee)$/);
+  if (below === undefined || isCompiled || (source ?? name) !== name) return undefined;
   const fields = /^(?:src|source|lib)$/.test(name) ? [...ENTRY_FIELDS, 'files'] : ['main', 'exports'];
   return pointsInto(name, manifest, fields) ? path.join(manifest.folder, name) : undefined;
 }

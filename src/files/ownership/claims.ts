@@ -2,19 +2,22 @@ import { Folders } from '../folders.js';
 
 /** What the comments at the top of a file can say about where it came from, the most telling first. */
 const CLAIMS = {
-  copyright: /\bcopyright\s+(?!notice|owner|holder|law|and\b)|\(c\) ?\d|©/i,
   copy: /\b(?:copied|imported|vendored|taken|extracted|code is) from:? +(?:\S+ +){0,3}(?:<?https?:|\S+@\d)/i,
-  /** `Widgetry v0.9.2`, as a line's first words. */
+  /** `Widgetry v0.9.2`, and no sentence that goes on after the number. */
   version:
-    /^(?:@\w+ )?(?:[A-Za-z(][\w.()-]* ){0,3}?[A-Za-z(][\w.()-]*,?(?:[ @]v?\d+\.\d+\.\d+| v\d+\.\d+)(?!\.?\d)/,
+    /^(?:@\w+ )?(?:[A-Za-z(]\S* ){0,3}?[A-Za-z(]\S*(?:(?: [-:|])?[ @]v?\d+\.\d+\.\d+\S*| v\d+\.\d+)(?<!:)(?:$| [-|(<[]| by | https?:)/,
+  copyright: /^@?copyright\s+(?!notice|owner|holder|law|and\b)|\bcopyright (?:\(c\)|\d)|\(c\) ?\d|^©|© ?\d/i,
   /** A site or a repository on a line of its own. A deeper link is more likely to an issue or a specification. */
   home: /^<?https?:\/\/(?:github\.com\/[\w-]+\/[\w.-]+|[\w.-]+)\/?>?$/,
   licence:
-    /\b(?:licen[cs]ed? under|under (?:an?|the) .{0,30}licen[cs]e|MIT licen[cs]e|public domain)\b|^(?:@licen[cs]e|SPDX-License)/i,
+    /\b(?:licen[cs]ed? under|under (?:an?|the) .{0,30}licen[cs]e|(?:MIT|BSD|ISC|GPL|Apache)\S* licen[cs]e|public domain)\b|^(?:@licen[cs]e|licen[cs]e ?:|SPDX-License)/i,
 };
 /** A number near these words is the version of something else. */
 const OTHER_VERSION =
   /(?<!@)licen[cs]e|\b(?:[AL]?GPL|MPL|Apache|requires?|needs|since|until|deprecated|for|in|as of|see|node(?:js)?)\b/i;
+
+/** Such a line credits a source of ideas. It does not say whose the file is. */
+const REWORKED = /\b(?:adapted|based|derived|ported|forked|inspired) (?:from|on|by)\b/i;
 
 export interface Claim {
   kind: keyof typeof CLAIMS;
@@ -24,7 +27,10 @@ export interface Claim {
 export function claimsIn(header: readonly string[]): Claim[] {
   return Object.entries(CLAIMS).flatMap(([kind, pattern]) => {
     const line = header.find(
-      (text) => pattern.test(text) && !(kind === 'version' && OTHER_VERSION.test(pattern.exec(text)![0])),
+      (text) =>
+        pattern.test(text) &&
+        !REWORKED.test(text) &&
+        !(kind === 'version' && OTHER_VERSION.test(pattern.exec(text)![0])),
     );
     return line === undefined ? [] : [{ kind: kind as Claim['kind'], line }];
   });

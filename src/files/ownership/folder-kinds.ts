@@ -58,7 +58,7 @@ export class FolderKinds {
       TOOL_NAMES.find(([pattern]) => pattern.test(name))?.[1] ??
       this.#byPlace(folder, name, top) ??
       (this.#hasOtherLicence(folder, top) ? 'vendored' : undefined);
-    return kind && !this.#isWorkspace(folder) ? kind : undefined;
+    return kind && !this.isWorkspace(folder) ? kind : undefined;
   }
 
   #byPlace(folder: string, name: string, top: string): SkipReason | undefined {
@@ -129,7 +129,7 @@ export class FolderKinds {
     return names.length > 0 && names.every((name) => this.#isPackage(path.join(folder, name)));
   }
 
-  #isWorkspace(folder: string): boolean {
+  isWorkspace(folder: string): boolean {
     // An Nx project needs no package.json.
     if (this.folders.textOf(folder, 'project.json')?.match(/"(?:sourceRoot|projectType|targets)"/))
       return true;

@@ -29,8 +29,9 @@ const TOOL_LINES = [
 const TOOL_LINE = new RegExp(`^(?:${TOOL_LINES.join('|')})`, 'm');
 /** However a bundle is formatted, its loader calls each module on its exports, or has a table of them. */
 const LOADER =
-  /\]\.call\(\s*(\w+)\.exports,[^]{0,200}?\b\1,\s*\1\.exports\b|Cannot find module[^]{0,3000}?:\s*\[\s*function ?\(\w+,\s*\w+,\s*\w+\)|typeof require ?(?:==|&&)[^]{0,300}?Cannot find module/;
-/** People copy Rollup's wrapper too, but not its renamed variables or its annotations. */
+  /\]\.call\(\s*(\w+)\.exports,[^]{0,200}?\b\1,\s*\1\.exports\b|Error\(["']Cannot find module[^]{0,3000}?:\s*\[\s*function ?\(\w+,\s*\w+,\s*\w+\)|typeof require ?(?:==|&&)[^]{0,300}?Error\(["']Cannot find module/;
+/** People copy Rollup's wrapper too, but not its renamed variables or its annotations, and seldom onto a long file. */
+const LONG_FILE = 20_000;
 const ROLLUP_WRAPPER = /^[ \t]*typeof exports === 'object' && typeof module !== 'undefined' \? /m;
 const ROLLUP_TRACE = /\/\*#__PURE__\*\/|\b(?:var|const|function) \w+\$1\b|\(exports, '__esModule'/;
 
@@ -53,7 +54,9 @@ export function isToolOutput(start: string, text: string): boolean {
   const match =
     TOOL_LINE.exec(start) ??
     LOADER.exec(start) ??
-    (ROLLUP_WRAPPER.test(start) && ROLLUP_TRACE.test(text) ? ROLLUP_WRAPPER.exec(start) : null);
+    (ROLLUP_WRAPPER.test(start) && (text.length > LONG_FILE || ROLLUP_TRACE.test(text))
+      ? ROLLUP_WRAPPER.exec(start)
+      : null);
   // An odd number of backticks before it means a template, as in a bundler's own source or tests.
   return match !== null && start.slice(0, match.index).split('`').length % 2 === 1;
 }

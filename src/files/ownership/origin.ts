@@ -13,8 +13,7 @@ import { splitHeader } from './header.js';
 
 /** Where a project keeps a copy of its release, for its pages to load. */
 const SITE = /(?:^|\/)(?:docs?|(?:web)?site|www|gh-pages|demos?|examples?|public|static)\//;
-/** The project has made such code its own, and keeps it up. */
-const REWORKED = /\b(?:adapted|based|derived|ported|forked|inspired) (?:from|on|by)\b/i;
+
 const SOURCE_FOLDERS = ['src', 'source'];
 const MAIN_FOLDERS = [...SOURCE_FOLDERS, 'lib', 'app', 'packages'];
 const MOST_SAMPLES = 40;
@@ -33,7 +32,7 @@ export class Origins {
 
   skipOf(file: string, header: readonly string[]): SkipReason | undefined {
     const claims = claimsIn(header);
-    if (claims.length === 0 || header.some((line) => REWORKED.test(line))) return undefined;
+    if (claims.length === 0) return undefined;
     const manifests = this.#packages.around(path.dirname(file));
     const isCopy = claims[0]!.kind === 'copy';
     const owner = isCopy
@@ -43,7 +42,8 @@ export class Origins {
       return claims.some(({ kind }) => kind === 'version') && isRelease(file, owner)
         ? 'build-output'
         : undefined;
-    return !isCopy && (this.#namesLicensor(file, claims[0]!) || this.#isCustomary(file, claims))
+    return !isCopy &&
+      (claims.some((claim) => this.#namesLicensor(file, claim)) || this.#isCustomary(file, claims))
       ? undefined
       : 'vendored';
   }
@@ -64,7 +64,17 @@ export class Origins {
     const alike = others.filter(({ signature }) => signature === signatureOf(claims));
     const isElsewhere = (sample: Sample): boolean => !isInside(path.dirname(file), sample.file);
     const isSpread = alike.some(isElsewhere) || !others.some(isElsewhere);
-    return alike.length >= SAMPLES_PER_FOLDER * 2 || (isSpread && alike.length * 5 >= others.length);
+    const isUsual = (count: number): boolean => count >= 3 && count * 2 > others.length;
+    // In some projects each author signs their own files.
+    const signatures = new Set(
+      others.flatMap(({ signature }) => (signature?.startsWith('copyright') ? signature : [])),
+    );
+    return (
+      (isSpread && alike.length * 5 >= others.length) ||
+      alike.length >= SAMPLES_PER_FOLDER * 2 ||
+      isUsual(alike.length) ||
+      (claims[0]!.kind === 'copyright' && isUsual(signatures.size))
+    );
   }
 
   /** The file's package, and the repository around that. */
@@ -122,18 +132,15 @@ function isEntry(file: string, { folder, fields: { main = 'index.js' } }: Manife
   return typeof main === 'string' && [file, file.replace(/\.js$/, '')].includes(path.resolve(folder, main));
 }
 
-/** Whether a header has the package's name, version or author, or claims no more than the package's licence. */
+/** Whether a header has the package's name or author. Its version and its licence only count if nobody else is named. */
 function names(header: readonly string[], claims: readonly Claim[], manifest: Manifest): boolean {
   const { version, author, license } = manifest.fields;
   const person = textOf(isRecord(author) ? author.name : author).replace(/\s*[<(].*/, '');
-  const banner = header.join('\n').toLowerCase();
-  const isOwnLicence =
-    claims[0]!.kind === 'licence' && banner.split(/\W+/).includes(textOf(license).split('-')[0] || ' ');
-  return (
-    isOwnLicence ||
-    hasName(banner, manifest) ||
-    [textOf(version), person].some((fact) => fact && banner.includes(fact))
-  );
+  const banner = header.join('\n').toLowerCase().replaceAll('www.', '');
+  if (hasName(banner, manifest) || (person && banner.includes(person))) return true;
+  if (/copyright|\(c\)|©|\bauthors?\b|<.*>/.test(banner)) return false;
+  const fact = claims[0]!.kind === 'licence' ? textOf(license).split('-')[0] : textOf(version);
+  return !!fact && banner.split(/[^\w.]+|\.(?!\d)|\bv(?=\d)/).includes(fact);
 }
 
 function hasName(text: string, { fields: { name } }: Manifest): boolean {

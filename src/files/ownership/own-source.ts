@@ -84,7 +84,10 @@ export class OwnSource {
       linguistTest(top, files, this.folders),
       (file) => (this.#isBuilt(file) ? 'build-output' : undefined),
       (file) => (this.#isLeftOutBy(eslint, file) ? 'eslint-ignored' : undefined),
-      (file) => (this.#isLeftOutBy(prettier, file) ? 'prettier-ignored' : undefined),
+      (file) =>
+        this.#isLeftOutBy(prettier, file) && !this.#isWholeMember(prettier, file)
+          ? 'prettier-ignored'
+          : undefined,
     ];
   }
 
@@ -94,6 +97,12 @@ export class OwnSource {
     const [manifest] = this.#packages.around(path.dirname(file));
     const published = manifest && publishedFolderOf(file, manifest, this.folders);
     return !published || !tool.ignores(anyFileIn(published)) || tool.ignores(anyFileIn(manifest.folder));
+  }
+
+  /** A workspace's package that Prettier is kept from as a whole has another formatter, and is still the project's. */
+  #isWholeMember(prettier: PrettierIgnores, file: string): boolean {
+    const root = this.#packages.rootOf(path.dirname(file));
+    return this.#kinds.isWorkspace(root) && prettier.ignores(anyFileIn(root));
   }
 
   #isBuilt(file: string): boolean {

@@ -14,7 +14,8 @@ import type { Setting } from '../setting.js';
 import { mayUseEdition, usesEdition } from './editions.js';
 import { unreadStepOf } from './unread-steps.js';
 
-const TEST_FILE = /[.-](?:test|spec)\.\w+$|\/_*tests?_*\//;
+/** Tests, and the configs and tasks of tools. Node runs these as they are. */
+const NOT_BUILT = /[.-](?:test|spec|conf(?:ig)?)\.|\/_*tests?_*\/|^(?:\.|(?:tests?|build)\.|\w+file\.)/i;
 
 /**
  * Where a file passes through a step that cannot be read, the code beside it shows which syntax that step takes. The
@@ -39,18 +40,18 @@ export class Precedents {
       if (year < 2015 || (!isSyntax(feature) && hasRuntime)) return undefined;
       const needed = isSyntax(feature) ? year : 2015;
       if (usesEdition(source, needed) || this.#hasProof(place, source, needed)) return undefined;
-      return `${relativePath(this.configs.cwd, place)} has no ES${needed} syntax yet, so write some first`;
+      return `${below === undefined ? "the package's top folder" : relativePath(this.configs.cwd, place)} has no ES${needed} syntax yet, so write some first`;
     };
     return [{ kind: 'linter', name: `the unknown parser behind ${step.name}`, file: step.file, remedyFor }];
   }
 
   /** Tests and other kinds of file may take another way, so they prove nothing for plain source. */
   #hasProof(place: string, { kind, path: file }: Source, year: number): boolean {
-    const isTestFile = (name: string): boolean => TEST_FILE.test(relativePath(path.dirname(place), name));
-    const isTest = isTestFile(file);
+    const isUnbuilt = (name: string): boolean => NOT_BUILT.test(relativePath(path.dirname(place), name));
+    const isItselfUnbuilt = isUnbuilt(file);
     const isWitness = ({ file: other }: FoundFile): boolean =>
-      [kind, 'javascript'].includes(kindOf(other)!) && (isTest || !isTestFile(other));
-    return cached(this.#answers, [place, kind, isTest, year].join(), () =>
+      [kind, 'javascript'].includes(kindOf(other)!) && (isItselfUnbuilt || !isUnbuilt(other));
+    return cached(this.#answers, [place, kind, isItselfUnbuilt, year].join(), () =>
       cached(this.#files, place, () => ownFilesIn(place)).some(
         (found) => isWitness(found) && this.#proves(found.file, year),
       ),

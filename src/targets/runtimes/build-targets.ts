@@ -1,8 +1,6 @@
 import path from 'node:path';
 import { cached } from '../../base/collections.js';
 import { readText } from '../../config/config-file.js';
-import { readValue } from '../../config/literals/read-value.js';
-import { isRecord, itemsOf, stringsIn, valuesUnder } from '../../config/literals/values.js';
 import { scriptsOf } from '../../config/packages.js';
 import { filesMatching } from '../../config/repository.js';
 import { FEATURES, isSyntax, yearOfEdition } from '../features.js';
@@ -10,7 +8,9 @@ import type { Reader, Setting } from '../setting.js';
 import { dropLacking } from './browser-support.js';
 
 /** Bundlers are not told apart: `vite.config.ts`, `webpack.prod.js` and `.swcrc` all spell a target alike. */
-const CONFIG = /^(?!babel\.)(?:[\w-]+\.config(?:\.\w+)*|webpack(?:\.\w+)+)\.[cm]?[jt]s$|^\.swcrc$/;
+const CONFIG =
+  /^(?!babel\.)(?:[\w-]+\.config(?:\.\w+)*|(?:webpack|(?:es)?build)(?:\.\w+)*)\.[cm]?[jt]s$|^\.swcrc$/;
+const LITERAL_TARGET = /\b(?<!\/\/ ?)targets?['"]?\s*:\s*(\[[^\]]*\]|\{[^}]*\}|(['"`]).*?\2)/g;
 const FLAG = /--targets?[= ]['"]?([\w.,]+)/g;
 const RUNTIME = /^(node|chrome|edge|firefox|safari|ios|opera|samsung|ie|electron) ?(\d[\d.]*)$/;
 
@@ -21,9 +21,9 @@ export const buildTargets: Reader = ({ packages }) => {
     const manifest = packages.at(root);
     const commands = manifest ? [...scriptsOf(manifest).values()].join('\n') : '';
     const flags = [...commands.matchAll(FLAG)].flatMap(([, list]) => list!.split(','));
-    const inConfigs = filesMatching(root, CONFIG)
-      .filter((file) => readText(file).includes('target'))
-      .flatMap((file) => settingFor(valuesUnder(readValue(file), /^targets?$/).flatMap(namesIn), file));
+    const inConfigs = filesMatching(root, CONFIG).flatMap((file) =>
+      settingFor(targetsIn(readText(file)), file),
+    );
     return [...inConfigs, ...settingFor(flags, path.join(root, 'package.json'))];
   };
   return (source) => {
@@ -32,12 +32,10 @@ export const buildTargets: Reader = ({ packages }) => {
   };
 };
 
-/** `'es2019'`, `['safari13', 'node 14']` and `{ chrome: 80 }` */
-function namesIn(target: unknown): string[] {
-  return itemsOf(target).flatMap((item) =>
-    isRecord(item)
-      ? Object.entries(item).map((pair) => pair.join(''))
-      : stringsIn(item).flatMap((list) => list.split(/, */)),
+/** `'es2019'`, `['safari13', 'node 14']` and `{ chrome: 80 }`, wherever they stand: many configs pass theirs to a call. */
+function targetsIn(config: string): string[] {
+  return [...config.matchAll(LITERAL_TARGET)].flatMap(([, literal]) =>
+    literal!.replace(/['"`:\s[\]{}]/g, '').split(','),
   );
 }
 

@@ -1,12 +1,12 @@
 import path from 'node:path';
 import { readValue } from '../../config/literals/read-value.js';
-import { itemsOf, valuesUnder } from '../../config/literals/values.js';
+import { itemsOf } from '../../config/literals/values.js';
 import { filesMatching, searchUpwards } from '../../config/repository.js';
 import { compareVersions, FEATURES } from '../features.js';
 import type { Reader } from '../setting.js';
 import { nodeSetting, oldestPinned } from './node.js';
 
-const NODE_KEY = /^node(?:[-_]?versions?)?$/i;
+const NODE_KEY = /^node(?:js)?(?:[-_]?versions?)?$/i;
 
 /**
  * The oldest Node in the GitHub workflows. A recent one is no setting, as it says nothing of the browsers that the
@@ -27,3 +27,11 @@ export const workflows: Reader = () => {
   });
   return (source) => search(path.dirname(source.path)).flat();
 };
+
+/** The values under matching keys at any depth. */
+function valuesUnder(value: unknown, key: RegExp): unknown[] {
+  if (typeof value !== 'object' || value === null) return [];
+  return Object.entries(value).flatMap(([name, part]) =>
+    key.test(name) ? [part as unknown] : valuesUnder(part, key),
+  );
+}

@@ -27,20 +27,19 @@ export const typescript: Reader = (configs) => (source) => {
   return [...settings, { kind: 'typescript', name: `typescript ${version}`, file: manifest.file, remedyFor }];
 };
 
-/** An app compiles the source of a library that it imports through `paths`, unless it refers to that as a project. */
+/** An app compiles the source of a library that it imports, as through `paths`, unless it refers to that as a project. */
 function importingSettings(
   { tsConfigs, packages }: Configs,
   source: Source,
   compiling: TsConfig[],
 ): Setting[] {
-  if (source.dialect === 'js') return [];
   const refersToIt = ({ references }: TsConfig): boolean =>
     references
       .map(ts.resolveProjectReferencePath)
       .some((name) => compiling.some(({ file }) => file === path.resolve(name)));
   return tsConfigs
-    .withPathsUnder(packages.topOf(path.dirname(source.path)))
-    .filter((config) => !compiling.includes(config) && !refersToIt(config))
+    .buildsUnder(packages.topOf(path.dirname(source.path)))
+    .filter((config) => !compiling.includes(config) && isChecked(source, config) && !refersToIt(config))
     .map((config) => {
       const setting = libSetting(config, effectiveOptions(config, packages));
       // Following the imports is slow, so it waits until the config would rule something out.

@@ -9,7 +9,7 @@ import { indexOf } from '../../../src/source/node-index.js';
 import type { Source } from '../../../src/source/parse.js';
 import type { Feature } from '../../../src/targets/features.js';
 import type { Difference } from '../../reasons.js';
-import type { Context, Rewrite } from '../../transform.js';
+import { type Context, isUnchecked, type Rewrite } from '../../transform.js';
 import { commentsOnGuard } from '../guard/guard-comments.js';
 import { type GuardedLoop, keyUsesIn } from '../guard/guard.js';
 import { removeGuard } from '../guard/unguard.js';
@@ -38,7 +38,11 @@ export function rewriteOf(
 ): Rewrite {
   const needed = fallbackFor(source, site, context);
   // Where the bare form does not compile, the engine refuses it and comes to the fallback.
-  const mayBeBare = needed && context.allows('missing-object') && !isNullableInFlow(site.object);
+  const mayBeBare =
+    needed &&
+    context.allows('missing-object') &&
+    !isNullableInFlow(site.object) &&
+    !isUnchecked(source, context);
   const spentComments = commentsOnGuard(source, site);
   const rewriteWith = (form: Form, fallback: Fallback | undefined): Rewrite | [] => {
     const edits = form.editsWith(fallback);

@@ -6,12 +6,19 @@ import type { Source } from '../../../src/source/parse.js';
 import { overlapping, type Range } from '../../../src/source/range.js';
 import type { GuardedLoop } from './guard.js';
 
-const NAMES_THE_CHECK =
-  /\binherit|\bproto(?:type)?s?\b|\bown (?:\w+ )?(?:prop|key|member|attr)|\bhas-?own|\bits own\b/i;
-/** How a comment starts that is about the test, and not about what the loop does. */
-const OPENS_AS_A_TEST =
-  /^\W*(?:(?:we|just|important) )?(?:skip|ignor|check|ensur|make sure|only|filter|guard|exclud|avoid|omit|do ?n)/i;
-const SAYS_MORE = /\b(?:and|or|but|then|because|since|todo|fixme|see)\b|[.;] +\w/i;
+const NAMES_THE_CHECK = /\b(?:inherit|proto|own\b|has-?own)/i;
+/** A comment with any other word may say something that is still true without the guard. */
+const GUARD_WORDS = new Set(
+  `skip ignore check ensure make sure only filter out guard exclude avoid omit against
+  own inherited prototype prototypes proto chain hasownproperty hasown has have
+  property properties prop props key keys member members attribute attributes object
+  a an the this that it its s is are if for from of on in to not no non we just any`.split(/\s+/),
+);
+
+function describesOnlyTheGuard(text: string): boolean {
+  const words = text.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
+  return NAMES_THE_CHECK.test(text) && words.every((word) => GUARD_WORDS.has(word));
+}
 
 /** The comment above a guard or on its line, if the guard goes whole and the comment describes nothing else. */
 export function commentsOnGuard(source: Source, { guard, wraps, operand }: GuardedLoop): Range[] {
@@ -26,9 +33,6 @@ export function commentsOnGuard(source: Source, { guard, wraps, operand }: Guard
   const beside = overlapping(commentsOf(source), { start, end: lineEnd });
   return [above, beside].flatMap((all) => {
     const prose = all.filter((comment) => !readDirective(source, comment));
-    const text = prose.map((comment) => textOf(source, comment).replace(/^[/*\s]+|[/*\s]+$/g, '')).join(' ');
-    return NAMES_THE_CHECK.test(text) && !SAYS_MORE.test(text) && (!wraps || OPENS_AS_A_TEST.test(text))
-      ? prose
-      : [];
+    return describesOnlyTheGuard(prose.map((comment) => textOf(source, comment)).join(' ')) ? prose : [];
   });
 }

@@ -2,8 +2,8 @@ import { execFile } from 'node:child_process';
 import { once } from 'node:events';
 import http from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
-import { project } from './support/cli.js';
-import { NPM } from './support/paths.js';
+import { project } from '../support/cli.js';
+import { NPM } from '../support/paths.js';
 
 const listing = (...versions) =>
   JSON.stringify({
