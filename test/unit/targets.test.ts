@@ -361,7 +361,7 @@ cases('precedent', 'src/a.js', [
   [{ ...ES5, ...built('rimraf out && tsc -p .') }, NONE],
   [{ ...ES5, ...manifest({ scripts: { build: 'npm run types', types: 'tsc' } }) }, NONE],
   [ES5, NONE],
-  [{ ...ES5, ...manifest({ scripts: { release: 'shrink src/a.js -o a.min.js' } }) }, AFTER_ES5],
+  [{ ...ES5, ...manifest({ scripts: { shrink: 'node tools/shrink.js' } }) }, AFTER_ES5],
   [{ ...ES5, ...manifest({ scripts: { prepublish: 'pack src' } }) }, AFTER_ES5],
   [{ ...ES5, ...manifest({ scripts: { prepublish: 'npm test', test: 'mocha' } }) }, NONE],
   [{ ...ES5, ...built('make'), 'src/deep/b.js': 'let b;' }, NEW_SYNTAX],

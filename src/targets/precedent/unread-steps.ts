@@ -5,13 +5,13 @@ import { filesMatching } from '../../config/repository.js';
 import type { Source } from '../../source/parse.js';
 import { unreadLintConfig } from '../tools/ecma-version.js';
 
-const BUILD_SCRIPT = /build|bundle|compile|minify|^(?:dist|min|prepublish(?:Only)?|prepack|prepare)\b/i;
-/** A script of any name builds if it writes a file, as `uglifyjs a.js -o a.min.js` does. */
-const WRITES_SCRIPT = /\s(?:> ?|(?:-o|--out[\w-]*)[ =]+)\S+\.[cm]?js\b/;
+/** A script of any other name may be a build. Builds go by too many names to list: `min`, `uglify`, `release`. */
+const CHECKS_OR_RUNS =
+  /^(?!.*(?:build|bundle|compile))(?:.*(?:test|spec|lint|check|cov|format|prettier|bench|doc|clean|example|version|changelog)|(?:pre|post)?(?:start|serve|dev|debug|ci)\b)/i;
 const TASK_RUNNER = /^(?:grunt|gulp|jake|make)file\b/i;
 /** Commands that build nothing, and tsc, whose settings are read in full. */
 const PLAIN_COMMAND =
-  /^(?:npx )?(?:tsc|rimraf|rm|mkdir|cp|echo|chmod|husky|npm (?:run )?(?:test|lint))(?:\s|$)/;
+  /^(?:npx )?(?:tsc|rimraf|rm|mkdir|cp|echo|chmod|husky|git|npm (?:publish|version))(?:\s|$)/;
 const CALLS_SCRIPT = /^(?:npm|yarn|pnpm) (?:run(?:-script)? )?(\S+)$/;
 
 /** Something that a file passes through, and whose parser may be of any age. */
@@ -25,10 +25,9 @@ export function unreadStepOf({ packages, eslint }: Configs, source: Source): Unr
     const [runner] = filesMatching(manifest.folder, TASK_RUNNER);
     if (runner) return { name: 'the tasks', file: runner };
     const scripts = scriptsOf(manifest);
-    const builds = [...scripts.keys()].filter(
-      (name) => BUILD_SCRIPT.test(name) || WRITES_SCRIPT.test(scripts.get(name)!),
-    );
-    const unread = builds.find((name) => !isPlain(name, scripts));
+    const builds = [...scripts.keys()].filter((name) => !CHECKS_OR_RUNS.test(name));
+    const unreads = builds.filter((name) => !isPlain(name, scripts));
+    const unread = unreads.find((name) => name.includes('build')) ?? unreads[0];
     if (unread) return { name: `the "${unread}" script`, file: manifest.file };
     // A package that builds itself is only called by its workspace's build.
     if (builds.some((name) => name.includes('build'))) break;
@@ -45,6 +44,7 @@ function isPlain(
   const commands = callers.includes(name) ? undefined : scripts.get(name)?.split(/&&|\|\||[;|&]/);
   return !!commands?.every((command) => {
     const called = CALLS_SCRIPT.exec(command.trim())?.[1];
-    return PLAIN_COMMAND.test(command.trim()) || (!!called && isPlain(called, scripts, [...callers, name]));
+    if (PLAIN_COMMAND.test(command.trim())) return true;
+    return !!called && (CHECKS_OR_RUNS.test(called) || isPlain(called, scripts, [...callers, name]));
   });
 }
