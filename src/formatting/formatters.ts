@@ -40,12 +40,14 @@ export class Formatters {
     const biome = biomeFormatterFor(file, biomeConfigs);
     if (biome && (!config || outranks(biome, biomeConfigs[0]!.file, config)))
       return this.#forBiome(file, biome);
-    const { dependencies, packages } = this.configs;
+    const { dependencies, packages, eslint } = this.configs;
     const dependency = dependencies.find('prettier', folder);
-    if (!config && !dependency) return undefined;
+    if (!config && !dependency && !ruleOptions(eslint, file, 'prettier/prettier')) return undefined;
     const command = commandFor(file, packages.governing(folder));
     // Prettier reads only the ignore file of the folder where it runs.
-    const home = (command ?? dependency)?.manifest.folder ?? path.dirname(config!.file);
+    const home =
+      (command ?? dependency)?.manifest.folder ??
+      (config ? path.dirname(config.file) : packages.rootOf(folder));
     const [list = '.prettierignore'] = stringsIn(command?.flags.ignorePath);
     return isListedIn(path.resolve(home, list), file) ? undefined : this.#forPrettier(file, config, command);
   }

@@ -197,7 +197,7 @@ test("a copy of the project's own release is build output, and the file that peo
       'single/docs/js/page.js': release(SOURCE),
       'built/widgets.js': release('build-output'),
       'built/widgets.min.js': 'minified',
-      'built/widgets.extra.js': release(SOURCE),
+      'built/modular/widgets.esm.js': release('build-output'),
       'built/src/widgets.js': release(SOURCE),
       'built/src/widgets.min.js': 'minified',
       'served/public/widgets.js': release(SOURCE),

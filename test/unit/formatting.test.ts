@@ -77,6 +77,13 @@ describe('options', () => {
       "ESLint's rule",
       { ...uses('3'), '.eslintrc.json': { rules: { 'prettier/prettier': ['error', SINGLE] } } },
     ],
+    [
+      "ESLint's rule in an installed flat config, where no manifest names Prettier",
+      {
+        'eslint.config.js': "import team from 'eslint-config-team';\nexport default [...team];",
+        'node_modules/eslint-config-team/index.js': `export default [{ rules: { 'prettier/prettier': [2, ${OBJECT}] } }];`,
+      },
+    ],
   ])('from %s', async (_, files) => {
     expect(await expectClean(project(files), 'src/a.js', SINGLE)).toEqual([]);
   });

@@ -90,7 +90,7 @@ class Modules {
   #import(name: unknown, folder: string): unknown {
     if (typeof name !== 'string') return new Unknown();
     if (!name.startsWith('.') && !path.isAbsolute(name))
-      return new Unknown({ module: name.replace(/^node:/, '') });
+      return sharedLintConfig(name, folder) ?? new Unknown({ module: name.replace(/^node:/, '') });
     if (name.includes('.nuxt/eslint.config')) return new Unknown({ module: NUXT_CONFIG });
     const file = resolvePath(name, folder);
     try {
@@ -98,6 +98,19 @@ class Modules {
     } catch {
       return new Unknown();
     }
+  }
+}
+
+/** The exports of an installed `eslint-config-*` package that lists its blocks. Other packages are code, and stay unknown. */
+function sharedLintConfig(name: string, folder: string): unknown {
+  if (!name.startsWith('eslint-config-')) return undefined;
+  try {
+    const modules = new Modules();
+    const exports = modules.load(createRequire(path.join(folder, 'index.js')).resolve(name));
+    modules.assertFinite(exports);
+    return Array.isArray(defaultOf(exports)) ? exports : undefined;
+  } catch {
+    return undefined;
   }
 }
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { cached } from '../../base/collections.js';
-import { isFile, isInside, relativePath } from '../../base/paths.js';
+import { isInside, relativePath } from '../../base/paths.js';
 import { isRecord } from '../../config/literals/values.js';
 import { type Manifest, Packages } from '../../config/packages.js';
 import { filesMatching } from '../../config/repository.js';
@@ -113,18 +113,15 @@ function signatureOf([claim]: readonly Claim[]): string | undefined {
   );
 }
 
-/** A file named after its package is built if it serves a site, or if it has a minified twin and sources elsewhere. */
+/** A file named after its package is built if it serves a site, or if the package has its sources elsewhere. */
 function isRelease(file: string, manifest: Manifest): boolean {
   const place = relativePath(manifest.folder, file);
   const stem = path.basename(file, '.js');
   if (!hasName(stem, manifest) || SOURCE_FOLDERS.some((name) => place.split('/').includes(name)))
     return false;
   if (SITE.test(place)) return !isEntry(file, manifest);
-  return (
-    ['.min.js', '-min.js'].some((ending) => isFile(file.replace(/\.\w+$/, ending))) &&
-    SOURCE_FOLDERS.some(
-      (name) => filesMatching(path.join(manifest.folder, name), /\.(?:[jt]s|coffee)$/).length > 0,
-    )
+  return SOURCE_FOLDERS.some(
+    (name) => filesMatching(path.join(manifest.folder, name), /\.(?:[jt]s|coffee)$/).length > 0,
   );
 }
 

@@ -27,7 +27,7 @@ export function unreadStepOf({ packages, eslint }: Configs, source: Source): Unr
     const scripts = scriptsOf(manifest);
     const builds = [...scripts.keys()].filter((name) => !CHECKS_OR_RUNS.test(name));
     const unreads = builds.filter((name) => !isPlain(name, scripts));
-    const unread = unreads.find((name) => name.includes('build')) ?? unreads[0];
+    const unread = unreads.find((name) => name.startsWith('build')) ?? unreads[0];
     if (unread) return { name: `the "${unread}" script`, file: manifest.file };
     // A package that builds itself is only called by its workspace's build.
     if (builds.some((name) => name.includes('build'))) break;
