@@ -6,10 +6,14 @@ const MODES = {
   update: { UPDATE: '1' },
 };
 
+/** What needs the registry, or runs long. */
+const SLOW = 'test/{slow,property}/**/*.test.ts';
+
 export default defineConfig(({ mode }) => ({
   test: {
     env: MODES[mode],
-    include: ['test/**/*.test.ts'],
+    include: [mode === 'slow' || mode === 'long' ? SLOW : `test/**/*.test.ts`],
+    exclude: mode === 'slow' || mode === 'long' ? [] : [SLOW],
     setupFiles: ['test/support/environment.ts'],
     // Each worker loads and warms the compiler once, instead of once per file.
     isolate: false,

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { DIFFERENCES, HOLDS, NOTICES } from '../dist/transforms/reasons.js';
+import { SKIPS } from '../dist/src/files/skip-kinds.js';
 import { LAYERS } from '../eslint.config.js';
 import { Folder, NEW, OLD, project } from './support/cli.js';
 import { BIN, ROOT } from './support/paths.js';
@@ -17,14 +17,27 @@ function blocksIn(page, language) {
   );
 }
 
-test('every reason code has a row, and every flag is on the CLI page', () => {
-  const text = PAGES.map((page) => repository.read(page)).join('');
-  expect(
-    Object.keys({ ...HOLDS, ...DIFFERENCES, ...NOTICES }).filter((code) => !text.includes(`\n| \`${code}\``)),
-  ).toEqual([]);
+test('every flag is on the CLI page', () => {
   const flags = repository.run(['--help']).stdout.match(/--[a-z-]+/g);
   expect(flags.filter((flag) => !repository.read('docs/cli.md').includes(flag))).toEqual([]);
 });
+
+test('every skip code has a row', () => {
+  expect(repository.read('docs/files.md').match(/(?<=^\| `)\w[\w-]*(?=` )/gm)).toEqual(Object.keys(SKIPS));
+});
+
+test.each(['has-own', 'has-helpers', 'for-in-keys', 'destructure-defaults', 'safety'])(
+  'the examples on the %s page are what the tool gives',
+  async (page) => {
+    const examples = blocksIn(`docs/${page}.md`, 'js').map((code) => code.split(/^\/\/ becomes.*\n/m));
+    expect(examples.length).toBeGreaterThan(0);
+    const asModule = (code) => `${code}export let total;\n`;
+    for (const [before, after] of examples) {
+      const entries = after.includes('Object.values');
+      expect((await migrate(asModule(before), { entries })).output).toBe(asModule(after));
+    }
+  },
+);
 
 test('the architecture page lists every folder, in the order that the linter keeps', () => {
   expect(repository.read('docs/architecture.md').match(/(?<=^\| `)[\w/]+(?=\/`)/gm)).toEqual(LAYERS);

@@ -42,7 +42,7 @@ fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(copy, 'node_modules'))
 
 /** After how many programs the test failed; undefined if it passed. */
 function programsUntilFailure() {
-  const { status, stdout, stderr } = spawnSync('npx', ['vitest', 'run', 'differential'], {
+  const { status, stdout, stderr } = spawnSync('npx', ['vitest', 'run', '--mode', 'slow', 'differential'], {
     cwd: copy,
     encoding: 'utf8',
     env: { ...process.env, NO_SHRINK: '1' },
