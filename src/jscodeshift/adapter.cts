@@ -24,6 +24,8 @@ function adapt(only?: TransformName): Adapter {
       path,
       only: only && [only],
       target: options.target as SourceOptions['target'],
+      allow:
+        typeof options.allow === 'string' ? (options.allow.split(',') as SourceOptions['allow']) : undefined,
       unsafe: isOn(options.unsafe),
       entries: options.entries === undefined ? undefined : isOn(options.entries),
       types: isLeftOn('types'),

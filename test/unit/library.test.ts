@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { expect, test } from 'vitest';
 import { migratePaths, migrateSource, UsageError } from '../../dist/src/index.js';
 import { NEW, OLD, project } from '../support/cli.js';
@@ -30,4 +31,10 @@ test('a bad request rejects with a UsageError', async () => {
   await expect(migratePaths(['missing'], { cwd: project().root })).rejects.toThrow(UsageError);
   await expect(migrateSource(OLD, { only: ['nope'] })).rejects.toThrow(UsageError);
   await expect(migrateSource(OLD, { path: 'a.py' })).rejects.toThrow(UsageError);
+});
+
+test('a jscodeshift transform takes --allow', async () => {
+  const transform = createRequire(import.meta.url)('../../dist/src/jscodeshift/transforms/all.cjs');
+  const file = { path: project().at('a.js'), source: "use(Object.keys(o).includes('a'));\n" };
+  expect(await transform(file, {}, { allow: 'key-search,deliberate' })).toBe("use(Object.hasOwn(o, 'a'));\n");
 });
