@@ -13,7 +13,7 @@ export interface Step {
   load: () => Promise<{ default: Transform }>;
 }
 
-const HAS_OWN = /\bObject\.hasOwn\b/;
+const HAS_OWN = /\bObject\.hasOwn\b|\bhasOwn\(\)/;
 
 /** The transforms, in the order in which they run. */
 export const TRANSFORMS = {
@@ -21,12 +21,12 @@ export const TRANSFORMS = {
   'has-own': { mayApply: mayHaveOwnCheck, newForm: HAS_OWN, load: () => import('./has-own/index.js') },
   'for-in-keys': {
     mayApply: mayHaveGuardedLoop,
-    newForm: /\bObject\.(?:keys|values|entries)\b|\bfor(?:-|\.{2,3}|…)of\b/,
+    newForm: /\bObject\.(?:keys|values|entries)\b|\bfor(?:[- ]|\.{2,3}|…)of\b/,
     load: () => import('./for-in-keys/index.js'),
   },
   'destructure-defaults': {
     mayApply: mayHaveDefault,
-    newForm: /\bdestructuring\b|\bnullish coalescing|\boptional chaining|[\s`(]\?[?.]=?[`)\s]/i,
+    newForm: /\bdestructuring\b|\bnullish coalescing|\boptional chaining|[\s`(]\?[?.](?![\w?])/i,
     load: () => import('./destructure-defaults/index.js'),
   },
 } satisfies Record<string, Step>;

@@ -1,11 +1,14 @@
 import { type Context, holdFor, type Outcome, type Rewrite, type Site } from '../../transforms/transform.js';
+import { isFunction } from '../analysis/effects/functions.js';
 import { bindingOf, isVariableName } from '../analysis/scope/bindings.js';
-import { descendants, siblingsOf, statementsOf } from '../analysis/syntax/nodes.js';
+import { descendants, withWrappers } from '../analysis/syntax/nodes.js';
 import { ts } from '../base/compiler.cjs';
 import { commentsIn, commentsOf, startWithComments, textOf } from '../editing/comments/comments.js';
-import { nextLineStart } from '../editing/layout/whitespace.js';
+import { linesOf } from '../editing/layout/whitespace.js';
 import type { Source } from '../source/parse.js';
 import { overlapping, type Range } from '../source/range.js';
+
+const LINES_ABOVE = 5;
 
 /** Holds a rewrite where a comment on its site or on its function names the new form: the author knew that form. */
 export function unlessDeliberate(
@@ -36,22 +39,24 @@ function declarationsBehind({ removes = [] }: Rewrite): ts.Node[] {
     .flatMap((name) => bindingOf(name).declarations);
 }
 
-/** Those beside the site and above all code around it. For a loop, also those on its guard and on the variable before it. */
+/** Those from a few lines above the site to the line after its first, and those above its function. */
 function commentsOn(source: Source, site: ts.Node): Range[] {
-  const owners: ts.Node[] = [];
-  for (let node = site; node.parent; node = node.parent) if (isCommentable(node)) owners.push(node);
-  if (ts.isForInStatement(site)) {
-    const { list, index = 0 } = siblingsOf(site) ?? {};
-    const before = list?.[index - 1];
-    if (before && ts.isVariableStatement(before)) owners.push(before);
-    owners.push(...statementsOf(site.statement).slice(0, 1));
-  }
-  const above = owners.flatMap((node) =>
-    commentsIn(source, { start: startWithComments(source, node), end: node.getStart() }),
-  );
-  const start = site.getStart();
-  const beside = overlapping(commentsOf(source), { start, end: nextLineStart(source, start) });
-  return [...above, ...beside];
+  const owner = ts.findAncestor(ts.findAncestor(site, isNamedCode), isCommentable);
+  const above = owner
+    ? commentsIn(source, { start: startWithComments(source, owner), end: owner.getStart() })
+    : [];
+  const lines = linesOf(source);
+  const line = lines.indexAt(site.getStart());
+  const start = Math.max(lines.starts[line - LINES_ABOVE] ?? 0, owner?.getStart() ?? 0);
+  return [
+    ...above,
+    ...overlapping(commentsOf(source), { start, end: lines.starts[line + 2] ?? source.text.length }),
+  ];
+}
+
+/** A function that a comment could describe. A callback is part of the function around it, and a wrapper is the whole file. */
+function isNamedCode(node: ts.Node): boolean {
+  return isFunction(node) && !ts.isCallExpression(withWrappers(node).parent);
 }
 
 function isCommentable(node: ts.Node): boolean {

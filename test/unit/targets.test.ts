@@ -361,6 +361,16 @@ cases('precedent', 'src/a.js', [
   [{ ...ES5, ...built('rimraf out && tsc -p .') }, NONE],
   [{ ...ES5, ...manifest({ scripts: { build: 'npm run types', types: 'tsc' } }) }, NONE],
   [ES5, NONE],
+  [{ ...ES5, ...manifest({ scripts: { 'release:latest': 'node pack.js' } }) }, AFTER_ES5],
+  [{ ...ES5, ...manifest({ scripts: { watch: 'nodemon a.js', tidy: 'CI=1 eslint --fix .' } }) }, NONE],
+  [
+    {
+      ...ES5,
+      'eslint.config.js': "export { default } from 'eslint-config-team';",
+      'node_modules/eslint-config-team/index.js': 'module.exports = [{}];',
+    },
+    AFTER_ES5,
+  ],
   [{ ...ES5, ...manifest({ scripts: { shrink: 'node tools/shrink.js' } }) }, AFTER_ES5],
   [{ ...ES5, ...manifest({ scripts: { prepublish: 'pack src' } }) }, AFTER_ES5],
   [{ ...ES5, ...manifest({ scripts: { prepublish: 'npm test', test: 'mocha' } }) }, NONE],

@@ -1,4 +1,4 @@
-import { callOf, isAccess, rangeOf, withWrappers } from '../../src/analysis/syntax/nodes.js';
+import { isAccess, rangeOf, withWrappers } from '../../src/analysis/syntax/nodes.js';
 import { ts } from '../../src/base/compiler.cjs';
 import { commentsIn } from '../../src/editing/comments/comments.js';
 import { continuesLine } from '../../src/editing/layout/semicolons.js';
@@ -11,12 +11,15 @@ import { readConditional } from './reading/initializers.js';
 import type { Reading } from './reading/reading.js';
 import { nullishObstacle } from './rules/plan.js';
 
-const NO_PLACE_FOR_A_CHAIN = new Set([
-  ts.SyntaxKind.TaggedTemplateExpression,
-  ts.SyntaxKind.DeleteExpression,
-  ts.SyntaxKind.ExpressionStatement,
-  ts.SyntaxKind.SpreadElement,
-  ts.SyntaxKind.ForOfStatement,
+/** Here a value is only kept, passed on or compared. */
+const TAKES_ANY_VALUE = new Set([
+  ts.SyntaxKind.ReturnStatement,
+  ts.SyntaxKind.ArrowFunction,
+  ts.SyntaxKind.PropertyAssignment,
+  ts.SyntaxKind.PropertyDeclaration,
+  ts.SyntaxKind.ArrayLiteralExpression,
+  ts.SyntaxKind.JsxExpression,
+  ts.SyntaxKind.TemplateSpan,
 ]);
 
 /** Whether a default is only `undefined` for a missing object, as in `user ? user.name : undefined`. That is never a pattern. */
@@ -43,7 +46,9 @@ export function rewriteOptionalRead(
     ts.isParenthesizedExpression(parent) &&
     ts.isBinaryExpression(parent.parent) &&
     !/\w/.test(source.text.charAt(parent.end));
-  const place = isOperand && commentsIn(source, rangeOf(parent)).length === 0 ? parent : node;
+  // A comment before the parentheses may be a JSDoc cast, which needs them.
+  const place =
+    isOperand && commentsIn(source, { start: parent.pos, end: parent.end }).length === 0 ? parent : node;
   const pieces = [separatorAt(source, place.getStart()), ...chainPieces(reading.read, reading.optionalSteps)];
   if (continuesLine(source, node.end) && !ts.isParenthesizedExpression(parent)) pieces.push(';');
   return {
@@ -55,11 +60,17 @@ export function rewriteOptionalRead(
 }
 
 /**
- * Called or deleted, `(a?.b)` still belongs to `a`, and the result of a conditional does not. Where undefined would
- * throw, as in `[...a?.b]`, ESLint's no-unsafe-optional-chaining refuses the chain.
+ * Elsewhere a chain may differ or fail a linter. Called or deleted, `(a?.b)` still belongs to `a`, and ESLint's
+ * no-unsafe-optional-chaining refuses `[...a?.b]`.
  */
 function isUsedAsValue(node: ts.Node): boolean {
-  const { parent } = withWrappers(node);
+  const value = withWrappers(node);
+  const { parent } = value;
   if (ts.isVariableDeclaration(parent)) return ts.isIdentifier(parent.name);
-  return !callOf(node) && !isAccess(parent) && !NO_PLACE_FOR_A_CHAIN.has(parent.kind);
+  if (ts.isCallOrNewExpression(parent)) return parent.expression !== value;
+  if (ts.isConditionalExpression(parent)) return isUsedAsValue(parent);
+  if (!ts.isBinaryExpression(parent)) return TAKES_ANY_VALUE.has(parent.kind);
+  const operator = ts.tokenToString(parent.operatorToken.kind)!;
+  if (operator === '=') return ts.isIdentifier(parent.left) || isAccess(parent.left);
+  return /^[!=]=/.test(operator) || (/^(?:\|\||\?\?)$/.test(operator) && isUsedAsValue(parent));
 }

@@ -17,7 +17,9 @@ import {
   namesBoundBy,
   withWrappers,
 } from '../syntax/nodes.js';
-import { runsOnOldEngines } from './old-engines.js';
+
+/** An engine that needs a hand-written loop in place of one of these has none of the new code either. */
+const OLDER_METHODS = ['keys', 'values', 'entries', 'assign', 'getOwnPropertyNames'];
 
 const regionsByMethod = memoize<ts.SourceFile, Map<string, Range[]>>(() => new Map());
 
@@ -25,10 +27,12 @@ const regionsByMethod = memoize<ts.SourceFile, Map<string, Range[]>>(() => new M
 export function isInPolyfill(node: ts.Node, method: string): boolean {
   const tree = node.getSourceFile();
   const regions = cached(regionsByMethod(tree), method, () => {
-    const roots = mentionsOf(tree, method).flatMap(rootsAt);
+    const roots = [...new Set([method, ...OLDER_METHODS])]
+      .flatMap((name) => mentionsOf(tree, name))
+      .flatMap(rootsAt);
     return union(withFunctionsUsed(roots).map(({ pos, end }) => ({ start: pos, end })));
   });
-  return overlapping(regions, { start: node.end - 1, end: node.end }).length > 0 || runsOnOldEngines(node);
+  return overlapping(regions, { start: node.end - 1, end: node.end }).length > 0;
 }
 
 /** Code that installs the method, or that runs when a test finds it missing. */

@@ -101,14 +101,16 @@ class Modules {
   }
 }
 
-/** The exports of an installed `eslint-config-*` package that lists its blocks. Other packages are code, and stay unknown. */
+/** The blocks of an installed `eslint-config-*` package that lists them. Other packages are code, and stay unknown. */
 function sharedLintConfig(name: string, folder: string): unknown {
   if (!name.startsWith('eslint-config-')) return undefined;
   try {
     const modules = new Modules();
     const exports = modules.load(createRequire(path.join(folder, 'index.js')).resolve(name));
     modules.assertFinite(exports);
-    return Array.isArray(defaultOf(exports)) ? exports : undefined;
+    const blocks = defaultOf(exports);
+    // Its code may add more than literals show, so it also counts as unread.
+    return Array.isArray(blocks) ? [new Unknown({ module: name }), ...(blocks as unknown[])] : undefined;
   } catch {
     return undefined;
   }

@@ -117,11 +117,14 @@ function signatureOf([claim]: readonly Claim[]): string | undefined {
 function isRelease(file: string, manifest: Manifest): boolean {
   const place = relativePath(manifest.folder, file);
   const stem = path.basename(file, '.js');
-  if (!hasName(stem, manifest) || SOURCE_FOLDERS.some((name) => place.split('/').includes(name)))
+  if (
+    !hasName(stem, manifest) ||
+    [...SOURCE_FOLDERS, 'bin', 'test'].some((name) => place.split('/').includes(name))
+  )
     return false;
   if (SITE.test(place)) return !isEntry(file, manifest);
   return SOURCE_FOLDERS.some(
-    (name) => filesMatching(path.join(manifest.folder, name), /\.(?:[jt]s|coffee)$/).length > 0,
+    (name) => filesMatching(path.join(manifest.folder, name), /\.(?:[jt]sx?|coffee)$/).length > 0,
   );
 }
 

@@ -40,7 +40,7 @@ export class Precedents {
       if (year < 2015 || (!isSyntax(feature) && hasRuntime)) return undefined;
       const needed = isSyntax(feature) ? year : 2015;
       if (usesEdition(source, needed) || this.#hasProof(place, source, needed)) return undefined;
-      return `${below === undefined ? "the package's top folder" : relativePath(this.configs.cwd, place)} has no ES${needed} syntax yet, so write some first`;
+      return `${below === undefined ? "the package's top folder" : relativePath(this.configs.cwd, place)} has no ES${needed} syntax to show that it would parse, so add some by hand`;
     };
     return [{ kind: 'linter', name: `the unknown parser behind ${step.name}`, file: step.file, remedyFor }];
   }

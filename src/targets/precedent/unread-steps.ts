@@ -7,12 +7,12 @@ import { unreadLintConfig } from '../tools/ecma-version.js';
 
 /** A script of any other name may be a build. Builds go by too many names to list: `min`, `uglify`, `release`. */
 const CHECKS_OR_RUNS =
-  /^(?!.*(?:build|bundle|compile))(?:.*(?:test|spec|lint|check|cov|format|prettier|bench|doc|clean|example|version|changelog)|(?:pre|post)?(?:start|serve|dev|debug|ci)\b)/i;
+  /^(?!.*build)(?:tests?|spec|e2e|lint|fix|(?:type)?check|cover(?:age)?|format|fmt|bench(?:mark)?|start|serve|dev(?:elop)?|debug|watch|ci)\b/i;
 const TASK_RUNNER = /^(?:grunt|gulp|jake|make)file\b/i;
 /** Commands that build nothing, and tsc, whose settings are read in full. */
 const PLAIN_COMMAND =
-  /^(?:npx )?(?:tsc|rimraf|rm|mkdir|cp|echo|chmod|husky|git|npm (?:publish|version))(?:\s|$)/;
-const CALLS_SCRIPT = /^(?:npm|yarn|pnpm) (?:run(?:-script)? )?(\S+)$/;
+  /^(?:\w+=\S* )*(?:npx )?(?:tsc|eslint|prettier|rimraf|rm|mkdir|cp|echo|chmod|husky|git|npm (?:publish|version))(?:\s|$)/;
+const CALLS_SCRIPT = /^(?:npm|yarn|pnpm) (?:run(?:-script)? )?(\S+)(?: -- .*)?$/;
 
 /** Something that a file passes through, and whose parser may be of any age. */
 export interface UnreadStep {

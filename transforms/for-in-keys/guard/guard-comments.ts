@@ -14,7 +14,7 @@ const OPENS_AS_A_TEST =
 const GUARD_WORDS = new Set(
   `skip ignore check ensure make sure only filter out guard exclude avoid omit against
   own inherited prototype prototypes proto chain hasownproperty hasown has have
-  property properties prop props key keys member members attribute attributes object
+  property properties prop props key keys member members attribute attributes object loop
   a an the this that it its s is are if for from of on in to not no non we just any`.split(/\s+/),
 );
 
@@ -24,7 +24,7 @@ function describesOnlyTheGuard(text: string, wraps: boolean): boolean {
   return NAMES_THE_CHECK.test(text) && words.every((word) => GUARD_WORDS.has(word));
 }
 
-/** The comment above a guard or on its line, if the guard goes whole and the comment describes nothing else. */
+/** The comment above a guard or on its lines, if the guard goes whole and the comment describes nothing else. */
 export function commentsOnGuard(source: Source, { guard, wraps, operand }: GuardedLoop): Range[] {
   if (operand) return [];
   const start = guard.getStart();
@@ -33,7 +33,9 @@ export function commentsOnGuard(source: Source, { guard, wraps, operand }: Guard
     ts.isIfStatement(guard) && ts.isBlock(guard.thenStatement)
       ? guard.thenStatement.statements[0]?.getStart()
       : undefined;
-  const lineEnd = Math.min(nextLineStart(source, start), bodyStart ?? (wraps ? start : Infinity));
+  const lineEnd = wraps
+    ? Math.min(nextLineStart(source, start), bodyStart ?? start)
+    : nextLineStart(source, guard.end);
   const beside = overlapping(commentsOf(source), { start, end: lineEnd });
   return [above, beside].flatMap((all) => {
     const prose = all.filter((comment) => !readDirective(source, comment));
