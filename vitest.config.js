@@ -8,12 +8,13 @@ const MODES = {
 
 /** What needs the registry, or runs long. */
 const SLOW = 'test/{slow,property}/**/*.test.ts';
+const SLOW_MODES = ['slow', 'long'];
 
 export default defineConfig(({ mode }) => ({
   test: {
     env: MODES[mode],
-    include: [mode === 'slow' || mode === 'long' ? SLOW : `test/**/*.test.ts`],
-    exclude: mode === 'slow' || mode === 'long' ? [] : [SLOW],
+    include: [SLOW_MODES.includes(mode) ? SLOW : `test/**/*.test.ts`],
+    exclude: SLOW_MODES.includes(mode) ? [] : [SLOW],
     setupFiles: ['test/support/environment.ts'],
     // Each worker loads and warms the compiler once, instead of once per file.
     isolate: false,

@@ -24,13 +24,11 @@ export interface Launch {
 }
 
 /** The command line of this run with more flags, as a person can paste it. */
-export function commandLine(flags: string | string[], args: readonly string[], launch: Launch): string {
+export function commandLine(flags: readonly string[], args: readonly string[], launch: Launch): string {
   const kept = args
     .filter((argument) => !/^(?:--check|--dry-run|-d)$/.test(argument))
     .map((argument) => (/^-[dvq]+$/.test(argument) ? argument.replaceAll('d', '') : argument));
-  return [...launcher(launch), ...[flags].flat(), ...kept]
-    .map((word) => shellQuoted(word, launch.platform))
-    .join(' ');
+  return [...launcher(launch), ...flags, ...kept].map((word) => shellQuoted(word, launch.platform)).join(' ');
 }
 
 /** The words that start this tool the way it was started. */

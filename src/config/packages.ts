@@ -26,6 +26,7 @@ const MONOREPO_FILES = ['lerna.json', 'nx.json', 'rush.json'];
 export class Packages {
   readonly #manifests = new Map<string, Manifest[]>();
   readonly #workspaces = new Map<string, Workspace | undefined>();
+  readonly #tops = new Map<string, string>();
   readonly #monorepoRoots = searchUpwards((folder) => firstFileIn(folder, MONOREPO_FILES) && folder);
 
   constructor(private readonly cwd: string) {}
@@ -56,7 +57,11 @@ export class Packages {
 
   /** The top of all that a folder belongs to: its repository, or else its workspace or package. */
   topOf(folder: string): string {
-    return repositoryOf(folder) ?? this.withMonorepoRoot(folder).at(-1)?.folder ?? folder;
+    return cached(
+      this.#tops,
+      folder,
+      () => repositoryOf(folder) ?? this.withMonorepoRoot(folder).at(-1)?.folder ?? folder,
+    );
   }
 
   /** The folder of the package that holds a folder. A package.json with only `type` and its like makes no package. */

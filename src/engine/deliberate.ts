@@ -3,7 +3,7 @@ import { isFunction } from '../analysis/effects/functions.js';
 import { bindingOf, isVariableName } from '../analysis/scope/bindings.js';
 import { descendants, withWrappers } from '../analysis/syntax/nodes.js';
 import { ts } from '../base/compiler.cjs';
-import { commentsIn, commentsOf, startWithComments, textOf } from '../editing/comments/comments.js';
+import { commentsAbove, commentsOf, textOf } from '../editing/comments/comments.js';
 import { linesOf } from '../editing/layout/whitespace.js';
 import type { Source } from '../source/parse.js';
 import { overlapping, type Range } from '../source/range.js';
@@ -33,7 +33,7 @@ export function unlessDeliberate(
 /** An alias such as `own` in `own.call(o, k)` may have the comment for all its calls. */
 function declarationsBehind({ removes = [] }: Rewrite): ts.Node[] {
   return removes
-    .flatMap((node) => [node, ...descendants(node)])
+    .flatMap(descendants)
     .filter(ts.isIdentifier)
     .filter(isVariableName)
     .flatMap((name) => bindingOf(name).declarations);
@@ -42,9 +42,7 @@ function declarationsBehind({ removes = [] }: Rewrite): ts.Node[] {
 /** Those from a few lines above the site to the line after its first, and those above its function. */
 function commentsOn(source: Source, site: ts.Node): Range[] {
   const owner = ts.findAncestor(ts.findAncestor(site, isNamedCode), isCommentable);
-  const above = owner
-    ? commentsIn(source, { start: startWithComments(source, owner), end: owner.getStart() })
-    : [];
+  const above = owner ? commentsAbove(source, owner) : [];
   const lines = linesOf(source);
   const line = lines.indexAt(site.getStart());
   const start = Math.max(lines.starts[line - LINES_ABOVE] ?? 0, owner?.getStart() ?? 0);

@@ -16,8 +16,6 @@ export class Trials {
   runs = 0;
   /** Whether the command has both failed and passed on one tree. */
   isFlaky = false;
-  /** Whether any run has passed. */
-  hasPassed = false;
   readonly #results = new Map<string, CommandResult[]>();
   #lastPassed: string | undefined;
 
@@ -28,6 +26,11 @@ export class Trials {
 
   get runsLeft(): number {
     return this.options.maxRuns - this.runs;
+  }
+
+  /** Whether any run has passed. */
+  get hasPassed(): boolean {
+    return [...this.#results.values()].flat().some(({ passed }) => passed);
   }
 
   /** The runs so far on the tree that has these files migrated. */
@@ -52,7 +55,6 @@ export class Trials {
     onRun(this.runs++, this.files.filter(({ isMigrated }) => isMigrated).length);
     const result = await runCommand(command, cwd, signal);
     for (const file of this.files) file.noticeEdit();
-    this.hasPassed ||= result.passed;
     const earlier = this.resultsOn(migrated);
     this.isFlaky ||= earlier.some(({ passed }) => passed !== result.passed);
     const key = this.#keyOf(migrated);

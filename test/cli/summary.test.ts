@@ -49,7 +49,7 @@ test('--write warns of uncommitted changes in the files that it writes, and goes
 describe('the next command', () => {
   const SCRIPT = 'node_modules/hasown-codemod/bin/hasown-codemod.js';
   const line = (agent, script, { args = [], env, platform = 'linux' } = {}) =>
-    commandLine('--write', args, {
+    commandLine(['--write'], args, {
       script,
       env: { npm_config_user_agent: agent, ...env },
       cwd: '/app',

@@ -34,7 +34,7 @@ export interface Callers {
 }
 
 /** The variable that is declared as the function, or as its class. */
-export function variableOf(fn: FunctionNode): Binding | undefined {
+function variableOf(fn: FunctionNode): Binding | undefined {
   const value = ts.isConstructorDeclaration(fn) ? fn.parent : fn;
   const isDeclaration = ts.isFunctionDeclaration(value) || ts.isClassDeclaration(value);
   const { parent } = withWrappers(value);

@@ -81,7 +81,7 @@ function isEvaluatedOnce(child: ts.Node, loop: ts.IterationStatement): boolean {
 }
 
 /** The condition under which its parent evaluates a node. */
-export function conditionFor(child: ts.Node): Requirement | undefined {
+function conditionFor(child: ts.Node): Requirement | undefined {
   const { parent } = child;
   if (ts.isIfStatement(parent) && child !== parent.expression) {
     return { test: parent.expression, holds: child === parent.thenStatement };
@@ -140,7 +140,7 @@ function excludedBy(use: ts.Expression, { test, holds }: Requirement): number {
 }
 
 /** What `typeof`, `instanceof` or `Array.isArray` rules out. */
-export function typeTestOf(requirement: Requirement): ReturnType<typeof exclusionOf> {
+function typeTestOf(requirement: Requirement): ReturnType<typeof exclusionOf> {
   const { test, holds } = requirement;
   if (holds && isBinary(test, SyntaxKind.InstanceOfKeyword)) return { subject: test.left, excludes: NULLISH };
   if (

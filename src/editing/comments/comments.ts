@@ -101,3 +101,8 @@ export function startWithComments(source: Source, node: ts.Node): number {
   }
   return start;
 }
+
+/** The comments that lead a node. */
+export function commentsAbove(source: Source, node: ts.Node): Range[] {
+  return commentsIn(source, { start: startWithComments(source, node), end: node.getStart() });
+}

@@ -71,12 +71,7 @@ export class EslintIgnores {
 
   /** For patterns in the syntax of `.gitignore`. */
   #listTest(folder: string, list: readonly string[]): IgnoreTest | undefined {
-    const patterns = list
-      .filter((pattern) => !isForInstalled(pattern))
-      .map((pattern) => {
-        const name = pattern.replace(/^\*\*\//, '');
-        return this.#isMeantForOutput(name, folder) ? `/${name}` : pattern;
-      });
+    const patterns = this.#asMeant(list, folder, '/');
     if (patterns.length === 0) return undefined;
     const rules = ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
     return (file) => {
@@ -96,13 +91,7 @@ export class EslintIgnores {
       .flatMap(({ ignores, basePath = '.' }) => {
         if (typeof basePath !== 'string') return [];
         const base = path.resolve(config.folder, basePath);
-        const patterns = stringsIn(ignores)
-          .filter((pattern) => !isForInstalled(pattern))
-          .map((pattern) => {
-            const name = pattern.replace(/^\*\*\//, '');
-            return this.#isMeantForOutput(name, base) ? name : pattern;
-          });
-        return { ignores: patterns, basePath: base };
+        return { ignores: this.#asMeant(stringsIn(ignores), base, ''), basePath: base };
       });
     const isIgnored = flatIgnoreTest(entries, config.folder);
     // A `!` pattern also takes a file back from the settings further up.
@@ -112,6 +101,16 @@ export class EslintIgnores {
     }));
     const isExcepted = flatIgnoreTest(exceptions, config.folder);
     return (file) => isIgnored(file) || (isExcepted(file) ? false : undefined);
+  }
+
+  /** Drops the patterns for node_modules, and ties those for output to their folder, which `anchor` spells. */
+  #asMeant(patterns: readonly string[], folder: string, anchor: string): string[] {
+    return patterns
+      .filter((pattern) => !isForInstalled(pattern))
+      .map((pattern) => {
+        const name = pattern.replace(/^\*\*\//, '');
+        return this.#isMeantForOutput(name, folder) ? anchor + name : pattern;
+      });
   }
 
   /**

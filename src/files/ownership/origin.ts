@@ -28,30 +28,28 @@ interface Sample {
 export class Origins {
   readonly #packages = new Packages(process.cwd());
   readonly #folders = new Folders();
+  readonly #holders = new Map<string, string[]>();
   readonly #samples = new Map<string, Sample[]>();
 
   skipOf(file: string, header: readonly string[]): SkipReason | undefined {
     const claims = claimsIn(header);
     if (claims.length === 0) return undefined;
-    const manifests = this.#packages.around(path.dirname(file));
-    const isCopy = claims[0]!.kind === 'copy';
-    const owner = isCopy
-      ? undefined
-      : manifests.findLast((manifest) => isEntry(file, manifest) || names(header, claims, manifest));
-    if (owner)
-      return claims.some(({ kind }) => kind === 'version') && isRelease(file, owner)
-        ? 'build-output'
-        : undefined;
-    return !isCopy &&
-      (claims.some((claim) => this.#namesLicensor(file, claim)) || this.#isCustomary(file, claims))
-      ? undefined
-      : 'vendored';
+    if (claims[0]!.kind === 'copy') return 'vendored';
+    const owner = this.#packages
+      .around(path.dirname(file))
+      .findLast((manifest) => isEntry(file, manifest) || names(header, claims, manifest));
+    if (!owner)
+      return this.#namesLicensor(file, claims) || this.#isCustomary(file, claims) ? undefined : 'vendored';
+    return claims.some(({ kind }) => kind === 'version') && isRelease(file, owner)
+      ? 'build-output'
+      : undefined;
   }
 
-  #namesLicensor(file: string, { line }: Claim): boolean {
+  #namesLicensor(file: string, claims: readonly Claim[]): boolean {
+    const named = claims.map(({ line }) => properWordsIn(line));
     return this.#rootsOf(file).some((root) => {
-      const holder = holderIn(licenceIn(root, this.#folders) ?? '');
-      return holder.length > 0 && holder.every((word) => properWordsIn(line).includes(word));
+      const holder = cached(this.#holders, root, () => holderIn(licenceIn(root, this.#folders) ?? ''));
+      return holder.length > 0 && named.some((words) => holder.every((word) => words.includes(word)));
     });
   }
 
@@ -61,7 +59,8 @@ export class Origins {
       .flatMap((root) => cached(this.#samples, root, () => this.#sample(root)))
       .filter((sample) => sample.file !== file);
     if (others.length === 0) return !claims.some(({ kind }) => kind === 'version');
-    const alike = others.filter(({ signature }) => signature === signatureOf(claims));
+    const own = signatureOf(claims);
+    const alike = others.filter(({ signature }) => signature === own);
     const isElsewhere = (sample: Sample): boolean => !isInside(path.dirname(file), sample.file);
     const isSpread = alike.some(isElsewhere) || !others.some(isElsewhere);
     const isUsual = (count: number): boolean => count >= 3 && count * 2 > others.length;

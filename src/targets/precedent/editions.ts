@@ -18,12 +18,15 @@ const EDITIONS = [
 
 /** Whether a text may have syntax of an edition, or of a later one. It costs no parse. */
 export function mayUseEdition(text: string, year: number): boolean {
-  return EDITIONS.some((edition) => edition.year >= year && edition.sign.test(text));
+  return editionsSignedIn(text, year).length > 0;
 }
 
 export function usesEdition({ tree }: Source, year: number): boolean {
-  const editions = EDITIONS.filter((edition) => edition.year >= year && edition.sign.test(tree.text));
-  return editions.some(({ isProof }) => descendants(tree).some(isProof));
+  return editionsSignedIn(tree.text, year).some(({ isProof }) => descendants(tree).some(isProof));
+}
+
+function editionsSignedIn(text: string, since: number): typeof EDITIONS {
+  return EDITIONS.filter(({ year, sign }) => year >= since && sign.test(text));
 }
 
 /** `import` and `export` prove nothing, as a bundler takes them out before an older tool gets the code. */

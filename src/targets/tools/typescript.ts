@@ -43,10 +43,10 @@ function importingSettings(
     .map((config) => {
       const setting = libSetting(config, effectiveOptions(config, packages));
       // Following the imports is slow, so it waits until the config would rule something out.
-      const remedyFor: Setting['remedyFor'] = (feature) =>
-        setting.remedyFor(feature) && filesReachedBy(config).has(source.path)
-          ? setting.remedyFor(feature)
-          : undefined;
+      const remedyFor: Setting['remedyFor'] = (feature) => {
+        const remedy = setting.remedyFor(feature);
+        return remedy && filesReachedBy(config).has(source.path) ? remedy : undefined;
+      };
       return { ...setting, remedyFor };
     });
 }

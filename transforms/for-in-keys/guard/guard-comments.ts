@@ -1,5 +1,5 @@
 import { ts } from '../../../src/base/compiler.cjs';
-import { commentsIn, commentsOf, startWithComments, textOf } from '../../../src/editing/comments/comments.js';
+import { commentsAbove, commentsOf, textOf } from '../../../src/editing/comments/comments.js';
 import { readDirective } from '../../../src/editing/directives/directives.js';
 import { nextLineStart } from '../../../src/editing/layout/whitespace.js';
 import type { Source } from '../../../src/source/parse.js';
@@ -28,7 +28,7 @@ function describesOnlyTheGuard(text: string, wraps: boolean): boolean {
 export function commentsOnGuard(source: Source, { guard, wraps, operand }: GuardedLoop): Range[] {
   if (operand) return [];
   const start = guard.getStart();
-  const above = commentsIn(source, { start: startWithComments(source, guard), end: start });
+  const above = commentsAbove(source, guard);
   const bodyStart =
     ts.isIfStatement(guard) && ts.isBlock(guard.thenStatement)
       ? guard.thenStatement.statements[0]?.getStart()
