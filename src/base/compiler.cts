@@ -4,3 +4,6 @@ import morph = require('ts-morph');
 
 export import ts = morph.ts;
 export import Project = morph.Project;
+
+// Each of the compiler's exports is a getter, and a run reads them millions of times. A copy has plain values.
+Object.assign(exports as object, { ts: { ...morph.ts } });

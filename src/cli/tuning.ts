@@ -9,8 +9,6 @@ export function tuneForShortRun(): void {
   // From Node 22 on, the compiler's own code need not be compiled anew on each run.
   (module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
-  // Every core has a thread of its own to run.
-  setFlagsFromString('--no-parallel-scavenge');
   // Nothing here minds a pause.
   setFlagsFromString('--no-incremental-marking');
   // Little outlives its file, yet V8 would let the heap grow fourfold between collections.

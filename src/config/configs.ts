@@ -1,5 +1,5 @@
 import { Dependencies } from './dependencies.js';
-import { EslintConfigs } from './eslint/configs.js';
+import { EslintConfigs, eslintConfigsOf } from './eslint/configs.js';
 import { flowConfigAt } from './flowconfig.js';
 import { Packages } from './packages.js';
 import { searchUpwards } from './repository.js';
@@ -17,7 +17,7 @@ export class Configs {
   constructor(readonly cwd: string) {
     this.packages = new Packages(cwd);
     this.dependencies = new Dependencies(this.packages);
-    this.eslint = new EslintConfigs(this.packages);
+    this.eslint = eslintConfigsOf(this.packages);
     this.tsConfigs = new TsConfigs(cwd, this.packages);
   }
 }

@@ -4,6 +4,7 @@ import { compareText } from '../base/collections.js';
 import { causeOf, UsageError } from '../base/errors.js';
 import { globMatcher, splitGlob } from '../base/globs.js';
 import { isInside, relativePath, statOf } from '../base/paths.js';
+import { Packages } from '../config/packages.js';
 import { EXTENSIONS, kindOf } from '../source/file-kind.js';
 import { type FolderEntry, Folders } from './folders.js';
 import { ignoreRulesFor } from './git/git-files.js';
@@ -25,6 +26,8 @@ export interface Filters {
   ignore: readonly string[];
   include: readonly string[];
   alsoIncluded?: (file: string) => boolean;
+  /** Go by `.gitignore` alone, which spares a process for each folder. */
+  withoutGit?: boolean;
 }
 
 interface Root {
@@ -47,6 +50,7 @@ export function findFiles(
   inputs: readonly string[],
   workingDirectory: string,
   filters: Filters,
+  packages: Packages = new Packages(workingDirectory),
 ): FoundFile[] {
   const cwd = fs.realpathSync(workingDirectory);
   const isIgnored = ignoreMatcher(filters.ignore, cwd);
@@ -63,17 +67,19 @@ export function findFiles(
 
   const folders = new Folders();
   const folderRoots = roots.filter(({ isFolder }) => isFolder);
-  const rules = ignoreRulesFor(
-    folderRoots.map(({ location }) => location),
-    cwd,
-  );
+  const locations = folderRoots.map(({ location }) => location);
+  const rules = filters.withoutGit ? undefined : ignoreRulesFor(locations, cwd);
   const walks = folderRoots.map((root) => {
-    const entries = walk(root, rules.get(root.location)!, { folders, isIgnored, roots: allRoots });
+    const entries = walk(root, rules?.get(root.location) ?? GitIgnore.above(root.location, cwd), {
+      folders,
+      isIgnored,
+      roots: allRoots,
+    });
     const files = [...entries].flatMap(([file, { error }]) => (error ? [] : [file]));
     for (const [folder, { error }] of entries) if (error) add(folder, { error });
     return { location: root.location, spelled: new Set(root.spelled), files, entries };
   });
-  const ownSource = new OwnSource(folders, cwd, walks);
+  const ownSource = new OwnSource(folders, cwd, packages, walks);
   for (const done of walks) {
     for (const [file, verdict] of ownSource.judge(done)) {
       add(file, { ...(inclusionOf(file) ?? verdict), ...done.entries.get(file) });

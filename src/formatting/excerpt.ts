@@ -19,22 +19,29 @@ export function bystandersOf(source: Source, changes: readonly Range[], keptLeng
   const among = (list: readonly ts.Node[]): Range[] =>
     list.flatMap((node, index) => {
       if (isChanged(node)) return among(fixedListIn(node, changesAt(node)));
+      if (node.pos < keptLength) return [];
       const isNeeded =
         index === 0 ||
-        node.pos < keptLength ||
         isChanged(list[index - 1]) ||
         isChanged(list[index + 1]) ||
         continuesLine(source, node.end);
-      return isNeeded ? [] : [{ start: node.pos, end: node.end }];
+      // Of a neighbour, only the outside matters.
+      return isNeeded ? among(declaredListIn(node) ?? []) : [{ start: node.pos, end: node.end }];
     });
   return union(among(source.tree.statements));
 }
 
 /** A list whose indentation the changes cannot alter. One beside a function in an expression can alter that of its body. */
 function fixedListIn(node: ts.Node, changes: readonly Range[]): readonly ts.Node[] {
+  const changed = { start: changes[0]!.start, end: changes.at(-1)!.end };
+  return declaredListIn(node) ?? blockAround(node, changed)?.statements ?? [];
+}
+
+function declaredListIn(node: ts.Node): readonly ts.Node[] | undefined {
   if (ts.isClassDeclaration(node)) return node.members;
-  if (ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node)) return node.body?.statements ?? [];
-  return blockAround(node, { start: changes[0]!.start, end: changes.at(-1)!.end })?.statements ?? [];
+  const hasBody =
+    ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node) || ts.isConstructorDeclaration(node);
+  return hasBody ? node.body?.statements : undefined;
 }
 
 /** The outermost block in a node that has the whole range between its braces. */

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { ts } from '../base/compiler.cjs';
-import { specifiersInFile } from '../config/typescript/imported-files.js';
+import { rememberingDisk, specifiersInFile } from '../config/typescript/imported-files.js';
 import type { TsConfig } from '../config/typescript/tsconfig.js';
 import { isAugmentation } from './checked.js';
 import { LIB_FOLDER, Trees } from './trees.js';
@@ -27,6 +27,7 @@ export class Compiler {
   readonly #options: ts.CompilerOptions;
   readonly #resolutions: ts.ModuleResolutionCache;
   readonly #folder: string;
+  readonly #disk = rememberingDisk();
   #globalFiles: string[] | undefined;
   #augmenters: string[] | undefined;
   #previous: ts.Program | undefined;
@@ -97,10 +98,11 @@ export class Compiler {
         if (!stems.has(target)) requests.set(target, [specifier, file]);
       }
     }
+    const host = this.#host();
     return [...requests.values()]
       .flatMap((request) =>
         ([ts.ModuleKind.CommonJS, ts.ModuleKind.ESNext] as const).map((mode) =>
-          ts.resolveModuleName(...request, this.#options, ts.sys, this.#resolutions, undefined, mode),
+          ts.resolveModuleName(...request, this.#options, host, this.#resolutions, undefined, mode),
         ),
       )
       .flatMap(({ resolvedModule }) => resolvedModule?.resolvedFileName ?? [])
@@ -119,6 +121,7 @@ export class Compiler {
   #host(edited?: { file: string; text: string }): ts.CompilerHost {
     const host: ts.CompilerHost & { useSourceOfProjectReferenceRedirect: () => boolean } = {
       ...ts.createCompilerHost(this.#options),
+      ...this.#disk,
       jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
       getCurrentDirectory: () => this.#folder,
       getDefaultLibLocation: () => LIB_FOLDER,

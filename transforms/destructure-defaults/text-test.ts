@@ -18,7 +18,7 @@ const TESTS = [
 ].map((source) => new RegExp(source, 'g'));
 
 /** Too rare to be worth a closer look: `undefined !== n`, and own checks. */
-const OTHER_TESTS = /\b(?:undefined|null|void[\s(]{1,99}\d)[\s)'"`]{0,99}[!=]=|hasOwn/;
+const OTHER_TESTS = /[!=]=(?<=\b(?:undefined|null|void[\s(]{1,99}\d)[\s)'"`]{0,99}..)|hasOwn/;
 /** With these allowed, `||`, `&&` and `?.` make sites too. */
 const WIDENING = ['falsy-default', 'falsy-source', 'nullable-source', 'null-argument'];
 const COMMENTS = [/\/\*[^]*?(?:\*\/|$)|\/\/.*/g, /\/\/.*/g];

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { memoize } from '../../base/collections.js';
 import { readValue } from '../literals/read-value.js';
 import { valueAt } from '../literals/values.js';
 import type { Packages } from '../packages.js';
@@ -56,3 +57,6 @@ export class EslintConfigs {
     return value ? { file: manifest.file, folder, format: 'eslintrc', value } : undefined;
   }
 }
+
+/** The walk and the targets of a run ask about the same configs. */
+export const eslintConfigsOf = memoize((packages: Packages): EslintConfigs => new EslintConfigs(packages));

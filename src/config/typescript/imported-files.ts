@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { memoize } from '../../base/collections.js';
+import { cached, memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import { kindOf } from '../../source/file-kind.js';
 import type { TsConfig } from './tsconfig.js';
@@ -14,12 +14,22 @@ export function specifiersInFile(file: string): string[] {
 /** The files that a config checks, and the repository's files that those import at any depth. The compiler takes them all. */
 export const filesReachedBy = memoize(({ file, options, fileNames }: TsConfig): ReadonlySet<string> => {
   const cache = ts.createModuleResolutionCache(path.dirname(file), (name) => name, options);
+  const host = { ...ts.sys, ...rememberingDisk() };
   const reached = new Set([...fileNames].filter((name) => options.checkJs || kindOf(name) !== 'javascript'));
   for (const importer of reached) {
     for (const specifier of specifiersInFile(importer)) {
-      const found = ts.resolveModuleName(specifier, importer, options, ts.sys, cache).resolvedModule;
+      const found = ts.resolveModuleName(specifier, importer, options, host, cache).resolvedModule;
       if (found && !found.isExternalLibraryImport) reached.add(found.resolvedFileName);
     }
   }
   return new Set([...reached].map((name) => path.resolve(name)));
 });
+
+/** The disk, for resolving imports. Every folder of a project probes the same few places, so the answers are kept. */
+export function rememberingDisk(): Required<Pick<ts.ModuleResolutionHost, 'fileExists' | 'directoryExists'>> {
+  const [files, folders] = [new Map<string, boolean>(), new Map<string, boolean>()];
+  return {
+    fileExists: (name) => cached(files, name, () => ts.sys.fileExists(name)),
+    directoryExists: (name) => cached(folders, name, () => ts.sys.directoryExists(name)),
+  };
+}

@@ -2,7 +2,7 @@ import path from 'node:path';
 import ignore from 'ignore';
 import { cached } from '../../base/collections.js';
 import { relativePath } from '../../base/paths.js';
-import { type EslintConfig, EslintConfigs } from '../../config/eslint/configs.js';
+import { type EslintConfig, EslintConfigs, eslintConfigsOf } from '../../config/eslint/configs.js';
 import { flatIgnoreTest } from '../../config/eslint/flat-patterns.js';
 import { isRecord, stringsIn, unknownSpreadsOf, valueAt } from '../../config/literals/values.js';
 import type { Packages } from '../../config/packages.js';
@@ -31,7 +31,7 @@ export class EslintIgnores {
     private readonly packages: Packages,
     private readonly top: string,
   ) {
-    this.#configs = new EslintConfigs(packages);
+    this.#configs = eslintConfigsOf(packages);
   }
 
   ignores(file: string): boolean {

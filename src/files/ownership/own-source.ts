@@ -29,7 +29,6 @@ type FileRule = (file: string) => SkipReason | undefined;
 
 /** Decides from a file's place, and from the project's configs, whether it is the project's own source. */
 export class OwnSource {
-  readonly #packages: Packages;
   readonly #kinds: FolderKinds;
   readonly #eslint = new Map<string, EslintIgnores>();
 
@@ -37,12 +36,12 @@ export class OwnSource {
   constructor(
     private readonly folders: Folders,
     private readonly cwd: string,
+    private readonly packages: Packages,
     walks: readonly Walk[],
   ) {
-    this.#packages = new Packages(cwd);
     const walked = folders.listed;
     const above = walks.flatMap(({ location }) => foldersDownTo(this.#topOf(location), location));
-    this.#kinds = new FolderKinds(folders, this.#packages, [...new Set([...walked, ...above])]);
+    this.#kinds = new FolderKinds(folders, this.packages, [...new Set([...walked, ...above])]);
   }
 
   judge(walk: Walk): Map<string, Verdict> {
@@ -78,7 +77,7 @@ export class OwnSource {
   }
 
   #fileRules(top: string, files: readonly string[]): FileRule[] {
-    const eslint = cached(this.#eslint, top, () => new EslintIgnores(this.folders, this.#packages, top));
+    const eslint = cached(this.#eslint, top, () => new EslintIgnores(this.folders, this.packages, top));
     const prettier = new PrettierIgnores(this.folders, top);
     return [
       linguistTest(top, files, this.folders),
@@ -94,19 +93,19 @@ export class OwnSource {
   /** A tool that passes over all of a package's published source says nothing about whose it is. */
   #isLeftOutBy(tool: { ignores(file: string): boolean }, file: string): boolean {
     if (!tool.ignores(file)) return false;
-    const [manifest] = this.#packages.around(path.dirname(file));
+    const [manifest] = this.packages.around(path.dirname(file));
     const published = manifest && publishedFolderOf(file, manifest, this.folders);
     return !published || !tool.ignores(anyFileIn(published)) || tool.ignores(anyFileIn(manifest.folder));
   }
 
   /** A workspace's package that Prettier is kept from as a whole has another formatter, and is still the project's. */
   #isWholeMember(prettier: PrettierIgnores, file: string): boolean {
-    const root = this.#packages.rootOf(path.dirname(file));
+    const root = this.packages.rootOf(path.dirname(file));
     return this.#kinds.isWorkspace(root) && prettier.ignores(anyFileIn(root));
   }
 
   #isBuilt(file: string): boolean {
-    const manifests = this.#packages.around(path.dirname(file));
+    const manifests = this.packages.around(path.dirname(file));
     return (
       manifests.some((manifest) => writtenBy(manifest).has(file)) || isCompiledInPlace(file, this.folders)
     );
@@ -115,7 +114,7 @@ export class OwnSource {
   /** The project's top folder. Nothing above it counts, so a checkout may itself lie in a folder named `vendor`. */
   #topOf(location: string): string {
     const start = isInside(this.cwd, location) ? this.cwd : location;
-    const isPackage = (folder: string): boolean => this.#packages.at(folder) !== undefined;
+    const isPackage = (folder: string): boolean => this.packages.at(folder) !== undefined;
     return repositoryOf(location) ?? [...ancestorsOf(start)].find(isPackage) ?? start;
   }
 }

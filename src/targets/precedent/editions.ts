@@ -1,4 +1,5 @@
 import { declarationKind, descendants, isLogicalAssignment } from '../../analysis/syntax/nodes.js';
+import { lazy } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import type { Source } from '../../source/parse.js';
 
@@ -25,8 +26,10 @@ export function usesEdition({ tree }: Source, year: number): boolean {
   return editionsSignedIn(tree.text, year).some(({ isProof }) => descendants(tree).some(isProof));
 }
 
+/** Comments are full of words such as "class" and "let", so their lines do not count. */
 function editionsSignedIn(text: string, since: number): typeof EDITIONS {
-  return EDITIONS.filter(({ year, sign }) => year >= since && sign.test(text));
+  const code = lazy(() => text.replace(/^[ \t]*(?:\/\/|\/?\*).*/gm, ''));
+  return EDITIONS.filter(({ year, sign }) => year >= since && sign.test(text) && sign.test(code()));
 }
 
 /** `import` and `export` prove nothing, as a bundler takes them out before an older tool gets the code. */

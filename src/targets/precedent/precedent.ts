@@ -3,6 +3,7 @@ import { cached } from '../../base/collections.js';
 import { relativePath, statOf } from '../../base/paths.js';
 import { readText } from '../../config/config-file.js';
 import { Configs } from '../../config/configs.js';
+import { Packages } from '../../config/packages.js';
 import { filesMatching } from '../../config/repository.js';
 import { findFiles, type FoundFile } from '../../files/find-files.js';
 import { Marks } from '../../files/ownership/marks.js';
@@ -52,7 +53,7 @@ export class Precedents {
     const isWitness = ({ file: other }: FoundFile): boolean =>
       [kind, 'javascript'].includes(kindOf(other)!) && (isItselfUnbuilt || !isUnbuilt(other));
     return cached(this.#answers, [place, kind, isItselfUnbuilt, year].join(), () =>
-      cached(this.#files, place, () => ownFilesIn(place)).some(
+      cached(this.#files, place, () => ownFilesIn(place, this.configs.packages)).some(
         (found) => isWitness(found) && this.#proves(found.file, year),
       ),
     );
@@ -71,9 +72,10 @@ export class Precedents {
 }
 
 /** A place is a top folder, or `*` for the files at a package's root. */
-function ownFilesIn(place: string): FoundFile[] {
+function ownFilesIn(place: string, packages: Packages): FoundFile[] {
   const root = path.dirname(place);
   const inputs = path.basename(place) === '*' ? filesMatching(root, /./) : [place].filter(statOf);
-  const files = inputs.length > 0 ? findFiles(inputs, root, { ignore: [], include: [] }) : [];
+  const files =
+    inputs.length > 0 ? findFiles(inputs, root, { ignore: [], include: [], withoutGit: true }, packages) : [];
   return files.filter(({ file, skipped, error }) => !skipped && !error && !skipByName(file));
 }
