@@ -64,3 +64,14 @@ export function firstOf<T, R>(items: Iterable<T>, search: (item: T) => R | undef
   }
   return undefined;
 }
+
+/** Splits a list into runs, each item joining the run before it where it may. */
+export function runsOf<T>(items: readonly T[], mayJoin: (run: T[], next: T) => boolean): T[][] {
+  const runs: T[][] = [];
+  for (const item of items) {
+    const run = runs.at(-1);
+    if (run && mayJoin(run, item)) run.push(item);
+    else runs.push([item]);
+  }
+  return runs;
+}

@@ -46,3 +46,12 @@ export function causeOf(error: unknown): string {
 export function isStackOverflow(error: unknown): boolean {
   return error instanceof RangeError && error.message.includes('call stack');
 }
+
+/** Undefined if the work throws. For a read whose failure only means that there is nothing to learn from it. */
+export function attempt<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { attempt } from './errors.js';
 
 /** A folder, then each one above it. */
 export function* ancestorsOf(folder: string): Generator<string> {
@@ -21,11 +22,7 @@ export function isInside(folder: string, file: string): boolean {
 
 /** Undefined for anything that cannot be reached. */
 export function statOf(file: string): fs.Stats | undefined {
-  try {
-    return fs.statSync(file, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
+  return attempt(() => fs.statSync(file, { throwIfNoEntry: false }));
 }
 
 export function isFile(file: string): boolean {

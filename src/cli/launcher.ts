@@ -1,6 +1,7 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { relativePath } from '../base/paths.js';
+import { readValue } from '../config/literals/read-value.js';
+import { stringsIn, valueAt } from '../config/literals/values.js';
 import { shellQuoted } from '../report/text.js';
 
 const NAME = 'hasown-codemod';
@@ -51,17 +52,10 @@ function launcher({ script, env, cwd }: Launch): string[] {
 
 /** A copy from a tarball or a git URL is not the package that has its name in the registry. */
 function sourceIn(project: string): string {
-  const wanted = dependenciesOf(project)?.[NAME] ?? '';
+  const [wanted = ''] = stringsIn(
+    valueAt(readValue(path.join(project, 'package.json')), 'dependencies', NAME),
+  );
   const [, local] = /^(?:file|link):(.*)/.exec(wanted) ?? [];
   if (local) return `file:${path.resolve(project, local)}`;
   return /[:/]/.test(wanted) && !wanted.startsWith('npm:') ? wanted : NAME;
-}
-
-function dependenciesOf(project: string): Record<string, string> | undefined {
-  try {
-    const manifest = fs.readFileSync(path.join(project, 'package.json'), 'utf8');
-    return (JSON.parse(manifest) as { dependencies?: Record<string, string> }).dependencies;
-  } catch {
-    return undefined;
-  }
 }

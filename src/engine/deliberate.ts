@@ -1,7 +1,8 @@
 import { type Context, holdFor, type Outcome, type Rewrite, type Site } from '../../transforms/transform.js';
+import { variablesIn } from '../analysis/effects/effects.js';
 import { isFunction } from '../analysis/effects/functions.js';
-import { bindingOf, isVariableName } from '../analysis/scope/bindings.js';
-import { descendants, withWrappers } from '../analysis/syntax/nodes.js';
+import { bindingOf } from '../analysis/scope/bindings.js';
+import { withWrappers } from '../analysis/syntax/nodes.js';
 import { ts } from '../base/compiler.cjs';
 import { commentsAbove, commentsOf, textOf } from '../editing/comments/comments.js';
 import { linesOf } from '../editing/layout/whitespace.js';
@@ -32,11 +33,7 @@ export function unlessDeliberate(
 
 /** An alias such as `own` in `own.call(o, k)` may have the comment for all its calls. */
 function declarationsBehind({ removes = [] }: Rewrite): ts.Node[] {
-  return removes
-    .flatMap(descendants)
-    .filter(ts.isIdentifier)
-    .filter(isVariableName)
-    .flatMap((name) => bindingOf(name).declarations);
+  return removes.flatMap(variablesIn).flatMap((name) => bindingOf(name).declarations);
 }
 
 /** Those from a few lines above the site to the line after its first, and those above its function. */

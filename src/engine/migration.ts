@@ -145,7 +145,7 @@ export class Migration {
   }
 
   #advance(edits: readonly Edit[], result: Source): void {
-    this.log.record(this.text, edits);
+    this.log.record(edits);
     this.#source = result;
   }
 

@@ -50,7 +50,7 @@ export class Project {
       typed,
       surroundings: {
         loadModule,
-        restrictedSyntax: () => restrictedSyntax(this.configs.eslint, original.path),
+        restrictedSyntax: () => restrictedSyntax(this.configs.eslint, original.path)?.selectors,
       },
       contextFor: (source) => ({
         allowed,

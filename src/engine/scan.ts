@@ -1,3 +1,4 @@
+import { attempt } from '../base/errors.js';
 import type { FoundFile } from '../files/find-files.js';
 import { Marks } from '../files/ownership/marks.js';
 import { SKIPS } from '../files/skip-kinds.js';
@@ -20,7 +21,8 @@ export function scan(
   const { file, path, error } = found;
   const skipped = found.skipped === 'symlink' ? found.skipped : (skipByName(path) ?? found.skipped);
   if (error) return untouched(path, { error });
-  if (skipped) return withHint(untouched(path, { skipped }), () => readRoughly(file), settings);
+  const roughText = (): string => attempt(() => peekBytes(file).toString('latin1')) ?? '';
+  if (skipped) return withHint(untouched(path, { skipped }), roughText, settings);
   try {
     const bytes = peekBytes(file);
     const { text, isRough } = textOf(bytes);
@@ -47,12 +49,4 @@ function withHint(result: FileResult, text: () => string, settings: Settings): F
   return SKIPS[result.skipped!].isLiftable && mayHaveSite(text(), stepsOf(settings), settings)
     ? { ...result, mayHoldSites: true }
     : result;
-}
-
-function readRoughly(file: string): string {
-  try {
-    return peekBytes(file).toString('latin1');
-  } catch {
-    return '';
-  }
 }

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { cached } from '../base/collections.js';
+import { attempt } from '../base/errors.js';
 import { ancestorsOf, isInside } from '../base/paths.js';
 import { readText } from '../config/config-file.js';
 
@@ -25,13 +26,7 @@ export class Folders {
 
   /** Empty for a folder that cannot be listed. */
   namesIn(folder: string): ReadonlySet<string> {
-    return cached(this.#names, folder, () => {
-      try {
-        return new Set(fs.readdirSync(folder));
-      } catch {
-        return new Set();
-      }
-    });
+    return cached(this.#names, folder, () => new Set(attempt(() => fs.readdirSync(folder))));
   }
 
   holds(folder: string, pattern: RegExp): boolean {
@@ -40,11 +35,7 @@ export class Folders {
 
   /** Undefined for a file that is missing or cannot be read. */
   textOf(folder: string, name: string): string | undefined {
-    try {
-      return this.namesIn(folder).has(name) ? readText(path.join(folder, name)) : undefined;
-    } catch {
-      return undefined;
-    }
+    return this.namesIn(folder).has(name) ? attempt(() => readText(path.join(folder, name))) : undefined;
   }
 
   /** The folders listed so far. */

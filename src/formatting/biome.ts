@@ -3,9 +3,8 @@ import { globMatcher } from '../base/globs.js';
 import { relativePath } from '../base/paths.js';
 import { readValue } from '../config/literals/read-value.js';
 import { type Fields, isRecord, stringsIn, valueAt } from '../config/literals/values.js';
-import { firstFileIn } from '../config/repository.js';
+import { firstFileIn, locate } from '../config/repository.js';
 import { merge, plain, type FormatOptions, readOptions } from './options.js';
-import { locate } from './prettier-config.js';
 
 export interface BiomeConfig {
   file: string;

@@ -7,7 +7,7 @@ import type { ChangeLog } from '../editing/text/change-log.js';
 import { applyEdits, type Edit, inOrder, replace } from '../editing/text/edit.js';
 import { Revision, touching } from '../editing/text/revision.js';
 import { parseSource, type Source } from '../source/parse.js';
-import { overlapping, type Range } from '../source/range.js';
+import { holding, overlapping, type Range } from '../source/range.js';
 import { chooseEdits, differs, type History } from './choose-edits.js';
 import { differencesBetween, type SliceDifferences } from './differences.js';
 import { bystandersOf } from './excerpt.js';
@@ -32,8 +32,7 @@ export async function formattingEdits(
   );
   const history: History = {
     originalOffset: (offset) => before.newOffset(log.originalOffset(now.oldOffset(offset)))!,
-    isRewritten: (offset) =>
-      overlapping(changes, { start: now.oldOffset(offset), end: now.oldOffset(offset) + 1 }).length > 0,
+    isRewritten: (offset) => !!holding(changes, now.oldOffset(offset)),
   };
   const edits = await editsOfExcerpt(before.after, now.after, history, reading);
   return edits.map(({ start, end, pieces }) =>

@@ -85,7 +85,7 @@ export class Formatters {
     const folder = path.dirname(file);
     const installed = dependencies.installed('prettier', folder);
     const version = dependencies.find('prettier', folder)?.version ?? installed;
-    const [ruleSettings, lookup] = ruleOptions(eslint, file, 'prettier/prettier') ?? [];
+    const [ruleSettings, lookup] = ruleOptions(eslint, file, 'prettier/prettier')?.options ?? [];
     const usesConfigs = valueAt(lookup, 'usePrettierrc') !== false && command?.flags.config !== false;
     const config = configNamedBy(command) ?? found;
     const reading = merge(

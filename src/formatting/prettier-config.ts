@@ -5,7 +5,7 @@ import { isFile, relativePath } from '../base/paths.js';
 import { readValue } from '../config/literals/read-value.js';
 import { isRecord, stringsIn, Unknown, unknownSpreadsOf, valueAt } from '../config/literals/values.js';
 import type { Packages } from '../config/packages.js';
-import { firstFileIn } from '../config/repository.js';
+import { firstFileIn, locate } from '../config/repository.js';
 import { merge, type FormatOptions, readOptions } from './options.js';
 
 export interface PrettierConfig {
@@ -63,15 +63,6 @@ function importedModule(value: unknown): string | undefined {
   if (!(value instanceof Unknown)) return undefined;
   const { module, name = 'default', args } = value.clues;
   return name === 'default' && !args ? module : undefined;
-}
-
-/** Finds a module's file, and does not load it. */
-export function locate(name: string, from: string): string | undefined {
-  try {
-    return createRequire(from).resolve(name);
-  } catch {
-    return undefined;
-  }
 }
 
 export async function optionsFromConfig(

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { groupBy } from '../base/collections.js';
+import { attempt } from '../base/errors.js';
 import { readText } from '../config/config-file.js';
 import { namesPackage, Packages } from '../config/packages.js';
 import { findFiles } from '../files/find-files.js';
@@ -19,17 +20,14 @@ export function forgetImportsInUse(results: readonly FileResult[], cwd: string):
       const done = new Set(
         members.filter(({ droppedImports }) => droppedImports!.includes(name)).map((result) => result.path),
       );
-      if (!files.some((found) => !done.has(found.path) && mayName(found.file, name))) continue;
+      if (
+        !files.some(
+          (found) => !done.has(found.path) && namesPackage(attempt(() => readText(found.file)) ?? '', name),
+        )
+      )
+        continue;
       for (const member of members)
         member.droppedImports = member.droppedImports!.filter((other) => other !== name);
     }
-  }
-}
-
-function mayName(file: string, dependency: string): boolean {
-  try {
-    return namesPackage(readText(file), dependency);
-  } catch {
-    return false;
   }
 }

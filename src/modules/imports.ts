@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { ModuleLoader, ProjectModule } from '../analysis/imports/modules.js';
-import { childAt } from '../analysis/syntax/nodes.js';
+import { twinIn } from '../analysis/syntax/nodes.js';
 import { cached } from '../base/collections.js';
 import { ts } from '../base/compiler.cjs';
 import { FileError, isStackOverflow } from '../base/errors.js';
@@ -82,11 +82,9 @@ export class Imports {
     });
   }
 
-  #nodeAt({ file, kind, pos, end }: NodeAddress): ts.Node | undefined {
-    let node: ts.Node | undefined = this.#open(file)?.tree;
-    while (node && !(node.kind === kind && node.pos === pos && node.end === end))
-      node = childAt(node, end - 1);
-    return node;
+  #nodeAt(address: NodeAddress): ts.Node | undefined {
+    const tree = this.#open(address.file)?.tree;
+    return tree && twinIn(tree, address);
   }
 
   *#mayAssign(name: string, owner: Source): Generator<Source> {

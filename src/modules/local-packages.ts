@@ -2,20 +2,18 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { isHelperModule } from '../analysis/own-checks/helpers.js';
 import { cached } from '../base/collections.js';
-import { ts } from '../base/compiler.cjs';
 import { ancestorsOf, isFile, isInside, relativePath, statOf } from '../base/paths.js';
 import type { Configs } from '../config/configs.js';
 import { valueAt } from '../config/literals/values.js';
+import { memberNamed } from '../config/workspace-members.js';
 
 const IN_PACKAGE = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)(.*)$/;
 const USUAL_OUTPUT = /^(?:dist|build|out|lib|es|esm|cjs)\/(?:(?:es|esm|cjs)\/)?/;
 const SOURCE_EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
-const MEMBER_DEPTH = 5;
 
 /** Finds the repository's own packages and their source, whether or not they are installed or built. */
 export class LocalPackages {
   readonly #folders = new Map<string, string | undefined>();
-  readonly #members = new Map<string, Map<unknown, string>>();
 
   constructor(private readonly configs: Configs) {}
 
@@ -59,7 +57,7 @@ export class LocalPackages {
     const installed = [...ancestorsOf(from)]
       .map((above) => path.join(above, 'node_modules', name))
       .find((folder) => statOf(folder));
-    if (!installed) return this.#linked(name, from) ?? this.#member(name, from);
+    if (!installed) return this.#linked(name, from) ?? memberNamed(name, from, this.configs.packages)?.folder;
     const real = fs.realpathSync(installed);
     return real.split(path.sep).includes('node_modules') ? undefined : real;
   }
@@ -73,25 +71,6 @@ export class LocalPackages {
       specifier.find((item) => typeof item === 'string') ?? '',
     );
     return target ? path.resolve(manifest!.folder, target[1]!) : undefined;
-  }
-
-  #member(name: string, from: string): string | undefined {
-    const { packages } = this.configs;
-    if (packages.memberName(from) === undefined) return undefined;
-    const root = packages.governing(from).at(-1)?.folder ?? from;
-    return cached(this.#members, root, () => this.#membersOf(root)).get(name);
-  }
-
-  #membersOf(root: string): Map<unknown, string> {
-    const { packages } = this.configs;
-    const folders = ts.sys
-      .readDirectory(root, ['.json'], undefined, ['**/package.json'], MEMBER_DEPTH)
-      .map((file) => path.resolve(file, '..'));
-    // A package.json inside a member, such as a fixture's, goes by that member's name.
-    const members = folders.filter(
-      (folder) => packages.memberName(folder) !== packages.memberName(path.dirname(folder)),
-    );
-    return new Map(members.map((folder) => [packages.at(folder)?.fields.name, folder]));
   }
 }
 

@@ -1,4 +1,5 @@
 import { diffArrays } from 'diff/lib/diff/array.js';
+import { runsOf } from '../base/collections.js';
 import type { Change } from '../editing/text/change-log.js';
 import { Lines, splitLines } from '../source/lines.js';
 import { gitQuoted } from './text.js';
@@ -60,7 +61,8 @@ function hunksOf(before: string, { starts }: Lines, swaps: readonly Swap[]): str
   const oldLines = (start: number, end: number): string[] =>
     splitLines(before.slice(starts[start] ?? before.length, starts[end] ?? before.length));
   let shift = 0;
-  return neighbourhoods(swaps)
+  // Swaps whose context lines meet share a hunk.
+  return runsOf(swaps, (group, { start }) => start - group.at(-1)!.end <= 2 * CONTEXT)
     .map((group) => {
       const first = Math.max(0, group[0]!.start - CONTEXT);
       const rows = group.flatMap(({ start, end, added }, index) => [
@@ -76,17 +78,6 @@ function hunksOf(before: string, { starts }: Lines, swaps: readonly Swap[]): str
       return header + rows.join('');
     })
     .join('');
-}
-
-/** Swaps whose context lines meet share a hunk. */
-function neighbourhoods(swaps: readonly Swap[]): Swap[][] {
-  const groups: Swap[][] = [];
-  for (const swap of swaps) {
-    const group = groups.at(-1);
-    if (group && swap.start - group.at(-1)!.end <= 2 * CONTEXT) group.push(swap);
-    else groups.push([swap]);
-  }
-  return groups;
 }
 
 function signed(sign: string, lines: readonly string[]): string[] {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { TRANSFORM_NAMES, type TransformName } from '../../transforms/index.js';
 import { ALLOWABLE, type Difference } from '../../transforms/reasons.js';
-import { UsageError } from '../base/errors.js';
+import { attempt, UsageError } from '../base/errors.js';
 import { relativePath } from '../base/paths.js';
 import { isRecord } from '../config/literals/values.js';
 import type { Manifest } from '../config/packages.js';
@@ -73,11 +73,7 @@ export function packageSettingsOf(manifest: Manifest, cwd: string): PackageSetti
 
 /** A stray comma must not switch off an `ignore`. */
 function mayHoldSettings(brokenFile: string): boolean {
-  try {
-    return new RegExp(`"${KEY}"\\s*:\\s*\\{`).test(fs.readFileSync(brokenFile, 'utf8'));
-  } catch {
-    return false;
-  }
+  return new RegExp(`"${KEY}"\\s*:\\s*\\{`).test(attempt(() => fs.readFileSync(brokenFile, 'utf8')) ?? '');
 }
 
 function isListOf(value: unknown, accepts: (item: string) => boolean): boolean {

@@ -41,3 +41,8 @@ export function subtract(range: Range, holes: readonly Range[]): Range[] {
   if (start < range.end) left.push({ start, end: range.end });
   return left;
 }
+
+/** The member of a sorted, disjoint list that holds the character at an offset. */
+export function holding<T extends Range>(sorted: readonly T[], offset: number): T | undefined {
+  return overlapping(sorted, { start: offset, end: offset + 1 })[0];
+}

@@ -17,111 +17,50 @@ export interface FeatureFacts {
   year: number;
   /** For a built-in: the TypeScript lib that declares it. Syntax has none, and can be compiled down. */
   lib?: string;
-  /** The first version with support, under browserslist's names. */
-  since: Record<
-    'node' | 'chrome' | 'edge' | 'firefox' | 'safari' | 'ios_saf' | 'opera' | 'op_mob' | 'samsung',
-    string
-  >;
 }
 
 /** Everything that new code can need from its runtime. */
 export const FEATURES = {
-  hasOwn: {
-    label: 'Object.hasOwn',
-    year: 2022,
-    lib: 'es2022.object',
-    since: {
-      node: '16.9',
-      chrome: '93',
-      edge: '93',
-      firefox: '92',
-      safari: '15.4',
-      ios_saf: '15.4',
-      opera: '79',
-      op_mob: '66',
-      samsung: '17',
-    },
-  },
-  logicalAssignment: {
-    label: '??=',
-    year: 2021,
-    since: {
-      node: '15',
-      chrome: '85',
-      edge: '85',
-      firefox: '79',
-      safari: '14',
-      ios_saf: '14',
-      opera: '71',
-      op_mob: '60',
-      samsung: '14',
-    },
-  },
-  nullish: {
-    label: '??',
-    year: 2020,
-    since: {
-      node: '14',
-      chrome: '80',
-      edge: '80',
-      firefox: '74',
-      safari: '13.1',
-      ios_saf: '13.4',
-      opera: '67',
-      op_mob: '57',
-      samsung: '13',
-    },
-  },
-  entries: {
-    label: 'Object.entries',
-    year: 2017,
-    lib: 'es2017.object',
-    since: {
-      node: '7',
-      chrome: '54',
-      edge: '14',
-      firefox: '47',
-      safari: '10.1',
-      ios_saf: '10.3',
-      opera: '41',
-      op_mob: '41',
-      samsung: '6',
-    },
-  },
-  es2015: {
-    label: 'for...of and destructuring',
-    year: 2015,
-    since: {
-      node: '6',
-      chrome: '51',
-      edge: '15',
-      firefox: '53',
-      safari: '10',
-      ios_saf: '10',
-      opera: '38',
-      op_mob: '41',
-      samsung: '5',
-    },
-  },
-  keys: {
-    label: 'Object.keys',
-    year: 2009,
-    lib: 'es5',
-    since: {
-      node: '0',
-      chrome: '5',
-      edge: '12',
-      firefox: '4',
-      safari: '5',
-      ios_saf: '5',
-      opera: '12',
-      op_mob: '12',
-      samsung: '1',
-    },
-  },
+  hasOwn: { label: 'Object.hasOwn', year: 2022, lib: 'es2022.object' },
+  logicalAssignment: { label: '??=', year: 2021 },
+  nullish: { label: '??', year: 2020 },
+  entries: { label: 'Object.entries', year: 2017, lib: 'es2017.object' },
+  es2015: { label: 'for...of and destructuring', year: 2015 },
+  keys: { label: 'Object.keys', year: 2009, lib: 'es5' },
 } satisfies Record<string, FeatureFacts>;
 
 export type Feature = keyof typeof FEATURES;
+
+/** The first version of a runtime or a tool that takes each feature. One that is left out is no trouble for any version. */
+export type Since = Partial<Record<Feature, string>>;
+
+/** Under browserslist's names. Electron goes by the Chromium in it. */
+export const RUNTIMES = {
+  node: { hasOwn: '16.9', logicalAssignment: '15', nullish: '14', entries: '7', es2015: '6', keys: '0' },
+  chrome: { hasOwn: '93', logicalAssignment: '85', nullish: '80', entries: '54', es2015: '51', keys: '5' },
+  edge: { hasOwn: '93', logicalAssignment: '85', nullish: '80', entries: '14', es2015: '15' },
+  firefox: { hasOwn: '92', logicalAssignment: '79', nullish: '74', entries: '47', es2015: '53', keys: '4' },
+  safari: {
+    hasOwn: '15.4',
+    logicalAssignment: '14',
+    nullish: '13.1',
+    entries: '10.1',
+    es2015: '10',
+    keys: '5',
+  },
+  ios_saf: {
+    hasOwn: '15.4',
+    logicalAssignment: '14',
+    nullish: '13.4',
+    entries: '10.3',
+    es2015: '10',
+    keys: '5',
+  },
+  opera: { hasOwn: '79', logicalAssignment: '71', nullish: '67', entries: '41', es2015: '38', keys: '12' },
+  op_mob: { hasOwn: '66', logicalAssignment: '60', nullish: '57', entries: '41', es2015: '41', keys: '12' },
+  samsung: { hasOwn: '17', logicalAssignment: '14', nullish: '13', entries: '6', es2015: '5' },
+  electron: { hasOwn: '14', logicalAssignment: '10', nullish: '8', entries: '1.5', es2015: '1.2' },
+} satisfies Record<string, Since>;
 
 export function isSyntax(feature: Feature): boolean {
   return !('lib' in FEATURES[feature]);
@@ -153,11 +92,8 @@ export interface Note {
 }
 
 export function compareVersions(a: string, b: string): number {
-  const [first, second] = [a, b].map((version) => version.split('.').map((part) => parseInt(part, 10))) as [
-    number[],
-    number[],
-  ];
-  return [0, 1, 2].map((part) => (first[part] ?? 0) - (second[part] ?? 0)).find(Boolean) ?? 0;
+  const partOf = (version: string, index: number): number => parseInt(version.split('.')[index] ?? '0', 10);
+  return [0, 1, 2].map((index) => partOf(a, index) - partOf(b, index)).find(Boolean) ?? 0;
 }
 
 /** Tools take 3, 5, 6, 7 and so on, or a year. NaN, as for `latest`, is below no year. */
@@ -167,6 +103,6 @@ export function yearOfEdition(edition: number): number {
 }
 
 export function runtimesWithout(feature: Feature): string {
-  const { node, chrome, firefox, safari } = FEATURES[feature].since;
-  return `what is older than Node ${node}, Chrome ${chrome}, Firefox ${firefox} and Safari ${safari}`;
+  const { node, chrome, firefox, safari } = RUNTIMES;
+  return `what is older than Node ${node[feature]}, Chrome ${chrome[feature]}, Firefox ${firefox[feature]} and Safari ${safari[feature]}`;
 }

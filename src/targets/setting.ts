@@ -1,7 +1,8 @@
 import { relativePath } from '../base/paths.js';
 import type { Configs } from '../config/configs.js';
+import type { Dependency } from '../config/dependencies.js';
 import type { Source } from '../source/parse.js';
-import { compareVersions, type Feature, type Note } from './features.js';
+import { compareVersions, type Feature, type Note, type Since } from './features.js';
 
 /** Something in a repository's configs that may keep features out of a file. */
 export interface Setting {
@@ -27,14 +28,23 @@ export type Evidence = Setting | Unread;
 /** One kind of setting. It is set up once for a run, and then asked about each file. */
 export type Reader = (configs: Configs) => (source: Source) => Evidence[];
 
-/** The first version of a tool that takes each feature. One that is left out is no trouble for any version. */
-export type Since = Partial<Record<Feature, string>>;
-
 export function raiseFrom(version: string, since: Since): Setting['remedyFor'] {
   return (feature) => {
     const first = since[feature];
     return first !== undefined && compareVersions(version, first) < 0 ? `raise it to ${first}` : undefined;
   };
+}
+
+/** The version of a package as a setting. None if it is no dependency, or its version is not known. */
+export function versionSetting(
+  kind: Setting['kind'],
+  name: string,
+  dependency: Dependency | undefined,
+  since: Since,
+): Setting[] {
+  if (!dependency?.version) return [];
+  const { manifest, version } = dependency;
+  return [{ kind, name: `${name} ${version}`, file: manifest.file, remedyFor: raiseFrom(version, since) }];
 }
 
 export function unread(file: string, cause: string): Unread {

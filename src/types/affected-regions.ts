@@ -1,12 +1,12 @@
 // How far the effect of edits on types can reach. An edit in a function's body shows outside it only through the
 // type of its result, so while that stays the same, nothing else needs checking.
-import { callOf, childAt } from '../analysis/syntax/nodes.js';
+import { callOf, childAt, twinIn } from '../analysis/syntax/nodes.js';
 import { countLeading } from '../base/collections.js';
 import { ts } from '../base/compiler.cjs';
-import { type Edit, inOrder, render } from '../editing/text/edit.js';
+import { type Edit, growthOf, inOrder } from '../editing/text/edit.js';
 import type { Source } from '../source/parse.js';
 import type { Range } from '../source/range.js';
-import { type Checked, twinIn } from './checked.js';
+import type { Checked } from './checked.js';
 import { Comparison } from './comparison.js';
 import { problemsWithin } from './diagnostics.js';
 import { type Shape, Shapes } from './shapes.js';
@@ -27,7 +27,7 @@ export function regionsAffected(
 ): Versions<ts.Node[]> | undefined {
   // In JavaScript an assignment anywhere can declare a member or an export.
   if (sources.before.dialect === 'js') return undefined;
-  const counterpartOf = counterparts(sources, edits);
+  const counterpartOf = counterparts(sources.after, edits);
   const reached: Versions<Sealed>[] = [];
   let functions = edits.map((edit) => functionAround(sources.before.tree, edit));
   while (functions.length > 0) {
@@ -67,14 +67,10 @@ function isSealed(node: ts.Node): node is Sealed {
 }
 
 /** Finds a function again after the edits, none of which covers its start. */
-function counterparts(
-  { before, after }: Versions<Source>,
-  edits: readonly Edit[],
-): (node: Sealed) => Sealed | undefined {
+function counterparts(after: Source, edits: readonly Edit[]): (node: Sealed) => Sealed | undefined {
   const sorted = inOrder(edits);
   const growth = [0];
-  for (const { start, end, pieces } of sorted)
-    growth.push(growth.at(-1)! + render(before.text, pieces).length - (end - start));
+  for (const edit of sorted) growth.push(growth.at(-1)! + growthOf(edit));
   return (old) => {
     const start = old.getStart() + growth[countLeading(sorted, ({ end }) => end <= old.getStart())]!;
     for (let node = childAt(after.tree, start); node; node = childAt(node, start))
@@ -106,7 +102,7 @@ function takesContext(node: Sealed): boolean {
 }
 
 function resultOf(node: Sealed, { program, tree }: Checked): { shapes: Shapes; shape: Shape } {
-  const twin = twinIn(tree, node)!;
+  const twin = twinIn<Sealed>(tree, node)!;
   const shapes = new Shapes(program.getTypeChecker(), twin);
   return { shapes, shape: shapes.ofResult(shapes.checker.getSignatureFromDeclaration(twin)!) };
 }

@@ -1,18 +1,9 @@
-import { childAt } from '../analysis/syntax/nodes.js';
 import { ts } from '../base/compiler.cjs';
 
 /** One version of a file, in a program. */
 export interface Checked {
   program: ts.Program;
   tree: ts.SourceFile;
-}
-
-/** The same node in another tree of the same text. */
-export function twinIn<T extends ts.Node>(tree: ts.SourceFile, node: T): T | undefined {
-  let twin: ts.Node | undefined = tree;
-  while (twin && !(twin.kind === node.kind && twin.pos === node.pos && twin.end === node.end))
-    twin = childAt(twin, node.end - 1);
-  return twin as T | undefined;
 }
 
 /** Undefined for a script. The checker's own method for this does not know CommonJS modules. */

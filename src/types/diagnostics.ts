@@ -1,3 +1,4 @@
+import { twinIn } from '../analysis/syntax/nodes.js';
 import { memoize } from '../base/collections.js';
 import { ts } from '../base/compiler.cjs';
 import { messageOf } from '../config/typescript/tsconfig.js';
@@ -5,8 +6,8 @@ import { droppedBy } from '../editing/comments/comments.js';
 import type { Edit } from '../editing/text/edit.js';
 import { identifiersNamed } from '../source/node-index.js';
 import type { Source } from '../source/parse.js';
-import { overlapping, type Range, union } from '../source/range.js';
-import { type Checked, twinIn } from './checked.js';
+import { holding, type Range, union } from '../source/range.js';
+import type { Checked } from './checked.js';
 
 export interface TypeProblem {
   /** The compiler's code; missing for a change to a type that other files see. */
@@ -40,7 +41,7 @@ export function problemsWithin({ program, tree }: Checked, regions: readonly ts.
   return (program as RegionChecking)
     .getSemanticDiagnostics(tree, undefined, twins)
     .map(problemOf)
-    .filter(({ offset }) => overlapping(ranges, { start: offset, end: offset + 1 }).length > 0);
+    .filter(({ offset }) => holding(ranges, offset));
 }
 
 /** Whether the regions can have a kind of error that only the check of a whole file reports. */

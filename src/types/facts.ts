@@ -1,7 +1,7 @@
 import { METHOD } from '../analysis/own-checks/overrides.js';
-import { receiverOf, unwrap } from '../analysis/syntax/nodes.js';
+import { receiverOf, twinIn, unwrap } from '../analysis/syntax/nodes.js';
 import { ts } from '../base/compiler.cjs';
-import { type Checked, membersOf, twinIn } from './checked.js';
+import { type Checked, membersOf } from './checked.js';
 
 /** What a transform may ask about types. A type can be false, so no answer is a reason to allow a rewrite. */
 export interface TypeFacts {
@@ -61,7 +61,7 @@ export class CheckerFacts implements TypeFacts {
   }
 
   #twinOf<T extends ts.Node>(node: T): T | undefined {
-    return twinIn(this.checked().tree, node);
+    return twinIn<T>(this.checked().tree, node);
   }
 }
 

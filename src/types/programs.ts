@@ -5,20 +5,6 @@ import type { TsConfig } from '../config/typescript/tsconfig.js';
 import { isAugmentation } from './checked.js';
 import { LIB_FOLDER, Trees } from './trees.js';
 
-/** Keeps the compiler of the config in use. Files come in path order, so an earlier one is rarely needed again. */
-export class Programs {
-  readonly #trees = new Trees();
-  #config: TsConfig | undefined;
-  #compiler: Compiler | undefined;
-
-  for(config: TsConfig | undefined, options: ts.CompilerOptions): Compiler {
-    if (!this.#compiler || config !== this.#config)
-      this.#compiler = new Compiler(config, options, this.#trees);
-    this.#config = config;
-    return this.#compiler;
-  }
-}
-
 /**
  * Builds programs for one config. Each holds one file, what it imports, and the config's global declarations.
  * Parsed files and resolved imports are shared between them.
@@ -33,7 +19,7 @@ export class Compiler {
   #previous: ts.Program | undefined;
 
   constructor(
-    private readonly config: TsConfig | undefined,
+    readonly config: TsConfig | undefined,
     options: ts.CompilerOptions,
     private readonly trees: Trees,
   ) {

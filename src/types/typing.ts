@@ -6,7 +6,8 @@ import { filesReachedBy } from '../config/typescript/imported-files.js';
 import type { TsConfig } from '../config/typescript/tsconfig.js';
 import type { Source } from '../source/parse.js';
 import { effectiveOptions } from '../targets/tools/compiler-options.js';
-import { Programs } from './programs.js';
+import { Compiler } from './programs.js';
+import { Trees } from './trees.js';
 import { TypedFile } from './typed-file.js';
 
 const STRICT_DEFAULTS: ts.CompilerOptions = {
@@ -19,17 +20,21 @@ const STRICT_DEFAULTS: ts.CompilerOptions = {
 
 /** Puts each file under the compiler of its tsconfig. */
 export class Typing {
-  readonly #programs = new Programs();
+  readonly #trees = new Trees();
+  /** That of the config in use. Files come in path order, so an earlier one is rarely needed again. */
+  #compiler: Compiler | undefined;
 
   constructor(private readonly configs: Configs) {}
 
   /** Undefined if the file is not type-checked. */
   of(source: Source): TypedFile | undefined {
-    const { packages, tsConfigs } = this.configs;
+    const { dependencies, tsConfigs } = this.configs;
     const config = tsConfigs.governing(source) ?? this.#importing(source);
     if (!isChecked(source, config) && !(config && showsTypesOf(config, source))) return undefined;
-    const options = config ? effectiveOptions(config, packages) : STRICT_DEFAULTS;
-    return new TypedFile(this.#programs.for(config, options));
+    const options = config ? effectiveOptions(config, dependencies) : STRICT_DEFAULTS;
+    if (!this.#compiler || this.#compiler.config !== config)
+      this.#compiler = new Compiler(config, options, this.#trees);
+    return new TypedFile(this.#compiler);
   }
 
   /** A config takes a JavaScript file that it does not list, if one of its files imports that. */

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { causeOf } from '../base/errors.js';
+import { attempt, causeOf } from '../base/errors.js';
 import type { FileOutcome } from '../engine/engine.js';
 import { digestOf, replaceFile } from '../source/disk/write.js';
 
@@ -29,11 +29,7 @@ export class ChangedFile {
 
   /** Undefined if the file is gone, or something else has taken its place. */
   read(): Buffer | undefined {
-    try {
-      return fs.lstatSync(this.#file).isFile() ? fs.readFileSync(this.#file) : undefined;
-    } catch {
-      return undefined;
-    }
+    return attempt(() => (fs.lstatSync(this.#file).isFile() ? fs.readFileSync(this.#file) : undefined));
   }
 
   noticeEdit(): void {

@@ -2,6 +2,7 @@ import { type ChildProcess, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { attempt } from '../base/errors.js';
 
 /** How long processes get to clean up after SIGTERM, and to vanish after SIGKILL. */
 const GRACE_MS = 2000;
@@ -65,11 +66,7 @@ export class ProcessTree {
 
 /** False if the group is gone, or is not ours to signal. */
 function signalGroup(group: number, signal: NodeJS.Signals | 0): boolean {
-  try {
-    return process.kill(-group, signal);
-  } catch {
-    return false;
-  }
+  return attempt(() => process.kill(-group, signal)) ?? false;
 }
 
 /** Zombies are left out: in a container, nothing may ever collect them. */
@@ -83,13 +80,9 @@ function liveProcesses(): LiveProcess[] {
 /** Slim Linux images have no `ps`. */
 function rowsFromProc(): string[] {
   const ids = fs.readdirSync('/proc').filter((name) => /^\d+$/.test(name));
-  return ids.flatMap((id) => {
-    try {
-      return [fs.readFileSync(`/proc/${id}/stat`, 'utf8').replace(/\([^]*\)/, '')];
-    } catch {
-      return [];
-    }
-  });
+  return ids.flatMap(
+    (id) => attempt(() => fs.readFileSync(`/proc/${id}/stat`, 'utf8').replace(/\([^]*\)/, '')) ?? [],
+  );
 }
 
 function rowsFromPs(): string[] {

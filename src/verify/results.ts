@@ -1,4 +1,5 @@
 import { HOLDS } from '../../transforms/reasons.js';
+import { attempt } from '../base/errors.js';
 import { type FileResult, type Finding, untouched } from '../report/model.js';
 import { unifiedDiff } from '../report/unified-diff.js';
 import { BOM, type DecodedText } from '../source/disk/decoded-text.js';
@@ -49,20 +50,12 @@ function editedResult(file: ChangedFile): FileResult {
   if (!bytes) return failed(file, 'it was migrated, and then deleted while the --verify command ran');
   if (bytes.equals(file.original))
     return failed(file, 'not migrated: the --verify command put the old text back');
-  const [original, edited] = [decode(file.original), decodedOrNothing(bytes)];
+  const [original, edited] = [decode(file.original), attempt(() => decode(bytes))];
   if (edited?.encoding !== original.encoding)
     return failed(file, 'it was migrated, and then saved in another encoding while the --verify command ran');
   const [before, after] = [wholeText(original), wholeText(edited)];
   const everything = { start: 0, end: before.length, newStart: 0, newEnd: after.length };
   return { ...file.outcome.result, diff: unifiedDiff(file.path, before, after, [everything]) };
-}
-
-function decodedOrNothing(bytes: Buffer): DecodedText | undefined {
-  try {
-    return decode(bytes);
-  } catch {
-    return undefined;
-  }
 }
 
 function wholeText({ text, bom }: DecodedText): string {

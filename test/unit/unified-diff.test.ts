@@ -18,7 +18,7 @@ test('the diff of any rounds of edits turns the old text into the new', () => {
       const edits = steps
         .map(([gap, length, fresh]) => replace(end + 1 + gap, (end += 1 + gap + length), fresh))
         .filter((edit) => edit.end <= after.length);
-      log.record(after, edits);
+      log.record(edits);
       after = applyEdits(after, edits);
     }
     fc.pre(after !== before);

@@ -1,6 +1,6 @@
 import { bindingOf } from '../../src/analysis/scope/bindings.js';
 import { exclusionOf, UNDEFINED } from '../../src/analysis/syntax/conditions.js';
-import { accessedName, unwrap } from '../../src/analysis/syntax/nodes.js';
+import { lastNameOf, unwrap } from '../../src/analysis/syntax/nodes.js';
 import { isShownString, stringValueOf } from '../../src/analysis/syntax/strings.js';
 import { ts } from '../../src/base/compiler.cjs';
 import type { Context } from '../transform.js';
@@ -23,8 +23,7 @@ export function isInheritedLookup(test: ts.BinaryExpression, context: Context): 
 function mayBeAnyString(key: ts.Expression, context: Context): boolean {
   if (stringValueOf(key) !== undefined || valuesOf(key).some(hasFixedPart)) return false;
   if (ts.isIdentifier(key) && bindingOf(key).declarations.length === 0) return false;
-  const name = ts.isIdentifier(key) ? key.text : accessedName(key);
-  return STRING_NAME.test(name ?? '') || isShownString(key) || !!context.types?.isDeclaredString(key);
+  return STRING_NAME.test(lastNameOf(key)) || isShownString(key) || !!context.types?.isDeclaredString(key);
 }
 
 /** A prefix or a number keeps a key clear of the inherited names. */

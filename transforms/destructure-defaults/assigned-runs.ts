@@ -1,17 +1,18 @@
 import { isInert } from '../../src/analysis/effects/effects.js';
 import { accessorNames } from '../../src/analysis/effects/functions.js';
-import { isVariableName } from '../../src/analysis/scope/bindings.js';
+import { isVariable } from '../../src/analysis/scope/bindings.js';
 import {
   type Access,
   accessedName,
   contains,
   evaluatedIn,
   isAccess,
-  siblingsOf,
+  neighbourOf,
   skipParentheses,
   wordsIn,
 } from '../../src/analysis/syntax/nodes.js';
 import { isReference, isSameExpression, pathOf, rootOf } from '../../src/analysis/syntax/references.js';
+import { runsOf } from '../../src/base/collections.js';
 import { ts } from '../../src/base/compiler.cjs';
 import { startWithComments } from '../../src/editing/comments/comments.js';
 import { continuesLine, endsOpen } from '../../src/editing/layout/semicolons.js';
@@ -34,7 +35,7 @@ import {
 import { assignmentIn } from './reading/defaultings.js';
 import { readConditional } from './reading/initializers.js';
 import type { Reading } from './reading/reading.js';
-import { haveOneSource, leavesSourceAlone, runsOf } from './rules/merge.js';
+import { haveOneSource, leavesSourceAlone } from './rules/merge.js';
 import { isFreeName } from './rules/names.js';
 import { isPlain, outlasts } from './rules/order.js';
 import { pastObstacle, type Plan, planPattern } from './rules/plan.js';
@@ -83,8 +84,7 @@ function readAssigned(statement: ts.ExpressionStatement): Assigned | undefined {
 }
 
 function follows(previous: Assigned, next: Assigned): boolean {
-  const place = siblingsOf(previous.statement);
-  return place?.list[place.index + 1] === next.statement;
+  return neighbourOf(previous.statement, 1) === next.statement;
 }
 
 function rewriteRun(
@@ -162,12 +162,10 @@ function canMoveUp({ read, value }: Assigned, { names, owners }: Written): boole
   if (hasComputedKey || !isInert(read) || wordsIn(read).some((word) => names.has(word))) return false;
   if (!value) return true;
   // An inherited getter, or the `toString` that a template calls, may read what was just assigned.
-  const readsOwner = evaluatedIn(value.node).some((node) => isRoot(node) && owners.has(node.getText()));
+  const readsOwner = evaluatedIn(value.node).some(
+    (node) => (isVariable(node) || node.kind === ts.SyntaxKind.ThisKeyword) && owners.has(node.getText()),
+  );
   return isPlain(value.node) && !readsOwner && !wordsIn(value.node).some((word) => names.has(word));
-}
-
-function isRoot(node: ts.Node): boolean {
-  return ts.isIdentifier(node) ? isVariableName(node) : node.kind === ts.SyntaxKind.ThisKeyword;
 }
 
 function toRewrite(source: Source, group: Planned[]): Rewrite {

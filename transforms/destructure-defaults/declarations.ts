@@ -4,12 +4,10 @@ import { isExportedBinding } from '../../src/analysis/scope/visibility.js';
 import { declarationKind, declaredName, namesBoundBy, rangeOf } from '../../src/analysis/syntax/nodes.js';
 import { rootOf } from '../../src/analysis/syntax/references.js';
 import { ts } from '../../src/base/compiler.cjs';
-import { tokenAt } from '../../src/editing/layout/whitespace.js';
 import type { Edit } from '../../src/editing/text/edit.js';
 import type { Source } from '../../src/source/parse.js';
-import { overlapping } from '../../src/source/range.js';
 import { type Context, hold, type Hold, type Outcome, type Rewrite } from '../transform.js';
-import { hasTypeComment } from './printing/comments.js';
+import { hasFlowType, hasTypeComment } from './printing/comments.js';
 import { dropsCast, NULLISH } from './printing/nullish.js';
 import { printNullishDeclaration, printPattern } from './printing/print.js';
 import type { Form } from './reading/form.js';
@@ -110,7 +108,7 @@ function keywordEdits(group: readonly Planned[]): Edit[] {
 /** `??` leaves a variable's annotation in place, unless the initialiser is new; a cast around the read is lost. */
 function losesType(source: Source, form: Form): boolean {
   const { declaration, statement } = form;
-  if (!declaration.initializer && (declaration.exclamationToken || hasFlowType(source, declaration)))
+  if (!declaration.initializer && (declaration.exclamationToken || hasFlowType(source, declaration.name)))
     return true;
   return [declaration.initializer, statement].some((node) => node && dropsCast(source, node, form));
 }
@@ -120,14 +118,10 @@ function changesFlowType(source: Source, { declaration, statement }: Form): bool
   return !!statement && !!declaration.initializer && source.isFlow;
 }
 
-function hasFlowType(source: Source, { name }: ts.VariableDeclaration): boolean {
-  return overlapping(source.hidden, { start: name.end, end: tokenAt(source, name.end) }).length > 0;
-}
-
 /** A type written for one variable or for its read, in TypeScript, Flow or JSDoc, would not describe the pattern. */
 function isAnnotated(source: Source, { declaration, statement, value }: Form): boolean {
   const { parent } = declaration;
-  if (declaration.type || hasFlowType(source, declaration)) return true;
+  if (declaration.type || hasFlowType(source, declaration.name)) return true;
   if (statement && hasTypeComment(source, rangeOf(statement), value)) return true;
   const isFirst = (parent as ts.VariableDeclarationList).declarations[0] === declaration;
   const start = isFirst && ts.isVariableStatement(parent.parent) ? parent.parent.pos : declaration.pos;

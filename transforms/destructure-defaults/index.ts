@@ -1,6 +1,6 @@
 import { isAccess, skipParentheses } from '../../src/analysis/syntax/nodes.js';
 import { ts } from '../../src/base/compiler.cjs';
-import { isSpared, sparesAnything } from '../../src/editing/comments/spared.js';
+import { isSpared } from '../../src/editing/comments/spared.js';
 import { insert } from '../../src/editing/text/edit.js';
 import { indexOf } from '../../src/source/node-index.js';
 import type { Source } from '../../src/source/parse.js';
@@ -18,7 +18,7 @@ import { readLaterStatement } from './reading/later-statements.js';
 export default function destructureDefaults(source: Source, context: Context): Outcome[] {
   const { assignments, conditionals, declarationLists, functions, ifs } = indexOf(source.tree);
   // A rewrite may span several statements, so those under an ignore comment are left out from the start.
-  const isOpen = (node: ts.Node): boolean => !sparesAnything(source) || !isSpared(source, node.getStart());
+  const isOpen = (node: ts.Node): boolean => !isSpared(source, node.end - 1);
   const declarations = declarationLists.flatMap((list) => list.declarations);
   const assigning = assignments
     .map(({ parent }) => parent)

@@ -1,6 +1,12 @@
 import { bindingOf } from '../../src/analysis/scope/bindings.js';
 import { requirementsOf } from '../../src/analysis/syntax/conditions.js';
-import { type Access, accessedName, isAccess, rangeOf, siblingsOf } from '../../src/analysis/syntax/nodes.js';
+import {
+  type Access,
+  accessedName,
+  isAccess,
+  neighbourOf,
+  rangeOf,
+} from '../../src/analysis/syntax/nodes.js';
 import { isReference, rootOf } from '../../src/analysis/syntax/references.js';
 import { ts } from '../../src/base/compiler.cjs';
 import { commentsBeforeCode, commentsIn } from '../../src/editing/comments/comments.js';
@@ -130,7 +136,6 @@ function printNullAssignment(
 
 /** Whether code that starts with `(` would call the line before it. */
 function needsLeadingSemicolon(statement: ts.Statement, code: string): boolean {
-  const { list, index } = siblingsOf(statement) ?? {};
-  const previous = index ? list![index - 1] : undefined;
+  const previous = neighbourOf(statement, -1);
   return code.startsWith('(') && !!previous && endsOpen(previous);
 }

@@ -1,11 +1,11 @@
 import { definitionOf } from '../../src/analysis/imports/definitions.js';
 import { flavourOf } from '../../src/analysis/own-checks/helpers.js';
-import { ALIAS_NAME, isTheMethod, lastNameOf } from '../../src/analysis/own-checks/method-aliases.js';
+import { ALIAS_NAME, isTheMethod } from '../../src/analysis/own-checks/method-aliases.js';
 import { isBuiltInMethod, METHOD } from '../../src/analysis/own-checks/overrides.js';
 import { isUncurriedMethod } from '../../src/analysis/own-checks/own-checks.js';
 import { isInPolyfill } from '../../src/analysis/own-checks/polyfills.js';
 import { globalNameOf, originOf } from '../../src/analysis/scope/origins.js';
-import { isAccess, pairOf, receiverOf, unwrap } from '../../src/analysis/syntax/nodes.js';
+import { isAccess, lastNameOf, pairOf, receiverOf, unwrap } from '../../src/analysis/syntax/nodes.js';
 import { rootOf } from '../../src/analysis/syntax/references.js';
 import { stringValueOf } from '../../src/analysis/syntax/strings.js';
 import { ts } from '../../src/base/compiler.cjs';

@@ -1,5 +1,4 @@
 import { isAssignableElsewhere } from '../../src/analysis/effects/effects.js';
-import { lastNameOf } from '../../src/analysis/own-checks/method-aliases.js';
 import {
   assignedValue,
   type Binding,
@@ -8,7 +7,7 @@ import {
   isConstant,
 } from '../../src/analysis/scope/bindings.js';
 import { globalNameOf, originOf } from '../../src/analysis/scope/origins.js';
-import { accessedName, functionOf, unwrap } from '../../src/analysis/syntax/nodes.js';
+import { accessedName, functionOf, lastNameOf, unwrap } from '../../src/analysis/syntax/nodes.js';
 import { isSameExpression, rootOf } from '../../src/analysis/syntax/references.js';
 import { loopOfKey } from '../../src/analysis/syntax/strings.js';
 import { memoize } from '../../src/base/collections.js';

@@ -1,7 +1,7 @@
 import { memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import { indexAround, isAssignment, isIncrement, type NodeIndex, within } from '../../source/node-index.js';
-import { type Binding, bindingOf, isVariableName } from '../scope/bindings.js';
+import { type Binding, bindingOf, isVariable } from '../scope/bindings.js';
 import { globalNameOf } from '../scope/origins.js';
 import { isNamedElsewhere, mayBeGlobal } from '../scope/visibility.js';
 import {
@@ -104,7 +104,5 @@ export function isAssignableElsewhere(binding: Binding): boolean {
 
 /** Every variable that an expression mentions, inside its functions too. */
 export function variablesIn(node: ts.Node): ts.Identifier[] {
-  return descendants(node).filter(
-    (child): child is ts.Identifier => ts.isIdentifier(child) && isVariableName(child),
-  );
+  return descendants(node).filter(isVariable);
 }

@@ -3,7 +3,7 @@ import { ts } from '../../base/compiler.cjs';
 import { indexOf } from '../../source/node-index.js';
 import { isWriteTarget } from '../scope/bindings.js';
 import { globalNameOf } from '../scope/origins.js';
-import { accessedName, descendants, isAccess, keyNodeOf, unwrap } from '../syntax/nodes.js';
+import { accessedName, descendants, isAccess, keyNodeOf, lastNameOf, unwrap } from '../syntax/nodes.js';
 
 /** Code that changes an object's keys or values. `key` is missing when it may touch any. */
 export interface Mutation {
@@ -34,7 +34,7 @@ export const removalsIn = memoize((tree: ts.SourceFile): Mutation[] => {
 function removalByCall(node: ts.CallExpression): Mutation[] {
   const callee = unwrap(node.expression);
   const [first, second] = node.arguments;
-  const name = ts.isIdentifier(callee) ? callee.text : (accessedName(callee) ?? '');
+  const name = lastNameOf(callee);
   if (name === 'deleteProperty' || name === 'unset')
     return first ? [{ node, object: first, key: second }] : [];
   if (!isAccess(callee)) return [];

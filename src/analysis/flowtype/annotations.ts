@@ -1,8 +1,8 @@
 // Flow's annotations, read as text. The tree does not show them.
 import { append, memoize } from '../../base/collections.js';
-import { ts } from '../../base/compiler.cjs';
+import type { ts } from '../../base/compiler.cjs';
 import { type Source, sourceOf } from '../../source/parse.js';
-import { accessedName } from '../syntax/nodes.js';
+import { lastNameOf } from '../syntax/nodes.js';
 
 /** A longer type is cut off, which keeps nested ones linear. */
 const LONGEST_TYPE = 1000;
@@ -16,8 +16,7 @@ export interface Annotation {
 
 /** Every annotation in the file of a variable's or a property's name. Scopes are not told apart. */
 export function annotationsOf(value: ts.Expression): Annotation[] {
-  const name = ts.isIdentifier(value) ? value.text : accessedName(value);
-  return annotationsByName(sourceOf(value)).get(name ?? '') ?? [];
+  return annotationsByName(sourceOf(value)).get(lastNameOf(value)) ?? [];
 }
 
 const annotationsByName = memoize(({ text, tree }: Source): Map<string, Annotation[]> => {

@@ -2,7 +2,7 @@ import { ts } from '../../base/compiler.cjs';
 import { definitionOf } from '../imports/definitions.js';
 import type { ModuleLoader } from '../imports/modules.js';
 import { originOf } from '../scope/origins.js';
-import { accessedName, unwrap } from '../syntax/nodes.js';
+import { lastNameOf, unwrap } from '../syntax/nodes.js';
 import { rootOf } from '../syntax/references.js';
 import { holdersOfMethod } from './holders.js';
 import { isBuiltInMethod, isBuiltInName, overrideFor, replacementOfBuiltIn } from './overrides.js';
@@ -37,8 +37,4 @@ export function isTheMethod(expression: ts.Expression, load?: ModuleLoader): 'ye
 /** In `require('./util').own.call(o, k)`, the module's loading would go with the callee. */
 export function loadsInPlace(callee: ts.Expression): boolean {
   return ts.isCallExpression(rootOf(callee)) && originOf(callee)?.module !== undefined;
-}
-
-export function lastNameOf(node: ts.Expression): string {
-  return ts.isIdentifier(node) ? node.text : (accessedName(node) ?? '');
 }

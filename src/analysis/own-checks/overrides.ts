@@ -3,7 +3,15 @@ import { ts } from '../../base/compiler.cjs';
 import { mentionsOf } from '../../source/node-index.js';
 import { assignedValue, type Binding, bindingOf, constantValue, isWriteTarget } from '../scope/bindings.js';
 import { globalNameOf } from '../scope/origins.js';
-import { accessedName, accessKeyedBy, isAccess, unwrap, withWrappers } from '../syntax/nodes.js';
+import {
+  accessedName,
+  accessKeyedBy,
+  isAccess,
+  isLiteral,
+  lastNameOf,
+  unwrap,
+  withWrappers,
+} from '../syntax/nodes.js';
 import { proxyThatAnswers } from './proxies.js';
 
 export const METHOD = 'hasOwnProperty';
@@ -61,17 +69,13 @@ const TEST_DOUBLE = /^(?:spyOn|spy|stub|replace|replaceProperty|method)$/;
 
 /** `defineProperty(o, 'name', …)` and `spyOn(o, 'name')` */
 export function replacesMember({ expression, arguments: { length } }: ts.CallExpression): boolean {
-  const name = (ts.isIdentifier(expression) ? expression.text : accessedName(expression)) ?? '';
+  const name = lastNameOf(expression);
   return TEST_DOUBLE.test(name) || (SETTER.test(name) && length > 2);
 }
 
 /** Data under the method's name is no override: calling it only ever threw. */
 function mayBeAnotherMethod(value: ts.Expression | undefined): boolean {
-  if (!value) return true;
-  const node = unwrap(value);
-  const { TrueKeyword, FalseKeyword, NullKeyword } = ts.SyntaxKind;
-  const isData = ts.isLiteralExpression(node) || [TrueKeyword, FalseKeyword, NullKeyword].includes(node.kind);
-  return !isData && !isBuiltInMethod(node);
+  return !value || (!isLiteral(unwrap(value)) && !isBuiltInMethod(value));
 }
 
 /** Where the file puts its own method in the built-in's place. */

@@ -1,6 +1,6 @@
 import { ts } from '../../base/compiler.cjs';
 import type { ModuleLoader } from '../imports/modules.js';
-import { constantValue } from '../scope/bindings.js';
+import { seenThroughConstant } from '../scope/bindings.js';
 import { globalNameOf } from '../scope/origins.js';
 import { isInsideWith, scopeDeclaring } from '../scope/scopes.js';
 import {
@@ -78,8 +78,7 @@ function borrowedCheck(call: ts.CallExpression, load?: ModuleLoader): OwnCheck |
 
 /** An empty literal that was stored in a variable may have been given its own method since. */
 function isHeldByVariable(method: ts.Expression): boolean {
-  const value = ts.isIdentifier(method) ? constantValue(method) : method;
-  const holder = value && receiverOf(value, METHOD);
+  const holder = receiverOf(seenThroughConstant(method), METHOD);
   return !!holder && !isEmptyObject(holder) && globalNameOf(holder) === '{}';
 }
 
@@ -125,10 +124,8 @@ function checkOn(form: OwnCheck['form'], pair: ReturnType<typeof pairOf>): OwnCh
 
 /** `Function.prototype.call.bind(hasOwnProperty)`, or a constant that holds it. */
 export function isUncurriedMethod(expression: ts.Expression): boolean {
-  const node = unwrap(expression);
-  const value = ts.isIdentifier(node) ? constantValue(node) : node;
-  const binding = value && unwrap(value);
-  if (!binding || !ts.isCallExpression(binding) || binding.arguments.length !== 1) return false;
+  const binding = seenThroughConstant(expression);
+  if (!ts.isCallExpression(binding) || binding.arguments.length !== 1) return false;
   const bindsCall = /^(?:Function(?:\.prototype|\.call)?|[\w.{}]+\.hasOwnProperty)\.call\.bind$/;
   return bindsCall.test(globalNameOf(binding.expression) ?? '') && isBuiltInMethod(binding.arguments[0]!);
 }

@@ -1,10 +1,11 @@
 import { cached, memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import { isAssignment, mentionsOf } from '../../source/node-index.js';
-import { overlapping, type Range, union } from '../../source/range.js';
+import { holding, type Range, union } from '../../source/range.js';
 import { variablesIn } from '../effects/effects.js';
 import { type Binding, bindingOf, isWriteTarget } from '../scope/bindings.js';
 import { globalNameOf } from '../scope/origins.js';
+import { isEquality } from '../syntax/conditions.js';
 import {
   accessKeyedBy,
   callOf,
@@ -32,7 +33,7 @@ export function isInPolyfill(node: ts.Node, method: string): boolean {
       .flatMap(rootsAt);
     return union(withFunctionsUsed(roots).map(({ pos, end }) => ({ start: pos, end })));
   });
-  return overlapping(regions, { start: node.end - 1, end: node.end }).length > 0;
+  return !!holding(regions, node.end - 1);
 }
 
 /** Code that installs the method, or that runs when a test finds it missing. */
@@ -67,7 +68,7 @@ function rootsUsing(method: ts.Node, seen: Set<Binding>): ts.Node[] {
   const call = callOf(method);
   if (call) return catchClausesOf(call);
   let use = withWrappers(method);
-  while (ts.isTypeOfExpression(use.parent) || isNot(use.parent) || isComparison(use.parent))
+  while (ts.isTypeOfExpression(use.parent) || isNot(use.parent) || isEquality(use.parent))
     use = withWrappers(use.parent);
   const { parent } = use;
   if (ts.isVariableDeclaration(parent)) return rootsThrough(parent.name, seen);
@@ -75,10 +76,6 @@ function rootsUsing(method: ts.Node, seen: Set<Binding>): ts.Node[] {
     return ts.isIdentifier(parent.left) ? rootsThrough(parent.left, seen) : [];
   const isPassedOn = ts.isCallOrNewExpression(parent) || ts.isPropertyAssignment(parent) || isAccess(parent);
   return isPassedOn ? [] : [decidedBy(use)];
-}
-
-function isComparison(node: ts.Node): boolean {
-  return ts.isBinaryExpression(node) && /^[!=]=/.test(ts.tokenToString(node.operatorToken.kind) ?? '');
 }
 
 /** A variable that holds the method, or the result of a test for it, stands for it. */

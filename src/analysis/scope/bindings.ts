@@ -1,7 +1,7 @@
 import { cached, memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import { identifiersNamed, isAssignment, isIncrement } from '../../source/node-index.js';
-import { contains, functionOf, isBinary, withWrappers } from '../syntax/nodes.js';
+import { contains, functionOf, isBinary, unwrap, withWrappers } from '../syntax/nodes.js';
 import { isDeclarationName, isInsideWith, scopeDeclaring } from './scopes.js';
 
 /** One variable and all its mentions, each list in source order. A global has no declaration. */
@@ -137,4 +137,22 @@ export function declarationSeenFrom(name: string, at: ts.Node): ts.Identifier | 
   return identifiersNamed(at.getSourceFile(), name).find(
     (each) => isDeclarationName(each) && bindingOf(each).scope === scope,
   );
+}
+
+export function isVariable(node: ts.Node): node is ts.Identifier {
+  return ts.isIdentifier(node) && isVariableName(node);
+}
+
+/** What a constant variable holds, or else the expression itself. Neither has its parentheses or casts. */
+export function seenThroughConstant(expression: ts.Expression): ts.Expression {
+  const node = unwrap(expression);
+  return unwrap((ts.isIdentifier(node) && constantValue(node)) || node);
+}
+
+/** The parameter that an expression names, if nothing assigns it. */
+export function unchangedParameter(expression: ts.Expression): ts.ParameterDeclaration | undefined {
+  const name = unwrap(expression);
+  const declaration =
+    ts.isIdentifier(name) && isConstant(bindingOf(name)) && bindingOf(name).declarations[0]!.parent;
+  return declaration && ts.isParameter(declaration) ? declaration : undefined;
 }

@@ -31,10 +31,13 @@ export interface Comparison {
   strict: boolean;
 }
 
+export function isEquality(node: ts.Node): boolean {
+  return ts.isBinaryExpression(node) && /^[!=]=/.test(ts.tokenToString(node.operatorToken.kind) ?? '');
+}
+
 export function comparisonOf({ test, holds }: Requirement): Comparison | undefined {
-  if (!ts.isBinaryExpression(test)) return undefined;
-  const operator = ts.tokenToString(test.operatorToken.kind) ?? '';
-  if (!/^[!=]==?$/.test(operator)) return undefined;
+  if (!ts.isBinaryExpression(test) || !isEquality(test)) return undefined;
+  const operator = ts.tokenToString(test.operatorToken.kind)!;
   const [left, right] = [unwrap(test.left), unwrap(test.right)];
   const sides: Comparison['sides'] = [
     [left, right],

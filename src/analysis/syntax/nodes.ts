@@ -236,3 +236,40 @@ export function alternativesOf(node: ts.Node): ts.Expression[] {
 export function isLogicalAssignment(node: ts.Node): node is ts.BinaryExpression & { logical: true } {
   return isAssignment(node) && /^(?:\|\||&&|\?\?)=$/.test(ts.tokenToString(node.operatorToken.kind) ?? '');
 }
+
+/** `c` for both `c` and `a.b.c`. Empty for any other expression. */
+export function lastNameOf(node: ts.Expression): string {
+  return ts.isIdentifier(node) ? node.text : (accessedName(node) ?? '');
+}
+
+/** The statement just before or after another in its list. */
+export function neighbourOf(statement: ts.Node, step: 1 | -1): ts.Statement | undefined {
+  const place = siblingsOf(statement);
+  return place?.list[place.index + step];
+}
+
+/** A string, a number, a pattern, a boolean or null. */
+export function isLiteral(node: ts.Node): boolean {
+  const { TrueKeyword, FalseKeyword, NullKeyword } = SyntaxKind;
+  return ts.isLiteralExpression(node) || [TrueKeyword, FalseKeyword, NullKeyword].includes(node.kind);
+}
+
+/** Whether strict code, or a module, cannot have a variable of this name. */
+export function isReservedWord(name: string): boolean {
+  const keyword = ts.identifierToKeywordKind(ts.factory.createIdentifier(name));
+  return (
+    (keyword !== undefined && keyword <= SyntaxKind.LastFutureReservedWord) ||
+    /^(?:arguments|await|eval)$/.test(name)
+  );
+}
+
+/** The same node in another tree of the same text. */
+export function twinIn<T extends ts.Node>(
+  tree: ts.Node,
+  node: Pick<T, 'kind' | 'pos' | 'end'>,
+): T | undefined {
+  let twin: ts.Node | undefined = tree;
+  while (twin && !(twin.kind === node.kind && twin.pos === node.pos && twin.end === node.end))
+    twin = childAt(twin, node.end - 1);
+  return twin as T | undefined;
+}

@@ -1,7 +1,7 @@
 import { ts } from '../../base/compiler.cjs';
 import { isAssignment } from '../../source/node-index.js';
 import { ownerOfThis } from '../effects/functions.js';
-import { bindingOf, constantValue } from '../scope/bindings.js';
+import { bindingOf, seenThroughConstant } from '../scope/bindings.js';
 import {
   accessedName,
   isAccess,
@@ -70,9 +70,7 @@ export function rootOf(expression: ts.Expression): ts.Expression {
 
 /** Whether `part` is read from `whole`, and so is taken to be another object. */
 export function isPartOf(part: ts.Expression, whole: ts.Expression): boolean {
-  const node = unwrap(part);
-  const value = (ts.isIdentifier(node) && constantValue(node)) || node;
-  return pathOf(value)
+  return pathOf(seenThroughConstant(part))
     .slice(1)
     .some((step) => isSameExpression(step, whole) && homeOfThis(step) === homeOfThis(whole));
 }

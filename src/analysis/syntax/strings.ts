@@ -1,14 +1,12 @@
 import { ts } from '../../base/compiler.cjs';
-import { bindingOf, constantValue } from '../scope/bindings.js';
+import { bindingOf, seenThroughConstant } from '../scope/bindings.js';
 import { globalNameOf } from '../scope/origins.js';
 import { contains, isBinary, unwrap } from './nodes.js';
 
 /** The value of a string literal, or of a constant that holds one. */
 export function stringValueOf(expression: ts.Expression): string | undefined {
-  const node = unwrap(expression);
-  const value = ts.isIdentifier(node) ? constantValue(node) : node;
-  const literal = value && unwrap(value);
-  return literal && ts.isStringLiteralLike(literal) ? literal.text : undefined;
+  const literal = seenThroughConstant(expression);
+  return ts.isStringLiteralLike(literal) ? literal.text : undefined;
 }
 
 /** Whether the code alone shows that an expression is a string. */

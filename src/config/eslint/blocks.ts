@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { cached } from '../../base/collections.js';
 import { globMatcher } from '../../base/globs.js';
@@ -14,6 +13,7 @@ import {
   Unknown,
   unknownSpreadsOf,
 } from '../literals/values.js';
+import { locate } from '../repository.js';
 import type { EslintConfig } from './configs.js';
 import { flatEntryApplies } from './flat-patterns.js';
 
@@ -106,9 +106,5 @@ function resolveBase(name: string, from: string): string | undefined {
   if (name.includes(':')) return undefined;
   const [, scope = '', rest = ''] = /^(@[^/]+)?\/?(.*)/.exec(name) ?? [];
   const full = rest.startsWith('eslint-config') ? rest : `eslint-config${rest && `-${rest}`}`;
-  try {
-    return createRequire(from).resolve(scope ? `${scope}/${full}` : full);
-  } catch {
-    return undefined;
-  }
+  return locate(scope ? `${scope}/${full}` : full, from);
 }

@@ -1,22 +1,34 @@
-import { isRecord, valueAt } from '../literals/values.js';
+import { choicesOf, isRecord, valueAt } from '../literals/values.js';
 import type { EslintConfigs } from './configs.js';
 
-/** The options that the project's own ESLint config gives a rule for a file. Undefined if it gives none, or turns it off. */
-export function ruleOptions(eslint: EslintConfigs, file: string, rule: string): unknown[] | undefined {
-  const settings = eslint
-    .blocksFor(file)
-    .flatMap(({ options }) => (isRecord(options) ? [options] : []))
-    .flatMap(({ rules }) => (isRecord(rules) && Object.hasOwn(rules, rule) ? [[rules[rule]].flat()] : []));
-  const severity = settings.at(-1)?.[0];
-  if (severity === 0 || severity === 'off') return undefined;
+/** The options that ESLint gives a rule for a file, and the config that has them. Undefined if it gives none, or turns the rule off. */
+export function ruleOptions(
+  eslint: EslintConfigs,
+  source: string,
+  rule: string,
+): { file: string; options: unknown[] } | undefined {
+  const settings = eslint.blocksFor(source).flatMap(({ file, options }) => {
+    const rules = isRecord(options) ? options.rules : undefined;
+    if (!isRecord(rules) || !Object.hasOwn(rules, rule)) return [];
+    const [severity, ...rest] = choicesOf(rules[rule]).flat();
+    return { file, severity, options: rest };
+  });
+  const severity = settings.at(-1)?.severity;
   // A severity on its own keeps the options that were set before it.
-  return settings.findLast((setting) => setting.length > 1)?.slice(1);
+  return severity === 0 || severity === 'off'
+    ? undefined
+    : settings.findLast(({ options }) => options.length > 0);
 }
 
-/** The selectors of `no-restricted-syntax`, if all of them are plain. */
-export function restrictedSyntax(eslint: EslintConfigs, file: string): string[] | undefined {
-  const selectors = ruleOptions(eslint, file, 'no-restricted-syntax')?.map((option) =>
-    typeof option === 'string' ? option : valueAt(option, 'selector'),
-  );
-  return selectors?.every((selector) => typeof selector === 'string') ? selectors : undefined;
+/** The selectors of `no-restricted-syntax`, each list split up. One that could not be read is empty. */
+export function restrictedSyntax(
+  eslint: EslintConfigs,
+  source: string,
+): { file: string; selectors: string[] } | undefined {
+  const setting = ruleOptions(eslint, source, 'no-restricted-syntax');
+  const selectors = setting?.options.flatMap((option) => {
+    const list = typeof option === 'string' ? option : valueAt(option, 'selector');
+    return typeof list === 'string' ? list.split(/,(?![^[(]*[\])])/).map((selector) => selector.trim()) : '';
+  });
+  return setting && { file: setting.file, selectors: selectors! };
 }

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as Parser from '@babel/parser';
 import type * as t from '@babel/types';
+import { attempt } from '../../base/errors.js';
 import { isFile } from '../../base/paths.js';
 import { readText } from '../config-file.js';
 import { Evaluator, type Scope } from './evaluator.js';
@@ -93,11 +94,7 @@ class Modules {
       return sharedLintConfig(name, folder) ?? new Unknown({ module: name.replace(/^node:/, '') });
     if (name.includes('.nuxt/eslint.config')) return new Unknown({ module: NUXT_CONFIG });
     const file = resolvePath(name, folder);
-    try {
-      return file ? this.load(file) : new Unknown();
-    } catch {
-      return new Unknown();
-    }
+    return file === undefined ? new Unknown() : (attempt(() => this.load(file)) ?? new Unknown());
   }
 }
 

@@ -1,4 +1,8 @@
 import { ts } from '../../base/compiler.cjs';
+import { stringsIn, valueAt } from '../literals/values.js';
+import { Packages } from '../packages.js';
+import { firstFileIn } from '../repository.js';
+import { memberNamed } from '../workspace-members.js';
 
 type Options = Record<string, unknown>;
 
@@ -60,4 +64,13 @@ function published(name: string): Options | undefined {
   const parts = [isRecentNode ? 'node17' : first, ...mixins];
   if (!parts.every((part) => Object.hasOwn(PUBLISHED, part))) return undefined;
   return Object.assign({}, ...parts.map((part) => PUBLISHED[part])) as Options;
+}
+
+/** The file of a base such as `@repo/tsconfig/base.json` in the workspace, before an install has linked it. */
+export function workspaceBase(specifier: string, folder: string, packages: Packages): string | undefined {
+  const [, name = '', rest = ''] = /^((?:@[^/]+\/)?[^/]+)(\/.*)?$/.exec(specifier) ?? [];
+  const member = memberNamed(name, folder, packages);
+  if (!member) return undefined;
+  const exported = stringsIn(valueAt(member.fields, 'exports', `.${rest}`));
+  return firstFileIn(member.folder, [...exported, rest, `${rest}.json`, `${rest}/tsconfig.json`]);
 }

@@ -8,8 +8,7 @@ import { readValue } from '../literals/read-value.js';
 import { valueAt } from '../literals/values.js';
 import type { Packages } from '../packages.js';
 import { filesMatching, searchUpwards } from '../repository.js';
-import { isMadeLater, knownBase } from './known-bases.js';
-import { WorkspaceBases } from './workspace-bases.js';
+import { isMadeLater, knownBase, workspaceBase } from './known-bases.js';
 
 export interface TsConfig {
   file: string;
@@ -53,14 +52,11 @@ export class TsConfigs {
   readonly #siblings = new Map<string, TsConfig[]>();
   readonly #builds = new Map<string, TsConfig[]>();
   readonly #buildsAbove = searchUpwards((folder) => this.#buildsIn(folder));
-  readonly #workspaceBases: WorkspaceBases;
 
   constructor(
     private readonly cwd: string,
-    packages: Packages,
-  ) {
-    this.#workspaceBases = new WorkspaceBases(packages);
-  }
+    private readonly packages: Packages,
+  ) {}
 
   /** The config that compiles a file: one above it, one that those refer to, or one beside them. */
   including(file: string): TsConfig | undefined {
@@ -156,7 +152,7 @@ export class TsConfigs {
 
   /** The options of an absent base. `chain` is the configs that led to it. */
   #standIn(name: string, chain: readonly string[]): ts.CompilerOptions | undefined {
-    const file = this.#workspaceBases.find(name, path.dirname(chain.at(-1)!));
+    const file = workspaceBase(name, path.dirname(chain.at(-1)!), this.packages);
     if (file === undefined || chain.includes(file)) return knownBase(name);
     const base = this.#read(file, chain);
     return base instanceof ConfigError || base.hasMissingBase ? undefined : base.options;

@@ -1,18 +1,14 @@
 import { rangeOf } from '../../analysis/syntax/nodes.js';
 import { memoize } from '../../base/collections.js';
 import type { Source } from '../../source/parse.js';
-import { overlapping, type Range, union } from '../../source/range.js';
+import { holding, type Range, union } from '../../source/range.js';
 import { literalAt, nodeAfter } from './comments.js';
 
 const DIRECTIVE = /(?:\/\/|\/\*+)[ \t]*hasown-codemod-ignore(?![\w-])/g;
 
 /** Whether an offset lies in a statement that a `hasown-codemod-ignore` comment spares. */
 export function isSpared(source: Source, offset: number): boolean {
-  return overlapping(sparedRanges(source), { start: offset, end: offset + 1 }).length > 0;
-}
-
-export function sparesAnything(source: Source): boolean {
-  return sparedRanges(source).length > 0;
+  return !!holding(sparedRanges(source), offset);
 }
 
 const sparedRanges = memoize((source: Source): Range[] => {

@@ -125,9 +125,8 @@ export function legacyRuleNamed(
 
 /** Airbnb's list, for one, bans for...of as well. So unless each selector starts with a known node, any loop may need it. */
 function restrictionOf(selectors: readonly string[] | undefined): LegacyRule {
-  const names = selectors?.flatMap((selector) => selector.split(/,(?![^[(]*[\])])/));
-  const kinds = names?.map(
-    (name) => /^\s*(\w+Statement|CallExpression|NewExpression)\b/.exec(name)?.[1] ?? '',
+  const kinds = selectors?.map(
+    (name) => /^(\w+Statement|CallExpression|NewExpression)\b/.exec(name)?.[1] ?? '',
   );
   if (!kinds?.every((kind): kind is keyof typeof SyntaxKind => kind in SyntaxKind))
     return { servedFor: ts.isForInStatement, reports: (node) => ts.isIterationStatement(node, false) };

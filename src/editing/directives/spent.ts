@@ -2,7 +2,7 @@ import { descendants } from '../../analysis/syntax/nodes.js';
 import { append, cached, countLeading, groupBy, memoize } from '../../base/collections.js';
 import type { ts } from '../../base/compiler.cjs';
 import type { Source } from '../../source/parse.js';
-import { overlapping, type Range, subtract } from '../../source/range.js';
+import { holding, type Range, subtract } from '../../source/range.js';
 import { commentsOf, textOf } from '../comments/comments.js';
 import { removeComments } from '../layout/removal.js';
 import { linesOf } from '../layout/whitespace.js';
@@ -76,9 +76,7 @@ export function removeSpentComments(
 
 function commentNow(revision: Revision, old: Range): Range | undefined {
   const start = revision.newOffset(old.start);
-  return start === undefined
-    ? undefined
-    : overlapping(commentsOf(revision.after), { start, end: start + 1 })[0];
+  return start === undefined ? undefined : holding(commentsOf(revision.after), start);
 }
 
 /** The comments that open or close a spent directive, each with all the directives that it opens or closes. */

@@ -1,7 +1,7 @@
 import { countLeading } from '../../base/collections.js';
 import type { Range } from '../../source/range.js';
-import { type Edit, inOrder, render } from './edit.js';
-import { segmentsIn, segmentsOf } from './segments.js';
+import { type Edit, growthOf } from './edit.js';
+import { composeEdits, segmentsIn, segmentsOf } from './segments.js';
 
 /** A range of the original text, and the range of the current text that took its place. */
 export interface Change extends Range {
@@ -19,33 +19,18 @@ export function backwardMap(edits: readonly Edit[]): (offset: number) => number 
 export class ChangeLog {
   /** Sorted, and never touching each other. */
   changes: Change[] = [];
+  /** All the rounds as one, over the original. */
+  #edits: Edit[] = [];
   readonly #maps: ((offset: number) => number)[] = [];
 
-  record(text: string, edits: readonly Edit[]): void {
+  record(edits: readonly Edit[]): void {
     this.#maps.push(backwardMap(edits));
-    // Earlier changes and new edits both become spans of the current text; spans that meet become one change.
-    const spans = inOrder([
-      ...this.changes.map((change) => ({
-        start: change.newStart,
-        end: change.newEnd,
-        grew: change.newEnd - change.newStart - (change.end - change.start),
-        grows: 0,
-      })),
-      ...edits.map((edit) => ({
-        start: edit.start,
-        end: edit.end,
-        grew: 0,
-        grows: render(text, edit.pieces).length - (edit.end - edit.start),
-      })),
-    ]);
-    this.changes = [];
-    let [grew, grows, reach] = [0, 0, -1];
-    for (const span of spans) {
-      if (span.start > reach)
-        this.changes.push({ start: span.start - grew, newStart: span.start + grows, end: 0, newEnd: 0 });
-      [grew, grows, reach] = [grew + span.grew, grows + span.grows, Math.max(reach, span.end)];
-      Object.assign(this.changes.at(-1)!, { end: reach - grew, newEnd: reach + grows });
-    }
+    this.#edits = composeEdits(this.#edits, edits);
+    let shift = 0;
+    this.changes = this.#edits.map((edit) => {
+      const { start, end } = edit;
+      return { start, end, newStart: start + shift, newEnd: end + (shift += growthOf(edit)) };
+    });
   }
 
   originalOffset(offset: number): number {

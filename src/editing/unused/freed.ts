@@ -2,7 +2,7 @@ import { variablesIn } from '../../analysis/effects/effects.js';
 import { type Binding, bindingOf, isConstant } from '../../analysis/scope/bindings.js';
 import { originOfDeclaration } from '../../analysis/scope/origins.js';
 import { hiddenWords, isNamedElsewhere, mayBeGlobal } from '../../analysis/scope/visibility.js';
-import { isDirective, rangeOf, siblingsOf } from '../../analysis/syntax/nodes.js';
+import { isDirective, neighbourOf, rangeOf, siblingsOf } from '../../analysis/syntax/nodes.js';
 import { ts } from '../../base/compiler.cjs';
 import type { Source } from '../../source/parse.js';
 import { overlapping } from '../../source/range.js';
@@ -54,8 +54,7 @@ function isRemovable(source: Source, binding: Binding): boolean {
 
 /** A string that follows would become a directive such as `'use strict'` once the statement is gone. */
 function isBeforeDirective(statement: ts.Statement): boolean {
-  const { list, index } = siblingsOf(statement)!;
-  const next = list[index + 1];
+  const next = neighbourOf(statement, 1);
   return !!next && isDirective(next);
 }
 

@@ -6,7 +6,7 @@ import { append, countLeading, memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import { identifiersNamed, indexOf, isAssignment, isIncrement } from '../../source/node-index.js';
 import type { Source } from '../../source/parse.js';
-import { overlapping } from '../../source/range.js';
+import { holding } from '../../source/range.js';
 import { droppedBy, textOf } from '../comments/comments.js';
 import type { Revision } from '../text/revision.js';
 
@@ -39,8 +39,7 @@ function successorOf(revision: Revision, declaration: ts.Identifier): ts.Identif
   const start = declaration.getStart();
   const offset = revision.newOffset(start);
   if (offset !== undefined) return identifierAt(revision.after, declaration.text, offset);
-  const [edit] = overlapping(revision.edits, { start, end: declaration.end });
-  return declarationsByOrigin(revision).get(`${edit!.start} ${declaration.text}`);
+  return declarationsByOrigin(revision).get(`${holding(revision.edits, start)!.start} ${declaration.text}`);
 }
 
 const declarationsByOrigin = memoize((revision: Revision): Map<string, ts.Identifier> => {

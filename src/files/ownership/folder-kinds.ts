@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { attempt } from '../../base/errors.js';
 import { relativePath } from '../../base/paths.js';
 import type { Packages } from '../../config/packages.js';
 import { type Folders, foldersDownTo } from '../folders.js';
@@ -136,12 +137,8 @@ export class FolderKinds {
     if (!this.#isPackage(folder)) return false;
     const parent = path.dirname(folder);
     if (PACKAGE_GROUP.test(path.basename(parent))) return true;
-    try {
-      // A manifest that the build copies into `dist` matches `packages/**` too, but names the same package.
-      return this.packages.memberName(folder) !== this.packages.memberName(parent);
-    } catch {
-      // The report names a broken workspace file.
-      return false;
-    }
+    // A manifest that the build copies into `dist` matches `packages/**` too, but names the same package.
+    // A broken workspace file throws here, and the report names it.
+    return attempt(() => this.packages.memberName(folder) !== this.packages.memberName(parent)) ?? false;
   }
 }

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { causeOf, FileError } from '../../base/errors.js';
+import { attempt, causeOf, FileError } from '../../base/errors.js';
 
 const TEMPORARY_NAME = /^\.hasown-codemod-(\d+)\.tmp$/;
 
@@ -44,11 +44,8 @@ function writeDurably(file: string, bytes: Uint8Array, like: fs.Stats): void {
   const descriptor = fs.openSync(file, 'wx', 0o600);
   try {
     fs.writeFileSync(descriptor, bytes);
-    try {
-      fs.fchownSync(descriptor, like.uid, like.gid);
-    } catch {
-      // Only root may give a file away; editors accept the same change of owner.
-    }
+    // Only root may give a file away; editors accept the same change of owner.
+    attempt(() => fs.fchownSync(descriptor, like.uid, like.gid));
     fs.fchmodSync(descriptor, like.mode);
     fs.fsyncSync(descriptor);
   } finally {

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { cached } from '../../base/collections.js';
+import { attempt } from '../../base/errors.js';
 import { relativePath, statOf } from '../../base/paths.js';
 import { readText } from '../../config/config-file.js';
 import { Configs } from '../../config/configs.js';
@@ -54,20 +55,16 @@ export class Precedents {
       [kind, 'javascript'].includes(kindOf(other)!) && (isItselfUnbuilt || !isUnbuilt(other));
     return cached(this.#answers, [place, kind, isItselfUnbuilt, year].join(), () =>
       cached(this.#files, place, () => ownFilesIn(place, this.configs.packages)).some(
-        (found) => isWitness(found) && this.#proves(found.file, year),
+        (found) => isWitness(found) && attempt(() => this.#proves(found.file, year)),
       ),
     );
   }
 
+  /** Throws for a file that cannot be read, which proves nothing. If the run takes it, it gets its own error. */
   #proves(file: string, year: number): boolean {
-    try {
-      const text = readText(file);
-      if (!mayUseEdition(text, year) || skipByContent(file, text) || this.#marks.of(file, text)) return false;
-      return usesEdition(parseSource(file, text), year);
-    } catch {
-      // A file that cannot be read proves nothing. If the run takes it, it gets its own error.
-      return false;
-    }
+    const text = readText(file);
+    if (!mayUseEdition(text, year) || skipByContent(file, text) || this.#marks.of(file, text)) return false;
+    return usesEdition(parseSource(file, text), year);
   }
 }
 

@@ -1,10 +1,10 @@
 import path from 'node:path';
-import { cached } from '../../base/collections.js';
+import { cached, firstOf } from '../../base/collections.js';
 import { causeOf } from '../../base/errors.js';
 import { type BabelConfig, babelBlocks, babelConfigFinder } from '../../config/babel.js';
 import { choicesOf, type Fields, isRecord, itemsOf, Unknown, valueAt } from '../../config/literals/values.js';
 import { compareVersions, isSyntax } from '../features.js';
-import { raiseFrom, type Reader, type Evidence, type Setting, type Unread, unread } from '../setting.js';
+import { type Evidence, type Reader, type Setting, unread, type Unread, versionSetting } from '../setting.js';
 import { dropLacking, resolveQueries, runsCode } from './browser-support.js';
 
 const PRESET_ENV = /^(?:@babel\/(?:preset-)?|(?:babel-preset-)?)env$/;
@@ -26,9 +26,8 @@ export const babel: Reader = ({ packages, dependencies }) => {
     const folder = path.dirname(source.path);
     const configs = configsOf(folder);
     if (configs.length === 0) return [];
-    const { manifest, version } =
-      PACKAGES.map((name) => dependencies.used(name, packages.around(folder))).find(Boolean) ?? {};
-    const isRecent = !!version && compareVersions(version, COMPILES_SYNTAX) >= 0;
+    const dependency = firstOf(PACKAGES, (name) => dependencies.used(name, packages.around(folder)));
+    const isRecent = !!dependency?.version && compareVersions(dependency.version, COMPILES_SYNTAX) >= 0;
     const readings = configs.flatMap((config) =>
       targetsIn(
         config,
@@ -37,12 +36,7 @@ export const babel: Reader = ({ packages, dependencies }) => {
         cached(resolved, config, () => new Map<unknown, Target[]>()),
       ),
     );
-    if (!manifest || !version) return readings;
-    const name = `Babel ${version}`;
-    return [
-      ...readings,
-      { kind: 'parser', name, file: manifest.file, remedyFor: raiseFrom(version, PARSES) },
-    ];
+    return [...readings, ...versionSetting('parser', 'Babel', dependency, PARSES)];
   };
 };
 

@@ -1,7 +1,6 @@
 import { createRequire } from 'node:module';
 import type Browserslist from 'browserslist';
-import { compareVersions, type Feature, type FeatureFacts, FEATURES } from '../features.js';
-import { ELECTRON } from './hosts.js';
+import { compareVersions, type Feature, FEATURES, RUNTIMES, type Since } from '../features.js';
 
 const SAME_ENGINE = new Map([
   ['and_chr', 'chrome'],
@@ -41,11 +40,10 @@ export function dropLacking(browsers: readonly string[], feature: Feature): stri
 /** False for a browser with no data, such as Opera Mini. */
 function lacks(browser: string, feature: Feature): boolean {
   const [name, version] = browser.split(' ') as [string, string];
-  const { since, year }: FeatureFacts = FEATURES[feature];
+  const { year } = FEATURES[feature];
   if (name === 'ie' || name === 'ie_mob') return year >= 2015 || parseFloat(version) < 9;
   // Android's own numbers end at 4.4, and all of those have ES5.
   if (name === 'android' && year < 2015) return false;
-  const firsts: Record<string, string | undefined> = { ...since, electron: ELECTRON[feature] };
-  const first = firsts[SAME_ENGINE.get(name) ?? name];
+  const first = (RUNTIMES as Record<string, Since | undefined>)[SAME_ENGINE.get(name) ?? name]?.[feature];
   return typeof first === 'string' && /^\d/.test(version) && compareVersions(version, first) < 0;
 }

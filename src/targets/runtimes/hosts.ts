@@ -5,16 +5,9 @@ import { lowestVersion } from '../../config/dependencies.js';
 import { stringsIn, valueAt } from '../../config/literals/values.js';
 import type { Manifest } from '../../config/packages.js';
 import { searchUpwards } from '../../config/repository.js';
-import { raiseFrom, type Reader, type Setting, type Since } from '../setting.js';
+import { RUNTIMES, type Since } from '../features.js';
+import { raiseFrom, type Reader, type Setting, versionSetting } from '../setting.js';
 
-/** By the Chromium in each. */
-export const ELECTRON: Since = {
-  hasOwn: '14',
-  logicalAssignment: '10',
-  nullish: '8',
-  entries: '1.5',
-  es2015: '1.2',
-};
 /** By the Node in each, which is all that a remote extension gets. */
 const VS_CODE: Since = { hasOwn: '1.66', logicalAssignment: '1.66', nullish: '1.56', entries: '1.39' };
 /** Hermes is the default engine from 0.70 on. Metro compiles older syntax down. */
@@ -28,7 +21,7 @@ export const hosts: Reader = ({ packages, dependencies }) => {
   const enclosing = searchUpwards((folder) => packages.at(folder));
   const dependedOn = (name: string, since: Since, manifests: Manifest[]): Setting[] =>
     [dependencies.used(name, manifests), dependencies.peer(name, manifests)].flatMap((found) =>
-      found?.version ? [host(`${name} ${found.version}`, found.manifest, found.version, since)] : [],
+      versionSetting('runtime', name, found, since),
     );
   return (source) => {
     const folder = path.dirname(source.path);
@@ -38,7 +31,7 @@ export const hosts: Reader = ({ packages, dependencies }) => {
     const app = dependencies.used('react-native', own)?.manifest;
     return [
       ...['electron', 'electron-nightly', 'electron-prebuilt'].flatMap((name) =>
-        dependedOn(name, ELECTRON, all),
+        dependedOn(name, RUNTIMES.electron, all),
       ),
       ...dependedOn('react-native', REACT_NATIVE, own),
       ...(app ? withoutHermes(app.folder) : []),
@@ -47,14 +40,18 @@ export const hosts: Reader = ({ packages, dependencies }) => {
   };
 };
 
-function host(name: string, { file }: Manifest, version: string, since: Since): Setting {
-  return { kind: 'runtime', name, file, remedyFor: raiseFrom(version, since) };
-}
-
 function vsCode(manifest: Manifest): Setting[] {
   const [range] = stringsIn(valueAt(manifest.fields, 'engines', 'vscode'));
   const version = range && range !== '*' && lowestVersion(range);
-  return version ? [host(`engines.vscode "${range}"`, manifest, version, VS_CODE)] : [];
+  if (!version) return [];
+  return [
+    {
+      kind: 'runtime',
+      name: `engines.vscode "${range}"`,
+      file: manifest.file,
+      remedyFor: raiseFrom(version, VS_CODE),
+    },
+  ];
 }
 
 /** An app that opts out of Hermes gets an old JavaScriptCore on Android. */

@@ -6,7 +6,7 @@ import { readValue } from '../../config/literals/read-value.js';
 import { isRecord, stringsIn, valueAt } from '../../config/literals/values.js';
 import type { Manifest } from '../../config/packages.js';
 import { firstFileIn, searchUpwards } from '../../config/repository.js';
-import { compareVersions, FEATURES } from '../features.js';
+import { compareVersions, type Feature, RUNTIMES } from '../features.js';
 import { type Reader, type Evidence, unread } from '../setting.js';
 
 /** The first release of each long-term line that lacks a feature. */
@@ -109,8 +109,8 @@ export function nodeSetting(
   if (text !== undefined && /^(?:[*x]?|system)$/.test(text)) return [];
   const oldest = text && (use === 'pin' ? oldestPinned(text) : oldestNode(text));
   if (!oldest) return [unread(file, `${name} is not a version range`)];
-  const remedyFor = (feature: keyof typeof FEATURES): string | undefined => {
-    const first = FEATURES[feature].since.node;
+  const remedyFor = (feature: Feature): string | undefined => {
+    const first = RUNTIMES.node[feature];
     if (compareVersions(oldest, first) >= 0) return undefined;
     return use === 'pin' ? `raise it to ${first}` : `raise it to ">=${first}"`;
   };
@@ -130,7 +130,7 @@ export function oldestPinned(range: unknown): string | undefined {
 
 function oldestNode(range: string): string | undefined {
   const line = OLD_LTS_LINES.get(range.replace(/^lts[/-]/, ''));
-  return line ?? (RECENT.test(range) ? FEATURES.hasOwn.since.node : lowestVersion(range));
+  return line ?? (RECENT.test(range) ? RUNTIMES.node.hasOwn : lowestVersion(range));
 }
 
 /** Early packages wrote `"engines": ["node >= 0.4"]`. */

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { readValue } from '../../config/literals/read-value.js';
 import { itemsOf } from '../../config/literals/values.js';
 import { filesMatching, searchUpwards } from '../../config/repository.js';
-import { compareVersions, FEATURES } from '../features.js';
+import { compareVersions, RUNTIMES } from '../features.js';
 import type { Reader } from '../setting.js';
 import { nodeSetting, oldestPinned } from './node.js';
 
@@ -21,7 +21,7 @@ export const workflows: Reader = () => {
           .map((range) => ({ file, range })),
       )
       .map((found) => ({ ...found, version: oldestPinned(found.range) }))
-      .filter(({ version }) => version && compareVersions(version, FEATURES.hasOwn.since.node) < 0);
+      .filter(({ version }) => version && compareVersions(version, RUNTIMES.node.hasOwn) < 0);
     const [oldest] = versions.sort((a, b) => compareVersions(a.version!, b.version!));
     return oldest && nodeSetting('Node', oldest.range, oldest.file);
   });

@@ -1,8 +1,6 @@
-import { choicesOf, isRecord, valueAt } from '../../config/literals/values.js';
+import { restrictedSyntax } from '../../config/eslint/rules.js';
 import type { Feature } from '../features.js';
 import type { Reader, Setting } from '../setting.js';
-
-const RULE = 'no-restricted-syntax';
 
 /** Only a selector that takes in all of a kind of node. */
 const BANS: [RegExp, Feature][] = [
@@ -15,15 +13,9 @@ const BANS: [RegExp, Feature][] = [
 export const bannedSyntax: Reader =
   ({ eslint }) =>
   (source) => {
-    const entries = eslint.blocksFor(source.path).flatMap(({ file, options }) => {
-      const rules = isRecord(options) ? options.rules : undefined;
-      return isRecord(rules) && RULE in rules ? [{ file, entry: choicesOf(rules[RULE]).flat() }] : [];
-    });
-    const level = entries.at(-1)?.entry[0];
-    // An entry with a level alone keeps the selectors of the one before it.
-    const listing = entries.findLast(({ entry }) => entry.length > 1);
-    if (!listing || level === 0 || level === 'off') return [];
-    const selectors = listing.entry.slice(1).flatMap(selectorsOf);
+    const listing = restrictedSyntax(eslint, source.path);
+    if (!listing) return [];
+    const selectors = listing.selectors.map((selector) => selector.replace(/\s/g, ''));
     // A `for...in` that is banned too is excused from the rule, and its `for...of` will be as well.
     const binding = selectors.filter(
       (name) => name !== 'ForOfStatement' || !selectors.includes('ForInStatement'),
@@ -37,8 +29,3 @@ export const bannedSyntax: Reader =
         : [];
     });
   };
-
-function selectorsOf(item: unknown): string[] {
-  const selector = isRecord(item) ? valueAt(item, 'selector') : item;
-  return typeof selector === 'string' ? selector.split(',').map((part) => part.replace(/\s/g, '')) : [];
-}

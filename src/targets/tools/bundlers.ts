@@ -1,5 +1,6 @@
 import path from 'node:path';
-import { raiseFrom, type Reader, type Since } from '../setting.js';
+import type { Since } from '../features.js';
+import { type Reader, versionSetting } from '../setting.js';
 
 const PARSERS: Record<string, Since> = {
   webpack: { nullish: '5', logicalAssignment: '5' },
@@ -11,16 +12,7 @@ export const bundlers: Reader =
   ({ packages, dependencies }) =>
   (source) => {
     const manifests = packages.withMonorepoRoot(path.dirname(source.path));
-    return Object.entries(PARSERS).flatMap(([name, since]) => {
-      const { manifest, version } = dependencies.used(name, manifests) ?? {};
-      if (!manifest || !version) return [];
-      return [
-        {
-          kind: 'parser',
-          name: `${name} ${version}`,
-          file: manifest.file,
-          remedyFor: raiseFrom(version, since),
-        },
-      ];
-    });
+    return Object.entries(PARSERS).flatMap(([name, since]) =>
+      versionSetting('parser', name, dependencies.used(name, manifests), since),
+    );
   };

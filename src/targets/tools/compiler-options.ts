@@ -1,22 +1,18 @@
 import path from 'node:path';
-import { memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import { Dependencies } from '../../config/dependencies.js';
-import type { Packages } from '../../config/packages.js';
 import type { TsConfig } from '../../config/typescript/tsconfig.js';
 import { compareVersions } from '../features.js';
 
 const { ES2015, ES2022, ESNext } = ts.ScriptTarget;
 const ES5: ts.ScriptTarget = ES2015 - 1;
 
-const dependenciesOf = memoize((packages: Packages) => new Dependencies(packages));
-
 /** A config's options, with the defaults of the TypeScript that its package uses. Version 6 changed several. */
 export function effectiveOptions(
   { file, options, hasMissingBase }: TsConfig,
-  packages: Packages,
+  dependencies: Dependencies,
 ): ts.CompilerOptions {
-  const version = dependenciesOf(packages).find('typescript', path.dirname(file))?.version;
+  const version = dependencies.find('typescript', path.dirname(file))?.version;
   const isBefore6 = version !== undefined && compareVersions(version, '6') < 0 && !hasMissingBase;
   if (!isBefore6) return { types: ['*'], ...options };
   const { Node16, NodeNext } = ts.ModuleKind;

@@ -1,5 +1,6 @@
 import path from 'node:path';
-import { raiseFrom, type Reader, type Since } from '../setting.js';
+import type { Since } from '../features.js';
+import { raiseFrom, type Reader } from '../setting.js';
 
 const ACCEPTS: Since = { nullish: '0.133', logicalAssignment: '0.174', hasOwn: '0.218' };
 

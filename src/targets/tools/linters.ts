@@ -2,8 +2,8 @@ import path from 'node:path';
 import { readValue } from '../../config/literals/read-value.js';
 import { isRecord, valueAt } from '../../config/literals/values.js';
 import { firstFileIn, searchUpwards } from '../../config/repository.js';
-import type { Feature } from '../features.js';
-import { raiseFrom, type Reader, type Setting, type Since } from '../setting.js';
+import type { Feature, Since } from '../features.js';
+import { type Reader, type Setting, versionSetting } from '../setting.js';
 
 const RUNS_JSHINT = ['jshint', 'grunt-contrib-jshint', 'gulp-jshint'];
 const ESVERSIONS: Partial<Record<Feature, number>> = { es2015: 6, nullish: 11 };
@@ -47,9 +47,8 @@ export const standard: Reader =
     if (source.dialect !== 'js') return [];
     const manifests = packages.withMonorepoRoot(path.dirname(source.path));
     return ['standard', 'semistandard'].flatMap((name) => {
-      const { manifest, version } = dependencies.used(name, manifests) ?? {};
-      if (!manifest || !version || valueAt(manifest.fields, name, 'parser')) return [];
-      const remedyFor = raiseFrom(version, STANDARD_PARSES);
-      return [{ kind: 'linter', name: `${name} ${version}`, file: manifest.file, remedyFor }];
+      const dependency = dependencies.used(name, manifests);
+      const hasOtherParser = valueAt(dependency?.manifest.fields, name, 'parser');
+      return hasOtherParser ? [] : versionSetting('linter', name, dependency, STANDARD_PARSES);
     });
   };

@@ -5,8 +5,8 @@ import { isChecked } from '../../config/typescript/checking.js';
 import { filesReachedBy } from '../../config/typescript/imported-files.js';
 import type { TsConfig } from '../../config/typescript/tsconfig.js';
 import type { Source } from '../../source/parse.js';
-import { type Feature, type FeatureFacts, FEATURES, isSyntax } from '../features.js';
-import { raiseFrom, type Reader, type Setting, type Since } from '../setting.js';
+import { type Feature, type FeatureFacts, FEATURES, isSyntax, type Since } from '../features.js';
+import { type Reader, type Setting, versionSetting } from '../setting.js';
 import { effectiveOptions, yearOf } from './compiler-options.js';
 
 const PARSES: Since = { nullish: '3.7', logicalAssignment: '4.0' };
@@ -17,19 +17,19 @@ const ES3 = 1999;
 export const typescript: Reader = (configs) => (source) => {
   const compiling = compilingConfigs(configs, source);
   const settings = [
-    ...compiling.map((config) => libSetting(config, effectiveOptions(config, configs.packages))),
+    ...compiling.map((config) => libSetting(config, effectiveOptions(config, configs.dependencies))),
     ...importingSettings(configs, source, compiling),
   ];
   const isTyped = [undefined, ...compiling].some((config) => isChecked(source, config));
-  const { manifest, version } = configs.dependencies.find('typescript', path.dirname(source.path)) ?? {};
-  if (!manifest || !version || (!isTyped && compiling.length === 0)) return settings;
-  const remedyFor = raiseFrom(version, isTyped ? { ...PARSES, ...DECLARES } : PARSES);
-  return [...settings, { kind: 'typescript', name: `typescript ${version}`, file: manifest.file, remedyFor }];
+  if (!isTyped && compiling.length === 0) return settings;
+  const dependency = configs.dependencies.find('typescript', path.dirname(source.path));
+  const since = isTyped ? { ...PARSES, ...DECLARES } : PARSES;
+  return [...settings, ...versionSetting('typescript', 'typescript', dependency, since)];
 };
 
 /** An app compiles the source of a library that it imports, as through `paths`, unless it refers to that as a project. */
 function importingSettings(
-  { tsConfigs, packages }: Configs,
+  { tsConfigs, packages, dependencies }: Configs,
   source: Source,
   compiling: TsConfig[],
 ): Setting[] {
@@ -41,7 +41,7 @@ function importingSettings(
     .buildsUnder(packages.topOf(path.dirname(source.path)))
     .filter((config) => !compiling.includes(config) && isChecked(source, config) && !refersToIt(config))
     .map((config) => {
-      const setting = libSetting(config, effectiveOptions(config, packages));
+      const setting = libSetting(config, effectiveOptions(config, dependencies));
       // Following the imports is slow, so it waits until the config would rule something out.
       const remedyFor: Setting['remedyFor'] = (feature) => {
         const remedy = setting.remedyFor(feature);
@@ -63,7 +63,7 @@ export function isCompiledDown(
 ): boolean {
   if (source.dialect === 'js' || kind === 'typescript' || kind === 'linter') return false;
   return configs.tsConfigs.compiling(source).every((config) => {
-    const { target, noEmit, emitDeclarationOnly } = effectiveOptions(config, configs.packages);
+    const { target, noEmit, emitDeclarationOnly } = effectiveOptions(config, configs.dependencies);
     const isBuiltByAnother = kind === 'runtime' && (noEmit || emitDeclarationOnly);
     return target === undefined || yearOf(target) < FEATURES[feature].year || isBuiltByAnother;
   });

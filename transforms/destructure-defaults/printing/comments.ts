@@ -1,7 +1,8 @@
 import type { ts } from '../../../src/base/compiler.cjs';
 import { commentsIn } from '../../../src/editing/comments/comments.js';
+import { tokenAt } from '../../../src/editing/layout/whitespace.js';
 import type { Source } from '../../../src/source/parse.js';
-import { covers, type Range } from '../../../src/source/range.js';
+import { covers, overlapping, type Range } from '../../../src/source/range.js';
 
 const TYPE_COMMENT = /^\/\*(?::|\*[^]*@(?:type\b|const\s*\{|satisfies\b))/;
 
@@ -22,4 +23,9 @@ export function hasTrailingComment({ tree }: Source, node: ts.Node): boolean {
   const rest = /[,;]?[ \t]*\/[/*]/y;
   rest.lastIndex = node.end;
   return rest.test(tree.text);
+}
+
+/** Whether a Flow annotation, which the tree does not show, follows a node. */
+export function hasFlowType(source: Source, { end }: ts.Node): boolean {
+  return overlapping(source.hidden, { start: end, end: tokenAt(source, end) }).length > 0;
 }

@@ -1,7 +1,8 @@
 import { variablesIn } from '../../../src/analysis/effects/effects.js';
 import { bindingOf } from '../../../src/analysis/scope/bindings.js';
-import { type Access, declarationKind, isExported, siblingsOf } from '../../../src/analysis/syntax/nodes.js';
+import { type Access, declarationKind, isExported, neighbourOf } from '../../../src/analysis/syntax/nodes.js';
 import { isReference } from '../../../src/analysis/syntax/references.js';
+import { runsOf } from '../../../src/base/collections.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import { commentsIn, startWithComments } from '../../../src/editing/comments/comments.js';
 import { tokenAt } from '../../../src/editing/layout/whitespace.js';
@@ -19,17 +20,6 @@ export interface Planned extends Plan {
   form: Form;
   /** Whether a `let` that is no longer assigned should say so. */
   becomesConst: boolean;
-}
-
-/** Splits a list into runs, each item joining the run before it where it may. */
-export function runsOf<T>(items: readonly T[], mayJoin: (run: T[], next: T) => boolean): T[][] {
-  const runs: T[][] = [];
-  for (const item of items) {
-    const run = runs.at(-1);
-    if (run && mayJoin(run, item)) run.push(item);
-    else runs.push([item]);
-  }
-  return runs;
 }
 
 /** Splits plans, given in source order, into the runs that can share one pattern. */
@@ -72,9 +62,8 @@ function areAdjacent(source: Source, a: Form, b: Form): boolean {
   if (declarationKind(first) !== declarationKind(second)) return false;
   if (!ts.isVariableStatement(second.parent) || isExported(first.parent) !== isExported(second.parent))
     return false;
-  const place = ts.isVariableStatement(first.parent) ? siblingsOf(first.parent) : undefined;
-  const [next, afterNext] = place?.list.slice(place.index + 1, place.index + 3) ?? [];
-  return next === second.parent || (next === a.statement && afterNext === second.parent);
+  const next = ts.isVariableStatement(first.parent) ? neighbourOf(first.parent, 1) : undefined;
+  return !!next && (next === a.statement ? neighbourOf(next, 1) : next) === second.parent;
 }
 
 /** A comment about one declaration would come to speak for the whole pattern. */

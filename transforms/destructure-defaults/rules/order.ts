@@ -4,7 +4,7 @@ import {
   type Binding,
   bindingOf,
   isDeclaredAhead,
-  isVariableName,
+  isVariable,
 } from '../../../src/analysis/scope/bindings.js';
 import { globalNameOf, originOf } from '../../../src/analysis/scope/origins.js';
 import { isDeclarationName } from '../../../src/analysis/scope/scopes.js';
@@ -18,6 +18,7 @@ import {
   isAccess,
   isBinary,
   isDeferred,
+  isLiteral,
   isLoop,
   unwrap,
 } from '../../../src/analysis/syntax/nodes.js';
@@ -39,7 +40,8 @@ export function isPlain(value: ts.Expression): boolean {
 
 function cannotThrow(value: ts.Expression): boolean {
   const node = unwrap(value);
-  if (isLiteral(node) || ts.isFunctionExpression(node) || ts.isArrowFunction(node)) return true;
+  if (isLiteral(node) || isUndefined(node) || ts.isFunctionExpression(node) || ts.isArrowFunction(node))
+    return true;
   if (node.kind === SyntaxKind.ThisKeyword) return true;
   if (ts.isIdentifier(node) && isDeclaredHere(node)) return !isReadTooEarly(node);
   if (BUILT_IN_CONSTANT.test(globalNameOf(node) ?? '')) return true;
@@ -80,11 +82,6 @@ function partsOf(node: ts.Expression): readonly ts.Expression[] | undefined {
   return values.length === node.properties.length ? values : undefined;
 }
 
-function isLiteral(node: ts.Expression): boolean {
-  const keywords = [SyntaxKind.TrueKeyword, SyntaxKind.FalseKeyword, SyntaxKind.NullKeyword];
-  return ts.isLiteralExpression(node) || keywords.includes(node.kind) || isUndefined(node);
-}
-
 /** Code that a rewrite moves up to a variable's declaration, and what it passes on the way. */
 export interface Move {
   variable: ts.Identifier;
@@ -110,10 +107,6 @@ export function canRunEarlier({ variable, moved, crossed, crossedVariables }: Mo
   if (!cannotFail && [...unsettled].some((binding) => isInsideTry(binding, variable))) return false;
   if (isMovedInert && crossed.every(isInert)) return true;
   return (isAlone || moved.every(isFixed)) && !mayBeSeenEarly(own, variable);
-}
-
-function isVariable(node: ts.Node): node is ts.Identifier {
-  return ts.isIdentifier(node) && isVariableName(node);
 }
 
 /** Whether a value is the same whatever runs before it. */

@@ -7,8 +7,8 @@ import {
   descendants,
   isBinary,
   isExported,
+  neighbourOf,
   rangeOf,
-  siblingsOf,
 } from '../../../src/analysis/syntax/nodes.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import type { Piece } from '../../../src/editing/text/edit.js';
@@ -106,18 +106,13 @@ export function hasKeys(answer: boolean, count: Piece[]): Piece[] {
   return [...count, answer ? ' > 0' : ' === 0'];
 }
 
-function neighbour(statement: ts.Statement, step: 1 | -1): ts.Statement | undefined {
-  const place = siblingsOf(statement);
-  return place?.list[place.index + step];
-}
-
 function resultOf(statement: ts.Statement | undefined): ts.Expression | undefined {
   return statement && ts.isReturnStatement(statement) ? statement.expression : undefined;
 }
 
 /** `for (…) return false; return true;` */
 function returnedAnswer(loop: ts.ForInStatement, exit: ts.Statement): Counting[] {
-  const last = neighbour(loop, 1);
+  const last = neighbourOf(loop, 1);
   const answer = booleanOf(resultOf(exit));
   if (answer === undefined || booleanOf(resultOf(last)) !== !answer) return [];
   return [{ first: loop, last: last!, statement: (count) => ['return ', ...hasKeys(answer, count)] }];
@@ -143,9 +138,9 @@ function startingWith(
     !each.initializer &&
     each === bindingOf(key).declarations[0]?.parent &&
     keyUses.every((use) => contains(loop, use));
-  let first = neighbour(loop, -1);
+  let first = neighbourOf(loop, -1);
   if (first && ts.isVariableStatement(first) && first.declarationList.declarations.every(declaresOnlyTheKey))
-    first = neighbour(first, -1);
+    first = neighbourOf(first, -1);
   if (!first || !ts.isVariableStatement(first) || isExported(first)) return [];
   const [declaration, another] = first.declarationList.declarations.filter(
     (each) => !declaresOnlyTheKey(each),
@@ -172,7 +167,7 @@ function startingWith(
       ...result(count),
     ],
   };
-  const last = neighbour(loop, 1);
+  const last = neighbourOf(loop, 1);
   const isOnlyReturned = others.length === 1 && resultOf(last) === others[0];
   return isOnlyReturned
     ? [{ first, last: last!, statement: (count) => ['return ', ...result(count)] }, declared]

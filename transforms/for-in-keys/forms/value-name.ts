@@ -1,8 +1,7 @@
 import { isVariableName } from '../../../src/analysis/scope/bindings.js';
 import { scopeDeclaring } from '../../../src/analysis/scope/scopes.js';
 import { hiddenWords } from '../../../src/analysis/scope/visibility.js';
-import { accessedName, functionOf } from '../../../src/analysis/syntax/nodes.js';
-import { ts } from '../../../src/base/compiler.cjs';
+import { functionOf, isReservedWord, lastNameOf } from '../../../src/analysis/syntax/nodes.js';
 import { identifiersNamed, within } from '../../../src/source/node-index.js';
 import { sourceOf } from '../../../src/source/parse.js';
 import type { GuardedLoop } from '../guard/guard.js';
@@ -22,8 +21,7 @@ const IRREGULAR =
   /(?:[siu]s|alias|canvas|series|species|news|axes|oes|(?:ind|vert|matr)ices|(?:lea|hal|el|li)ves)$/i;
 
 /** Names that code may well use without declaring them. */
-const GLOBALS =
-  /^(?:arguments|eval|module|require|console|event|name|window|document|location|history|process|global)$/;
+const GLOBALS = /^(?:module|require|console|event|name|window|document|location|history|process|global)$/;
 
 /** `price` for a loop over `prices`, or else a plain name; never one that hides or is hidden by another variable. */
 export function freeNameForValue(
@@ -32,10 +30,7 @@ export function freeNameForValue(
   isHoisted: boolean,
 ): string | undefined {
   const { loop, object } = site;
-  const collection = (ts.isIdentifier(object) ? object.text : (accessedName(object) ?? '')).replace(
-    /^[_#$]+/,
-    '',
-  );
+  const collection = lastNameOf(object).replace(/^[_#$]+/, '');
   const rule =
     /^[a-z]\w{3,}$/.test(collection) && !IRREGULAR.test(collection)
       ? SINGULARS.find(([plural]) => plural.test(collection))
@@ -43,18 +38,10 @@ export function freeNameForValue(
   const scope = isHoisted ? functionOf(loop) : loop;
   const isFree = (name: string): boolean =>
     !isTaken(name) &&
-    !isKeyword(name) &&
+    !isReservedWord(name) &&
     !GLOBALS.test(name) &&
     !hiddenWords(sourceOf(loop)).has(name) &&
     !scopeDeclaring(name, loop.expression) &&
     !within(identifiersNamed(loop.getSourceFile(), name), scope).some(isVariableName);
   return [...(rule ? [collection.replace(...rule)] : []), ...PLAIN_NAMES].find(isFree);
-}
-
-function isKeyword(name: string): boolean {
-  const kind = ts.identifierToKeywordKind(ts.factory.createIdentifier(name)) ?? ts.SyntaxKind.Identifier;
-  return (
-    (kind >= ts.SyntaxKind.FirstReservedWord && kind <= ts.SyntaxKind.LastFutureReservedWord) ||
-    kind === ts.SyntaxKind.AwaitKeyword
-  );
 }

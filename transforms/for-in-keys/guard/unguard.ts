@@ -1,4 +1,4 @@
-import { contains, rangeOf, siblingsOf } from '../../../src/analysis/syntax/nodes.js';
+import { contains, neighbourOf, rangeOf } from '../../../src/analysis/syntax/nodes.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import { carryComments, commentsIn } from '../../../src/editing/comments/comments.js';
 import { reindent } from '../../../src/editing/layout/indent.js';
@@ -31,8 +31,7 @@ export function removeGuard(source: Source, { loop, guard, wraps, operand }: Gua
 
 /** Without semicolons, the guard may be all that keeps its first statement from joining the one before. */
 function keepApart(source: Source, guard: ts.IfStatement): Edit[] {
-  const place = siblingsOf(guard);
-  const before = place?.list[place.index - 1];
+  const before = neighbourOf(guard, -1);
   const body = guard.thenStatement;
   const start = (ts.isBlock(body) ? body.statements[0] : body)?.getStart();
   return before && start !== undefined && endsOpen(before) && continuesLine(source, start)

@@ -1,6 +1,6 @@
 import type { Invocation } from '../../../src/analysis/effects/effects.js';
 import { argumentsFor, callersOf, isFunction } from '../../../src/analysis/effects/functions.js';
-import { assignedValue, bindingOf, constantValue } from '../../../src/analysis/scope/bindings.js';
+import { assignedValue, bindingOf, seenThroughConstant } from '../../../src/analysis/scope/bindings.js';
 import {
   accessedName,
   accessKeyedBy,
@@ -8,6 +8,7 @@ import {
   declaredName,
   isAccess,
   isThisOrSuper,
+  lastNameOf,
   unwrap,
   withWrappers,
 } from '../../../src/analysis/syntax/nodes.js';
@@ -29,7 +30,7 @@ const CALLS_ITS_ARGUMENT = /^(?:each|forEach|forOwn|find(?:Index)?|map|flatMap|f
 
 /** Where the loop hands control to its caller, by a callback or a `yield`, over an object that the caller gave it. */
 export function handOverToCaller(site: GuardedLoop): ts.Node | undefined {
-  if (!isThis(site.object) && !comesFromCaller(site.object)) return undefined;
+  if (!isThisOrSuper(seenThroughConstant(site.object)) && !comesFromCaller(site.object)) return undefined;
   const { calls, functions, pauses } = turnOf(site);
   return pauses.find(ts.isYieldExpression) ?? calls.find(callsBack) ?? firstOf(functions, callbackIn);
 }
@@ -43,8 +44,7 @@ function callsBack(call: Invocation): boolean {
   const callee = calleeOf(call);
   const method = accessedName(callee);
   const holder = isAccess(callee) ? unwrap(callee.expression) : callee;
-  const holderName = ts.isIdentifier(holder) ? holder.text : (accessedName(holder) ?? '');
-  if (method === undefined || CALLBACK_NAME.test(method) || CALLBACKS_NAME.test(holderName))
+  if (method === undefined || CALLBACK_NAME.test(method) || CALLBACKS_NAME.test(lastNameOf(holder)))
     return comesFromCaller(callee);
   if (!CALLS_ITS_ARGUMENT.test(method) || call.arguments.some(ts.isFunctionLike)) return false;
   return call.arguments.filter(ts.isIdentifier).some(comesFromCaller);
@@ -103,12 +103,7 @@ function ingredientsOf(node: ts.Node): readonly (ts.Node | undefined)[] {
 function fieldOrHolder(holder: ts.Expression, name: string | undefined): ts.Node[] {
   if (name === undefined) return [holder];
   const stored = storedInField(identifiersNamed(holder.getSourceFile(), name));
-  return isThis(holder) ? stored : [holder, ...stored.slice(0, MAX_PLACES)];
-}
-
-function isThis(expression: ts.Expression): boolean {
-  const node = unwrap(expression);
-  return isThisOrSuper((ts.isIdentifier(node) && constantValue(node)) || node);
+  return isThisOrSuper(seenThroughConstant(holder)) ? stored : [holder, ...stored.slice(0, MAX_PLACES)];
 }
 
 const storedInField = memoize((mentions: ts.Identifier[]): ts.Node[] =>

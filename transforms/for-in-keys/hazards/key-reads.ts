@@ -10,17 +10,14 @@ import {
 } from '../../../src/analysis/syntax/nodes.js';
 import { append, countLeading, memoize } from '../../../src/base/collections.js';
 import { ts } from '../../../src/base/compiler.cjs';
-import { overlapping, type Range, union } from '../../../src/source/range.js';
+import { holding, type Range, union } from '../../../src/source/range.js';
 
 /** After the loop, the old key variable may hold an inherited key where the new one holds the last own key. */
 export function isKeyReadAfter(loop: ts.ForInStatement, key: ts.Identifier): boolean {
   const binding = bindingOf(key);
   if (binding.scope && contains(loop, binding.scope)) return false;
   if (isNamedElsewhere(binding)) return true;
-  return (
-    overlapping(observedSpans(binding), { start: loop.initializer.pos, end: loop.initializer.pos + 1 })
-      .length > 0
-  );
+  return !!holding(observedSpans(binding), loop.initializer.pos);
 }
 
 /** The stretches of code from which a value given to the variable may reach one of its reads. */
@@ -87,5 +84,5 @@ export const needsLoopToDeclare = memoize(({ declarations, references }: Binding
   const owners = declarations.map((name) => name.parent.parent.parent);
   if (owners.length === 0 || !owners.every(ts.isForInStatement)) return false;
   const loops = union(owners.map(({ pos, end }) => ({ start: pos, end })));
-  return references.some(({ end }) => overlapping(loops, { start: end - 1, end }).length === 0);
+  return references.some(({ end }) => !holding(loops, end - 1));
 });

@@ -1,6 +1,6 @@
 import { argumentsFor } from '../../../src/analysis/effects/functions.js';
 import { type Mutation, removalsIn } from '../../../src/analysis/effects/mutations.js';
-import { bindingOf, isConstant } from '../../../src/analysis/scope/bindings.js';
+import { unchangedParameter } from '../../../src/analysis/scope/bindings.js';
 import { accessedName, contains, functionOf } from '../../../src/analysis/syntax/nodes.js';
 import { isPartOf, isSameExpression } from '../../../src/analysis/syntax/references.js';
 import { ts } from '../../../src/base/compiler.cjs';
@@ -45,9 +45,8 @@ function isDeletion({ node, key }: Mutation): boolean {
 function isInAnotherCall(removal: Mutation, site: GuardedLoop): boolean {
   const { loop, object } = site;
   const owner = functionOf(loop);
-  const variable = ts.isIdentifier(object) ? bindingOf(object) : undefined;
-  const parameter = variable && isConstant(variable) ? variable.declarations[0]!.parent : undefined;
-  if (!parameter || !ts.isParameter(parameter) || parameter.parent !== owner) return false;
+  const parameter = unchangedParameter(object);
+  if (parameter?.parent !== owner) return false;
   if (functionOf(removal.node) !== owner || !isSameExpression(removal.object, object)) return false;
   if (contains(loop, removal.node) && !isCurrentKey(removal, site)) return false;
   const runsAlone = (argument: ts.Expression): boolean =>

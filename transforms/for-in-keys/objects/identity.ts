@@ -3,8 +3,8 @@ import {
   assignedValue,
   type Binding,
   bindingOf,
-  isConstant,
   isWriteTarget,
+  unchangedParameter,
 } from '../../../src/analysis/scope/bindings.js';
 import { globalNameOf } from '../../../src/analysis/scope/origins.js';
 import { isNamedElsewhere } from '../../../src/analysis/scope/visibility.js';
@@ -91,10 +91,8 @@ export function mayBeSameObject(first: ts.Expression, second: ts.Expression): bo
 
 /** In `function f(given) { const made = {}; }`, `made` cannot be `given`. */
 function isNewerThan(created: ts.Expression, other: ts.Expression): boolean {
-  const name = unwrap(other);
-  const variable = ts.isIdentifier(name) ? bindingOf(name) : undefined;
-  const declaration = variable && isConstant(variable) ? variable.declarations[0]!.parent : undefined;
-  return !!declaration && ts.isParameter(declaration) && declaration.parent === creatorOf(created);
+  const parameter = unchangedParameter(other);
+  return !!parameter && parameter.parent === creatorOf(created);
 }
 
 /** The function or file that declares a variable, if that only ever holds new objects, such as `{}` or `new Set()`. */

@@ -25,8 +25,10 @@ import {
   declaredName,
   isAccess,
   isBinary,
+  isLiteral,
   isLogical,
   isThisOrSuper,
+  lastNameOf,
   receiverOf,
   unwrap,
   withWrappers,
@@ -123,8 +125,7 @@ function placesOfResult(call: ts.CallExpression): Place[] {
   if (isBuiltInCopy || CREATING_FUNCTION.test(name)) return [call];
   const called = onlyFunctionNamedBy(call.expression);
   if (called) return [resultOf(called)];
-  const callee = unwrap(call.expression);
-  const helper = ts.isIdentifier(callee) ? callee.text : method;
+  const helper = lastNameOf(unwrap(call.expression));
   if (first && FILLING_HELPER.test(helper) && ts.isObjectLiteralExpression(first)) return placesOf(first);
   return [COPYING_HELPER.test(helper) ? call : UNKNOWN];
 }
@@ -138,12 +139,10 @@ function isData(node: ts.Expression): boolean {
 }
 
 function isPrimitive(node: ts.Expression): boolean {
-  const keywords = [SyntaxKind.TrueKeyword, SyntaxKind.FalseKeyword, SyntaxKind.NullKeyword];
   const isArithmetic = ts.isBinaryExpression(node) && !isLogical(node) && !isAssignment(node);
   return (
     isArithmetic ||
-    keywords.includes(node.kind) ||
-    ts.isLiteralExpression(node) ||
+    isLiteral(node) ||
     ts.isTemplateExpression(node) ||
     ts.isPrefixUnaryExpression(node) ||
     ts.isVoidExpression(node)
