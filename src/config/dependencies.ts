@@ -25,10 +25,7 @@ export class Dependencies {
 
   /** A dependency of the nearest package.json that has it, which may be a workspace's root. A peer comes last. */
   find(name: string, folder: string): Dependency | undefined {
-    return this.among(name, this.packages.around(folder));
-  }
-
-  among(name: string, manifests: readonly Manifest[]): Dependency | undefined {
+    const manifests = this.packages.around(folder);
     return this.used(name, manifests) ?? this.peer(name, manifests);
   }
 

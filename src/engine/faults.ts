@@ -1,15 +1,13 @@
 import type { Hold, Rewrite } from '../../transforms/transform.js';
 import { isScript, topLevelNames } from '../analysis/scope/visibility.js';
 import { childAt } from '../analysis/syntax/nodes.js';
-import { textOf } from '../editing/comments/comments.js';
 import { doubtfulDirectives } from '../editing/directives/spent.js';
 import { slidesIn, spanOf } from '../editing/directives/subjects.js';
-import { type Edit, inOrder, render } from '../editing/text/edit.js';
+import { type Edit, inOrder } from '../editing/text/edit.js';
 import { type Revision, touching } from '../editing/text/revision.js';
 import { orphansOf } from '../editing/unused/orphans.js';
 import { overlapping, type Range, union } from '../source/range.js';
-import type { TypeProblem } from '../types/diagnostics.js';
-import { detailOf } from './type-errors.js';
+import { detailOf, type TypeProblem } from '../types/diagnostics.js';
 
 /** Why some rewrites cannot be applied together. */
 export interface Fault {
@@ -23,18 +21,15 @@ type OwnedEdit = Edit & { owner: Rewrite };
 
 /** What a revision does wrong to the directives and the variables around its rewrites. */
 export function editingFaults(revision: Revision, rewrites: readonly Rewrite[]): Fault[] {
-  const { before } = revision;
   const edits = inOrder(rewrites.flatMap((owner) => owner.edits.map((edit) => ({ ...edit, owner }))));
   const ownersOf = (found: readonly OwnedEdit[]): Rewrite[] => found.map(({ owner }) => owner);
-  const lineCount = (text: string): number => text.split('\n').length;
-  const movesLines = (edit: Edit): boolean =>
-    lineCount(textOf(before, edit)) !== lineCount(render(before.text, edit.pieces));
-
   const slides = slidesIn(revision).map(({ directive, offset }): Fault => {
-    const movers = [offset, directive.comment.start].flatMap((start) => overlapping(edits, at(start)));
     const [way] = union([spanOf(directive), at(offset)], () => true);
-    const nearby = touching(edits, way!);
-    const suspects = [...movers, ...nearby.filter(movesLines), ...nearby];
+    const suspects = [
+      ...overlapping(edits, at(offset)),
+      ...overlapping(edits, at(directive.comment.start)),
+      ...touching(edits, way!),
+    ];
     return { reason: 'directive-in-the-way', culprits: ownersOf(suspects.slice(0, 1)) };
   });
   const blankets = doubtfulDirectives(revision).map(({ subject }): Fault => ({

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { DIFFERENCES, HOLDS, NOTICES } from '../../transforms/reasons.js';
 import type { Hold, Notice, Rewrite } from '../../transforms/transform.js';
+import { lazy } from '../base/collections.js';
 import type { ts } from '../base/compiler.cjs';
 import { relativePath } from '../base/paths.js';
 import type { ChangeLog } from '../editing/text/change-log.js';
@@ -15,7 +16,7 @@ type Fix = (Range & { text: string })[];
 
 /** Turns what transforms say about the current text into findings about the original. */
 export class Findings {
-  readonly #lines: Lines;
+  readonly #lines: () => Lines;
   readonly #settled: Finding[] = [];
   /** What a transform held when it last ran. Each run replaces the last, as a site may have gone since. */
   readonly #held = new Map<string, Finding[]>();
@@ -26,7 +27,7 @@ export class Findings {
     private readonly log: ChangeLog,
     private readonly cwd: string,
   ) {
-    this.#lines = new Lines(original);
+    this.#lines = lazy(() => new Lines(original));
   }
 
   /** Call before the log records the edits. Rewrites of a later pass may depend on earlier ones, so they get no fix. */
@@ -94,8 +95,8 @@ export class Findings {
   list(): Finding[] {
     for (const [finding, fix] of this.#fixes) {
       finding.fix = fix.map(({ start, end, text }) => ({
-        start: this.#lines.positionAt(start),
-        end: this.#lines.positionAt(end),
+        start: this.#lines().positionAt(start),
+        end: this.#lines().positionAt(end),
         text,
       }));
     }
@@ -105,7 +106,7 @@ export class Findings {
   }
 
   #positionOf(offset: number): Pick<Finding, 'line' | 'column'> {
-    return this.#lines.positionAt(this.log.originalOffset(offset));
+    return this.#lines().positionAt(this.log.originalOffset(offset));
   }
 
   /** A node is in this file's current text, or else in another file as the type checker has it. */

@@ -6,16 +6,17 @@ import { FileError } from '../base/errors.js';
 import { isSpared } from '../editing/comments/spared.js';
 import { backwardMap, ChangeLog } from '../editing/text/change-log.js';
 import { applyEdits, type Edit } from '../editing/text/edit.js';
+import { Revision } from '../editing/text/revision.js';
 import type { Plugin } from '../plugins/plugin.js';
 import type { Settings } from '../settings/options.js';
 import { parseSource, type Source } from '../source/parse.js';
 import type { Feature, Note } from '../targets/features.js';
+import { detailOf } from '../types/diagnostics.js';
 import { unlessDeliberate } from './deliberate.js';
 import { Findings } from './findings.js';
 import { runPass, type Verifier } from './pass.js';
 import type { FileSetting, Project } from './project.js';
 import { isCandidate, mayHaveSite } from './screen.js';
-import { addedTypeErrors, detailOf } from './type-errors.js';
 
 /** Each pass settles at least one level of nested sites, so only a fault could reach this. */
 const MAX_PASSES = 2000;
@@ -93,8 +94,7 @@ export class Migration {
     const edits = await plugin.editsFor(before);
     if (edits.length === 0) return;
     const after = this.#parseEdited(before, edits, `the output of ${plugin.name}`);
-    const typed = this.#setting.typed();
-    const [error] = typed ? addedTypeErrors(typed, before, after, edits, 'whole') : [];
+    const [error] = this.#setting.typed()?.problemsAddedBy(new Revision(before, after, edits), 'whole') ?? [];
     if (error) {
       const message = `${HOLDS['type-error']} (${detailOf(error)})`;
       this.findings.add(error.offset, {

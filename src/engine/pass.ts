@@ -10,7 +10,6 @@ import { overlapping, type Range } from '../source/range.js';
 import type { TypedFile } from '../types/typed-file.js';
 import { compatible } from './conflicts.js';
 import { editingFaults, type Fault, typeFaults } from './faults.js';
-import { addedTypeErrors } from './type-errors.js';
 
 export interface Verifier extends Surroundings {
   /** Applies edits and parses the result; it throws if that gained a syntax error. */
@@ -105,9 +104,7 @@ function tryTogether(source: Source, rewrites: Rewrite[], verifier: Verifier): A
     edits: revision.edits,
     droppedModules: cleanup.modules,
     result: revision.after,
-    faults: typed
-      ? typeFaults(addedTypeErrors(typed, source, revision.after, revision.edits), rewrites)
-      : faults,
+    faults: typed ? typeFaults(typed.problemsAddedBy(revision), rewrites) : faults,
   };
 }
 

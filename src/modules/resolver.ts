@@ -33,7 +33,7 @@ export class Resolver {
     const folder = path.dirname(importer.path);
     const onDisk = (name: string): string | undefined => {
       const file = this.#packages.withoutLink(name, folder);
-      return file && ((isRelative ? undefined : this.#packages.sourceOfOutput(file)) ?? codeAt(file));
+      return file && codeAt(file);
     };
     const host: ts.ModuleResolutionHost = {
       fileExists: (name) => onDisk(name) !== undefined,

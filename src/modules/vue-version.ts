@@ -91,6 +91,6 @@ function staysOnVue2({ key, name, range }: Declared, manifest: Manifest, { depen
   const first = FIRST_ON_VUE_3.get(name)!;
   const isOpen = range === '*' || validRange(range) === null;
   if (!isOpen) return !intersects(range, `>=${first}.0.0-0`, { includePrerelease: true });
-  const version = dependencies.among(key, [manifest])?.version;
+  const version = dependencies.find(key, manifest.folder)?.version;
   return version !== undefined && Number.parseInt(version) < first;
 }

@@ -124,10 +124,16 @@ export function findingsOf({ files }: Pick<Report, 'files'>, status?: Finding['s
   );
 }
 
-/** A file's error, with its position taken apart from its cause. */
-export function errorParts(error: string): { at?: Position; cause: string } {
-  const [, line, column, cause] = /^(\d+):(\d+): ([^]*)/.exec(error) ?? [];
-  return cause === undefined
-    ? { cause: error }
-    : { at: { line: Number(line), column: Number(column) }, cause };
+/** The files that failed, each with the position of its error taken apart from the cause. */
+export function errorsOf({ files }: Report): (FileResult & { at?: Position; cause: string })[] {
+  return files
+    .filter(({ error }) => error)
+    .map((file) => {
+      const [, line, column, cause] = /^(?:(\d+):(\d+): )?([^]*)/.exec(file.error!)!;
+      return {
+        ...file,
+        cause: cause!,
+        at: line === undefined ? undefined : { line: Number(line), column: Number(column) },
+      };
+    });
 }

@@ -1,33 +1,67 @@
 import { append, countLeading, memoize } from '../base/collections.js';
 import { ts } from '../base/compiler.cjs';
 
-/** The nodes that transforms look for, each list in source order. */
-export interface NodeIndex {
-  identifiers: Map<string, ts.Identifier[]>;
-  /** Strings, template parts, regular expressions and JSX text: where `//` starts no comment. */
-  literals: ts.Node[];
-  calls: (ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression)[];
-  /** Where other code may run before the next statement: await, yield and `for await`. */
-  pauses: ts.Node[];
-  assignments: ts.BinaryExpression[];
-  increments: (ts.PrefixUnaryExpression | ts.PostfixUnaryExpression)[];
-  binaries: ts.BinaryExpression[];
-  deletes: ts.DeleteExpression[];
-  declarationLists: ts.VariableDeclarationList[];
-  forIns: ts.ForInStatement[];
-  ifs: ts.IfStatement[];
-  conditionals: ts.ConditionalExpression[];
-  /** Functions, methods, accessors and constructors, overload signatures included. */
-  functions: ts.FunctionLikeDeclaration[];
-  /** Each `?.` */
-  optionalMarks: ts.Node[];
-  returns: ts.ReturnStatement[];
-  withs: ts.WithStatement[];
-  /** Object literals, object patterns and named imports. */
-  braces: ts.Node[];
+const { SyntaxKind } = ts;
+
+/** Names the kinds of node in a list, and its type. */
+function listOf<T extends ts.Node = ts.Node>(
+  ...kinds: ts.SyntaxKind[]
+): { kinds: ts.SyntaxKind[]; item?: T } {
+  return { kinds };
 }
 
-const { SyntaxKind } = ts;
+/** The nodes that transforms look for. */
+const LISTS = {
+  /** Strings, template parts, regular expressions and JSX text: where `//` starts no comment. */
+  literals: listOf(
+    SyntaxKind.StringLiteral,
+    SyntaxKind.NoSubstitutionTemplateLiteral,
+    SyntaxKind.TemplateHead,
+    SyntaxKind.TemplateMiddle,
+    SyntaxKind.TemplateTail,
+    SyntaxKind.RegularExpressionLiteral,
+    SyntaxKind.JsxText,
+  ),
+  calls: listOf<ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression>(
+    SyntaxKind.CallExpression,
+    SyntaxKind.NewExpression,
+    SyntaxKind.TaggedTemplateExpression,
+  ),
+  /** Where other code may run before the next statement: await, yield and `for await`. */
+  pauses: listOf(SyntaxKind.AwaitExpression, SyntaxKind.YieldExpression, SyntaxKind.AwaitKeyword),
+  /** Those that are no assignment. */
+  binaries: listOf<ts.BinaryExpression>(SyntaxKind.BinaryExpression),
+  assignments: listOf<ts.BinaryExpression>(),
+  unaries: listOf(SyntaxKind.PrefixUnaryExpression, SyntaxKind.PostfixUnaryExpression),
+  deletes: listOf<ts.DeleteExpression>(SyntaxKind.DeleteExpression),
+  declarationLists: listOf<ts.VariableDeclarationList>(SyntaxKind.VariableDeclarationList),
+  forIns: listOf<ts.ForInStatement>(SyntaxKind.ForInStatement),
+  ifs: listOf<ts.IfStatement>(SyntaxKind.IfStatement),
+  conditionals: listOf<ts.ConditionalExpression>(SyntaxKind.ConditionalExpression),
+  /** Overload signatures included. */
+  functions: listOf<ts.FunctionLikeDeclaration>(
+    SyntaxKind.FunctionDeclaration,
+    SyntaxKind.FunctionExpression,
+    SyntaxKind.ArrowFunction,
+    SyntaxKind.MethodDeclaration,
+    SyntaxKind.Constructor,
+    SyntaxKind.GetAccessor,
+    SyntaxKind.SetAccessor,
+  ),
+  optionalMarks: listOf(SyntaxKind.QuestionDotToken),
+  returns: listOf<ts.ReturnStatement>(SyntaxKind.ReturnStatement),
+  withs: listOf<ts.WithStatement>(SyntaxKind.WithStatement),
+  braces: listOf(
+    SyntaxKind.ObjectLiteralExpression,
+    SyntaxKind.ObjectBindingPattern,
+    SyntaxKind.NamedImports,
+  ),
+};
+
+/** Each list in source order, and the identifiers by name. */
+export type NodeIndex = { [Name in keyof typeof LISTS]: NonNullable<(typeof LISTS)[Name]['item']>[] } & {
+  identifiers: Map<string, ts.Identifier[]>;
+};
 
 const slotOf = memoize<ts.SourceFile, { index?: NodeIndex }>(() => ({}));
 
@@ -38,30 +72,18 @@ export function indexOf(tree: ts.SourceFile): NodeIndex {
 
 /** Links every node to its parent and indexes it, in one walk. It keeps its own stack, as trees can be deep. */
 export function linkAndIndex(tree: ts.SourceFile): void {
-  const index: NodeIndex = {
-    identifiers: new Map(),
-    literals: [],
-    calls: [],
-    pauses: [],
-    assignments: [],
-    increments: [],
-    binaries: [],
-    deletes: [],
-    declarationLists: [],
-    forIns: [],
-    ifs: [],
-    conditionals: [],
-    functions: [],
-    optionalMarks: [],
-    returns: [],
-    withs: [],
-    braces: [],
-  };
+  const index = { identifiers: new Map() } as NodeIndex;
+  const listsByKind: (ts.Node[] | undefined)[] = [];
+  for (const [name, { kinds }] of Object.entries(LISTS)) {
+    const list: ts.Node[] = (index[name as keyof typeof LISTS] = []);
+    for (const kind of kinds) listsByKind[kind] = list;
+  }
   const pending: ts.Node[] = [tree];
   const children: ts.Node[] = [];
   const collect = (child: ts.Node): void => void children.push(child);
   for (let node = pending.pop(); node; node = pending.pop()) {
-    record(index, node);
+    if (ts.isIdentifier(node)) append(index.identifiers, node.text, node);
+    else (isAssignment(node) ? index.assignments : listsByKind[node.kind])?.push(node as ts.BinaryExpression);
     if (node.kind <= SyntaxKind.LastToken) continue;
     ts.forEachChild(node, collect);
     for (let child = children.pop(); child; child = children.pop()) {
@@ -72,71 +94,13 @@ export function linkAndIndex(tree: ts.SourceFile): void {
   slotOf(tree).index = index;
 }
 
-function record(index: NodeIndex, node: ts.Node): unknown {
-  switch (node.kind) {
-    case SyntaxKind.Identifier:
-      return append(index.identifiers, (node as ts.Identifier).text, node);
-    case SyntaxKind.StringLiteral:
-    case SyntaxKind.NoSubstitutionTemplateLiteral:
-    case SyntaxKind.TemplateHead:
-    case SyntaxKind.TemplateMiddle:
-    case SyntaxKind.TemplateTail:
-    case SyntaxKind.RegularExpressionLiteral:
-    case SyntaxKind.JsxText:
-      return index.literals.push(node);
-    case SyntaxKind.CallExpression:
-    case SyntaxKind.NewExpression:
-    case SyntaxKind.TaggedTemplateExpression:
-      return index.calls.push(node as ts.CallExpression);
-    case SyntaxKind.AwaitExpression:
-    case SyntaxKind.YieldExpression:
-    case SyntaxKind.AwaitKeyword:
-      return index.pauses.push(node);
-    case SyntaxKind.BinaryExpression:
-      return (isAssignment(node) ? index.assignments : index.binaries).push(node as ts.BinaryExpression);
-    case SyntaxKind.PrefixUnaryExpression:
-    case SyntaxKind.PostfixUnaryExpression:
-      return isIncrement(node) && index.increments.push(node);
-    case SyntaxKind.DeleteExpression:
-      return index.deletes.push(node as ts.DeleteExpression);
-    case SyntaxKind.VariableDeclarationList:
-      return index.declarationLists.push(node as ts.VariableDeclarationList);
-    case SyntaxKind.ForInStatement:
-      return index.forIns.push(node as ts.ForInStatement);
-    case SyntaxKind.IfStatement:
-      return index.ifs.push(node as ts.IfStatement);
-    case SyntaxKind.ConditionalExpression:
-      return index.conditionals.push(node as ts.ConditionalExpression);
-    case SyntaxKind.FunctionDeclaration:
-    case SyntaxKind.FunctionExpression:
-    case SyntaxKind.ArrowFunction:
-    case SyntaxKind.MethodDeclaration:
-    case SyntaxKind.Constructor:
-    case SyntaxKind.GetAccessor:
-    case SyntaxKind.SetAccessor:
-      return index.functions.push(node as ts.FunctionLikeDeclaration);
-    case SyntaxKind.QuestionDotToken:
-      return index.optionalMarks.push(node);
-    case SyntaxKind.ReturnStatement:
-      return index.returns.push(node as ts.ReturnStatement);
-    case SyntaxKind.WithStatement:
-      return index.withs.push(node as ts.WithStatement);
-    case SyntaxKind.ObjectLiteralExpression:
-    case SyntaxKind.ObjectBindingPattern:
-    case SyntaxKind.NamedImports:
-      return index.braces.push(node);
-    default:
-      return undefined;
-  }
-}
-
 export function isAssignment(node: ts.Node): node is ts.AssignmentExpression<ts.AssignmentOperatorToken> {
   if (!ts.isBinaryExpression(node)) return false;
   const { kind } = node.operatorToken;
   return kind >= SyntaxKind.FirstAssignment && kind <= SyntaxKind.LastAssignment;
 }
 
-export function isIncrement(node: ts.Node): node is NodeIndex['increments'][number] {
+export function isIncrement(node: ts.Node): node is ts.PrefixUnaryExpression | ts.PostfixUnaryExpression {
   if (!ts.isPrefixUnaryExpression(node) && !ts.isPostfixUnaryExpression(node)) return false;
   return node.operator === SyntaxKind.PlusPlusToken || node.operator === SyntaxKind.MinusMinusToken;
 }

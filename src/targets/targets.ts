@@ -26,7 +26,7 @@ import { bannedSyntax } from './tools/banned-syntax.js';
 import { bundlers } from './tools/bundlers.js';
 import { ecmaVersion } from './tools/ecma-version.js';
 import { flow } from './tools/flow.js';
-import { jsHint, standard } from './tools/linters.js';
+import { standard } from './tools/standard.js';
 import { declaresEdition, isCompiledDown, typescript } from './tools/typescript.js';
 
 /** What new code in one file may use. Nothing is read until a site asks. */
@@ -47,7 +47,6 @@ const OVERRIDABLE: Reader[] = [
   babel,
   ecmaVersion,
   bannedSyntax,
-  jsHint,
   standard,
   flow,
   bundlers,

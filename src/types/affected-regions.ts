@@ -1,9 +1,8 @@
 // How far the effect of edits on types can reach. An edit in a function's body shows outside it only through the
 // type of its result, so while that stays the same, nothing else needs checking.
 import { callOf, childAt, twinIn } from '../analysis/syntax/nodes.js';
-import { countLeading } from '../base/collections.js';
 import { ts } from '../base/compiler.cjs';
-import { type Edit, growthOf, inOrder } from '../editing/text/edit.js';
+import { Revision } from '../editing/text/revision.js';
 import type { Source } from '../source/parse.js';
 import type { Range } from '../source/range.js';
 import type { Checked } from './checked.js';
@@ -21,26 +20,24 @@ export interface Versions<T> {
 
 /** The statements and class members that hold all effects of the edits; undefined if only the whole file does. */
 export function regionsAffected(
-  sources: Versions<Source>,
-  edits: readonly Edit[],
+  revision: Revision,
   checked: (source: Source) => Checked,
 ): Versions<ts.Node[]> | undefined {
   // In JavaScript an assignment anywhere can declare a member or an export.
-  if (sources.before.dialect === 'js') return undefined;
-  const counterpartOf = counterparts(sources.after, edits);
+  if (revision.before.dialect === 'js') return undefined;
   const reached: Versions<Sealed>[] = [];
-  let functions = edits.map((edit) => functionAround(sources.before.tree, edit));
+  let functions = revision.edits.map((edit) => functionAround(revision.before.tree, edit));
   while (functions.length > 0) {
     const pairs = [...new Set(functions)].map((before) => ({
       before,
-      after: before && counterpartOf(before),
+      after: before && counterpartOf(before, revision),
     }));
     if (!pairs.every((pair): pair is Versions<Sealed> => !!pair.after)) return undefined;
     for (const pair of pairs) reached.push(pair);
     const inferred = pairs.filter(({ before }) => !before.type);
-    const changed = withChangedResult(inferred, (version) => checked(sources[version]));
+    const changed = withChangedResult(inferred, (version) => checked(revision[version]));
     functions = changed.map(({ before }) =>
-      functionAround(sources.before.tree, { start: before.getStart(), end: before.end }, before),
+      functionAround(revision.before.tree, { start: before.getStart(), end: before.end }, before),
     );
   }
   return {
@@ -67,16 +64,11 @@ function isSealed(node: ts.Node): node is Sealed {
 }
 
 /** Finds a function again after the edits, none of which covers its start. */
-function counterparts(after: Source, edits: readonly Edit[]): (node: Sealed) => Sealed | undefined {
-  const sorted = inOrder(edits);
-  const growth = [0];
-  for (const edit of sorted) growth.push(growth.at(-1)! + growthOf(edit));
-  return (old) => {
-    const start = old.getStart() + growth[countLeading(sorted, ({ end }) => end <= old.getStart())]!;
-    for (let node = childAt(after.tree, start); node; node = childAt(node, start))
-      if (node.kind === old.kind && node.getStart() === start) return node as Sealed;
-    return undefined;
-  };
+function counterpartOf(old: Sealed, revision: Revision): Sealed | undefined {
+  const start = revision.newOffset(old.getStart()) ?? -1;
+  for (let node = childAt(revision.after.tree, start); node; node = childAt(node, start))
+    if (node.kind === old.kind && node.getStart() === start) return node as Sealed;
+  return undefined;
 }
 
 function withChangedResult(

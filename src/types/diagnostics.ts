@@ -1,5 +1,5 @@
 import { twinIn } from '../analysis/syntax/nodes.js';
-import { memoize } from '../base/collections.js';
+import { groupBy, memoize } from '../base/collections.js';
 import { ts } from '../base/compiler.cjs';
 import { messageOf } from '../config/typescript/tsconfig.js';
 import { droppedBy } from '../editing/comments/comments.js';
@@ -87,4 +87,25 @@ export function lacksDeclaration({ code }: TypeProblem): boolean {
 
 function problemOf(problem: ts.Diagnostic): TypeProblem {
   return { code: problem.code, offset: problem.start ?? 0, message: messageOf(problem) };
+}
+
+export function detailOf({ code, message }: TypeProblem): string {
+  return code === undefined ? message : `TS${code}: ${message}`;
+}
+
+/** An old error may be worded differently now, or point at another part of the rewritten code. */
+export function newAmong(now: TypeProblem[], old: TypeProblem[]): TypeProblem[] {
+  const [moved, vanished] = unmatched(now, old, ({ code, offset }) => `${code} ${offset}`);
+  return unmatched(moved, vanished, ({ code, message }) => `${code} ${message}`)[0];
+}
+
+/** Pairs off the problems of two lists that share a key, and gives what is left of each. */
+function unmatched(
+  first: TypeProblem[],
+  second: TypeProblem[],
+  keyOf: (problem: TypeProblem) => string,
+): [TypeProblem[], TypeProblem[]] {
+  const partners = groupBy(second, keyOf);
+  const alone = first.filter((problem) => !partners.get(keyOf(problem))?.pop());
+  return [alone, [...partners.values()].flat()];
 }

@@ -9,8 +9,8 @@ export interface TypeFacts {
   isDeclaredString(node: ts.Expression): boolean;
   /** The declaration that a call to `hasOwnProperty` resolves to, if that is not the built-in. */
   overrideOf(call: ts.CallExpression): ts.Node | undefined;
-  /** The key's own type if it is narrower than `string`, and other types to try for it. */
-  keyTypes(loop: ts.ForInStatement): { narrow?: string; others: string[] };
+  /** The type of a loop's key, if that is narrower than `string`. */
+  narrowKeyType(loop: ts.ForInStatement): string | undefined;
 }
 
 export class CheckerFacts implements TypeFacts {
@@ -33,9 +33,9 @@ export class CheckerFacts implements TypeFacts {
       .find(({ parent }) => !ts.isInterfaceDeclaration(parent) || parent.name.text !== 'Object');
   }
 
-  keyTypes(loop: ts.ForInStatement): ReturnType<TypeFacts['keyTypes']> {
+  narrowKeyType(loop: ts.ForInStatement): string | undefined {
     const twin = this.#twinOf(loop);
-    if (!twin) return { others: [] };
+    if (!twin) return undefined;
     const checker = this.#checker();
     const key = ts.isVariableDeclarationList(twin.initializer)
       ? twin.initializer.declarations[0]!.name
@@ -47,13 +47,8 @@ export class CheckerFacts implements TypeFacts {
       twin,
       ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope,
     );
-    const isNarrow = !checker.isTypeAssignableTo(checker.getStringType(), type) && !/\bany\b/.test(text);
-    // TypeScript lets the key of a for...in index an array, which a plain string may not.
-    const isNumbered = membersOf(checker.getTypeAtLocation(twin.expression).getNonNullableType()).every(
-      (object) => hasOnlyNumberKeys(object, checker),
-    );
-    const element = /^(?:keyof|typeof)\b|[|&?]/.test(text.replace(/<.*>/, '')) ? `(${text})` : text;
-    return { narrow: isNarrow ? element : undefined, others: isNumbered ? ['`${number}`'] : [] };
+    if (checker.isTypeAssignableTo(checker.getStringType(), type) || /\bany\b/.test(text)) return undefined;
+    return /^(?:keyof|typeof)\b|[|&?]/.test(text.replace(/<.*>/, '')) ? `(${text})` : text;
   }
 
   #checker(): ts.TypeChecker {
@@ -63,15 +58,4 @@ export class CheckerFacts implements TypeFacts {
   #twinOf<T extends ts.Node>(node: T): T | undefined {
     return twinIn<T>(this.checked().tree, node);
   }
-}
-
-/** A type that extends an array, or has a number index beside other members, has named keys too. */
-function hasOnlyNumberKeys(type: ts.Type, checker: ts.TypeChecker): boolean {
-  if (checker.isArrayType(type) || checker.isTupleType(type)) return true;
-  return (
-    !!(type.flags & ts.TypeFlags.Object) &&
-    !!type.getNumberIndexType() &&
-    checker.getIndexInfosOfType(type).length === 1 &&
-    type.getProperties().length === 0
-  );
 }

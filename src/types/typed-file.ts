@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { hiddenWords } from '../analysis/scope/visibility.js';
-import { lazy, memoize } from '../base/collections.js';
-import type { Edit } from '../editing/text/edit.js';
+import { memoize } from '../base/collections.js';
+import { Revision } from '../editing/text/revision.js';
 import type { Source } from '../source/parse.js';
 import { union } from '../source/range.js';
 import { regionsAffected } from './affected-regions.js';
@@ -10,6 +10,7 @@ import {
   lacksDeclaration,
   mayLeaveUnused,
   needsWholeFile,
+  newAmong,
   problemsIn,
   problemsWithin,
   type TypeProblem,
@@ -21,30 +22,45 @@ import { visibleChanges } from './visible-types.js';
 /** A plugin may do anything, such as assign another function's variable, so its whole file is checked. */
 export type Extent = 'affected' | 'whole';
 
-/** What some edits do to types. Each part is worked out only when it is asked for. */
-export interface Effect {
-  /** The errors in the code that the edits can affect. */
-  problemsBefore(): TypeProblem[];
-  problemsAfter(): TypeProblem[];
-  /** The changes to types that other files see. */
-  visibleChanges(): TypeProblem[];
-}
-
 /** One file under its compiler, in each version of its text. No program is built until a question needs one. */
 export class TypedFile {
   constructor(private readonly compiler: Compiler) {}
 
   #checked = this.#versionsWith([]);
+  #hasAugmenters = false;
 
-  effectOf(before: Source, after: Source, edits: readonly Edit[], extent: Extent): Effect {
-    const effect = this.#effectOf(before, after, edits, extent);
+  /** The type errors that a revision adds, or else its changes to types that other files see. Offsets are the old ones. */
+  problemsAddedBy(revision: Revision, extent: Extent = 'affected'): TypeProblem[] {
+    const { before, after, edits } = revision;
+    const checked = this.#checked;
+    const regions = extent === 'affected' ? regionsAffected(revision, checked) : undefined;
+    const isWhole =
+      !regions ||
+      needsWholeFile(checked(after), regions.after) ||
+      mayLeaveUnused(checked(after), before, edits);
+    const problemsOf = (version: 'before' | 'after'): TypeProblem[] =>
+      isWhole
+        ? problemsIn(checked(revision[version]))
+        : problemsWithin(checked(revision[version]), regions[version]);
+
+    const now = problemsOf('after').map((problem) => ({
+      ...problem,
+      offset: revision.oldOffset(problem.offset),
+    }));
     // What is not declared counts as `any`, which would hide a new error.
-    if (!effect.problemsAfter().some(lacksDeclaration)) return effect;
-    const { program } = this.#checked(after);
+    if (now.some(lacksDeclaration) && this.#takeInAugmenters(checked(after)))
+      return this.problemsAddedBy(revision, extent);
+    const added = now.length > 0 ? newAmong(now, problemsOf('before')) : [];
+    if (added.length > 0 || regions) return added;
+    return visibleChanges(checked(before), checked(after), union(edits), markupWordsOf(before));
+  }
+
+  /** False if the programs have them already. */
+  #takeInAugmenters({ program }: Checked): boolean {
     const augmenters = this.compiler.augmenters();
-    if (augmenters.every((file) => program.getSourceFile(file))) return effect;
+    if (this.#hasAugmenters || augmenters.every((file) => program.getSourceFile(file))) return false;
     this.#checked = this.#versionsWith(augmenters);
-    return this.#effectOf(before, after, edits, extent);
+    return (this.#hasAugmenters = true);
   }
 
   #versionsWith(extraFiles: readonly string[]): (source: Source) => Checked {
@@ -53,25 +69,6 @@ export class TypedFile {
       const program = this.compiler.programWith(name, source.tree.text, extraFiles);
       return { program, tree: program.getSourceFile(name)! };
     });
-  }
-
-  #effectOf(before: Source, after: Source, edits: readonly Edit[], extent: Extent): Effect {
-    const checked = this.#checked;
-    const regions = extent === 'affected' ? regionsAffected({ before, after }, edits, checked) : undefined;
-    const isWhole =
-      !regions ||
-      needsWholeFile(checked(after), regions.after) ||
-      mayLeaveUnused(checked(after), before, edits);
-    const part = isWhole ? undefined : regions;
-    return {
-      problemsBefore: () =>
-        part ? problemsWithin(checked(before), part.before) : problemsIn(checked(before)),
-      problemsAfter: lazy(() =>
-        part ? problemsWithin(checked(after), part.after) : problemsIn(checked(after)),
-      ),
-      visibleChanges: () =>
-        regions ? [] : visibleChanges(checked(before), checked(after), union(edits), markupWordsOf(before)),
-    };
   }
 
   factsAbout(source: Source): TypeFacts {

@@ -114,23 +114,13 @@ describe('an imported alias', () => {
         'package.json': { name: 'me', exports: { './u': './u.js' } },
         'u.js': ESM,
       },
-      'a linked package': {
-        'a.js': importing('u'),
-        'package.json': { dependencies: { u: 'file:./lib/u' } },
-        'lib/u/index.js': ESM,
-      },
       'a workspace package': workspace(
         { exports: { import: './u.js', require: './no.js' } },
         { 'u.js': ESM, 'no.js': FAKE },
       ),
-      'an unbuilt package': workspace({ main: 'dist/index.mjs' }, { 'src/index.ts': ESM }),
       'a package whose source is lib': workspace(
         { main: 'lib/index.js' },
         { 'lib/index.js': ESM, 'src/index.js': FAKE },
-      ),
-      'a package with an outDir': workspace(
-        { main: 'js/u.js' },
-        { 'tsconfig.json': { compilerOptions: { outDir: 'js', rootDir: 'ts' } }, 'ts/u.ts': ESM },
       ),
       'a comment in the import': {
         'a.js': `import {\n  own, // don't inline\n} from './u';\n${USE}`,
@@ -139,10 +129,6 @@ describe('an imported alias', () => {
       'a typed variable': {
         'a.ts': `import * as u from './u';\nconst own: Function = u.own;\n${USE}`,
         'u.ts': ESM,
-      },
-      'a static field': {
-        'a.js': `import u from './u';\n${ON_NAMESPACE}`,
-        'u.js': `export default class U { static own = ${BUILT_IN}; }`,
       },
       'an object that is filled in': {
         'a.js': REQUIRES,
@@ -185,6 +171,16 @@ describe('an imported alias', () => {
       'assigned in a chain on one branch': {
         'a.js': REQUIRES,
         'u.js': `module.exports = more;\nb = a && (c = module.exports.own = ${BUILT_IN});`,
+      },
+      'a linked package': {
+        'a.js': importing('u'),
+        'package.json': { dependencies: { u: 'file:./lib/u' } },
+        'lib/u/index.js': ESM,
+      },
+      'an unbuilt package': workspace({ main: 'dist/index.mjs' }, { 'src/index.ts': ESM }),
+      'a static field': {
+        'a.js': `import u from './u';\n${ON_NAMESPACE}`,
+        'u.js': `export default class U { static own = ${BUILT_IN}; }`,
       },
       missing: { 'a.js': IMPORTS },
       broken: { 'a.js': IMPORTS, 'u.js': `${ESM}}` },
@@ -455,21 +451,6 @@ describe('an imported wrapper', () => {
     ['u.default(o, k)', 'export default function (o, k) { return Object.hasOwn(o, k); }'],
     ['u.has(o, k)', `export const has = (o, k) => ${BUILT_IN}.call(o || {}, k);`],
     ['u.has(o, k)', 'export const has = (o = {}, k) => Object.hasOwn(o, k);'],
-    [
-      'u.has(o, k)',
-      'export function has(o, k) { if (o == null) { return false; } return Object.hasOwn(o, k); }',
-    ],
-    ['u.has(o, k)', 'export const has = (o, k) => (o ? Object.hasOwn(o, k) : false);'],
-    ['u.has(o, k)', 'export const has = (o, k) => (!o ? false : Object.hasOwn(o, k));'],
-    [
-      'u.has(o, k)',
-      `export const has = (o, k) => (Object.hasOwn ? Object.hasOwn(o, k) : ${BUILT_IN}.call(o, k));`,
-    ],
-    [
-      'u.has(o, k)',
-      `export const has = 'hasOwn' in Object ? Object.hasOwn : (o, k) => ${BUILT_IN}.call(o, k);`,
-    ],
-    ['u.U.has(o, k)', 'export class U { static has(o, k) { return Object.hasOwn(o, k); } }'],
     ['u.has(o, k)', 'function U() {}\nU.has = (o, k) => Object.hasOwn(o, k);\nmodule.exports = U;'],
   ])('guards a loop: %s with %s', async (call, code) => {
     expect(await guards(call, code)).toBe(true);
@@ -490,13 +471,6 @@ describe('an imported wrapper', () => {
     ['u.has(o, k)', "export { has } from 'khas';"],
     ['u.has(o, k)', "import _ from 'lodash';\n_.mixin({ has: mine });\nexport const has = _.has;"],
     ["require('./u').has(k, o)", KEY_FIRST],
-    ['u.has(o, k)', 'export function has(o, k) { if (!k) return false; return Object.hasOwn(o, k); }'],
-    ['u.has(o, k)', 'export function has(o, k) { if (o) return false; return Object.hasOwn(o, k); }'],
-    ['u.has(o, k)', 'export function has(o, k) { if (!o) { run(); } return Object.hasOwn(o, k); }'],
-    [
-      'u.has(o, k)',
-      'export function has(o, k) { if (!o) return false; else run(); return Object.hasOwn(o, k); }',
-    ],
     ['u.has(o, k)', 'export const has = (o, k) => (a ? Object.hasOwn(o, k) : k in o);'],
     ['u.has(o, k)', 'export const has = (o, k) => (run() ? Object.hasOwn(o, k) : o.hasOwnProperty(k));'],
     ['u.has(o, k)', 'export const has = run() ? Object.hasOwn : (o, k) => o.hasOwnProperty(k);'],
@@ -507,10 +481,25 @@ describe('an imported wrapper', () => {
     expect(await guards(call, code)).toBe(false);
   });
 
-  test('guards a loop from a TypeScript namespace', async () => {
-    const u = 'export namespace U { export function has(o, k) { return Object.hasOwn(o, k); } }';
-    const { output } = await run({ 'a.js': loop('u.U.has(o, k)').replace('#u', './u'), 'u.ts': u });
-    expect(output).toContain('for (const k of Object.keys(o)) use(k);');
+  test.each([
+    [
+      'u.has(o, k)',
+      'export function has(o, k) { if (o == null) { return false; } return Object.hasOwn(o, k); }',
+    ],
+    ['u.has(o, k)', 'export const has = (o, k) => (o ? Object.hasOwn(o, k) : false);'],
+    ['u.has(o, k)', 'export const has = (o, k) => (!o ? false : Object.hasOwn(o, k));'],
+    [
+      'u.has(o, k)',
+      `export const has = (o, k) => (Object.hasOwn ? Object.hasOwn(o, k) : ${BUILT_IN}.call(o, k));`,
+    ],
+    [
+      'u.has(o, k)',
+      `export const has = 'hasOwn' in Object ? Object.hasOwn : (o, k) => ${BUILT_IN}.call(o, k);`,
+    ],
+    ['u.U.has(o, k)', 'export class U { static has(o, k) { return Object.hasOwn(o, k); } }'],
+  ])('holds a loop where it is more than one check: %s with %s', async (call, code) => {
+    const { verdict } = await run({ 'a.js': loop(call).replace('#u', './u'), 'u.js': code });
+    expect(verdict).toBe('held unresolved-alias');
   });
 
   test('keeps its calls, which are reported only when it cannot be traced', async () => {

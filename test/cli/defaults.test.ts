@@ -54,13 +54,8 @@ test('a variable that shares its `let` is held where a linter would then want a 
 }
 `;
   const folder = project({ 'package.json': { devDependencies: { xo: '^1.0.0' } }, 'a.js': shared });
-  expect(folder.run(['--write', '--target', 'es2022']).stderr).toMatch(/2 +prefer-const/);
-  expect(folder.read('a.js')).toBe(
-    shared
-      .replace('b, c }', 'b = 2, c }')
-      .replace('{ f,', '{ f = 5,')
-      .replace(/ {2}if \([bf] .*\n/g, ''),
-  );
+  expect(folder.run(['--write', '--target', 'es2022']).stderr).toMatch(/3 +prefer-const/);
+  expect(folder.read('a.js')).toBe(shared.replace('b, c }', 'b = 2, c }').replace(/ {2}if \(b .*\n/g, ''));
 });
 
 test('a property lends its name to a variable only in camel case, where there is a linter', () => {

@@ -12,9 +12,6 @@ const LEGACY_RULES = [
   'no-prototype-builtins',
   'prefer-object-has-own',
   'guard-for-in',
-  'no-continue',
-  'no-undefined',
-  'no-ternary',
   'no-eq-null',
   'eqeqeq',
 ];

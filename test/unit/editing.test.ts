@@ -15,9 +15,8 @@ const LOOP = 'for (const k in o) if (Object.hasOwn(o, k)) f(k);\n';
 
 describe('a lint rule goes with the legacy form, and stays for other code', () => {
   test.each([
-    ['unbound-method', `x = ${OWN}.call(o, k);`, `const { f } = g(${OWN}.call(o, k));`],
     ['prefer-object-has-own', 'Object.hasOwnProperty.call(o, k);', `${OWN}.call(o, k, ${OWN}.call(o, k));`],
-    ['guard-for-in', 'for (const k in o) o.hasOwnProperty(k) && f(k);', `${LOOP.trim()} for (p in o) f(p);`],
+    ['guard-for-in', LOOP.trim(), `${LOOP.trim()} for (p in o) f(p);`],
     ['no-eq-null', 'const a = o.a != null ? o.a : 1;', 'const a = o.a != null ? o.a : b == null;'],
   ])('%s', async (rule, alone, withOthers) => {
     const directive = `// eslint-disable-next-line ${rule}\n`;
@@ -53,9 +52,8 @@ describe('a lint rule goes with the legacy form, and stays for other code', () =
   });
 
   test('when the edit is on a later line of what it reports', async () => {
-    const start = 'x = a\n  ? b\n  : ';
-    const text = `// eslint-disable-next-line no-nested-ternary\n${start}o.n != null ? o.n : 1;\n`;
-    expect(await migrated(text)).toBe(`${start}o.n ?? 1;\n`);
+    const text = `// eslint-disable-next-line guard-for-in\n${LOOP.replace(') if', ')\n  if')}`;
+    expect(await migrated(text)).toBe('for (const k of Object.keys(o ?? {}))\n  f(k);\n');
   });
 
   test('but one with no rule holds a loose null check, which may be all that it is for', async () => {

@@ -11,6 +11,7 @@ test.each([
   'Proxy.revocable({}, handler);',
   'new Proxy({}, { ...traps });',
   'new Proxy({}, { get });',
+  'new Proxy({}, { get: (target, name) => target[name] });',
   'new Proxy({}, { get(target, name) { return other[name]; } });',
   'new Proxy({}, { get(target, name) { name = rename(name); return target[name]; } });',
   'new Proxy({}, { get(target, name) { return lookUp(target, name); } });',
@@ -31,11 +32,8 @@ test.each([
 
 test.each([
   'new Proxy({}, { set: () => false });',
-  'new Proxy({}, { get: (target, name) => target[name] });',
-  'const traps = { get(t, name, self) { log(() => { return name; }); return Reflect.get(t, name, self); } }; new Proxy({}, traps);',
   "import Proxy from 'proxy-agent'; new Proxy(url, options);",
   'use(Proxy, options);',
-  'const o = {}; o[name] = true; o.a = mine; Object.keys(o); new Proxy({}, handler);',
   "emit(source, 'hasOwnProperty', value);",
 ])('the method is the built-in after: %s', async (code) => {
   expect(await reasons(`${code}\n${CHECK}`)).toBe('rewritten');

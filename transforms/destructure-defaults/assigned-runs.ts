@@ -169,7 +169,6 @@ function canMoveUp({ read, value }: Assigned, { names, owners }: Written): boole
 }
 
 function toRewrite(source: Source, group: Planned[]): Rewrite {
-  const half = Math.ceil(group.length / 2);
   return {
     status: 'rewritten',
     sites: group.map(({ statement, plan }) => ({
@@ -179,10 +178,6 @@ function toRewrite(source: Source, group: Planned[]): Rewrite {
     })),
     edits: [printDeclaration(source, group), ...group.map((member) => printAssignment(source, member))],
     uses: group[0]!.plan.uses,
-    retry: () =>
-      [group.slice(0, half), group.slice(half)]
-        .filter((part) => part.length > 1)
-        .map((part) => toRewrite(source, part)),
   };
 }
 

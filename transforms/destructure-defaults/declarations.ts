@@ -11,7 +11,7 @@ import { hasFlowType, hasTypeComment } from './printing/comments.js';
 import { dropsCast, NULLISH } from './printing/nullish.js';
 import { printNullishDeclaration, printPattern } from './printing/print.js';
 import type { Form } from './reading/form.js';
-import { constEdits, isFirstUnassigned, isLeftUnassigned } from './rules/const.js';
+import { constEdits, isLeftUnassigned } from './rules/const.js';
 import { neighbourhoods, type Planned } from './rules/merge.js';
 import { pastObstacle, type Plan, planNullish, planPattern } from './rules/plan.js';
 import { assigns, standsAmongPlain, suitsPattern } from './rules/readability.js';
@@ -45,11 +45,7 @@ export function rewriteDeclarations(source: Source, forms: readonly Form[], cont
 
 /** Variables that a linter would want as `const`, where their `let` also stands for others. */
 function heldInLet(group: readonly Planned[]): Hold[] | undefined {
-  const { form, becomesConst } = group[0]!;
-  const isStuck =
-    becomesConst &&
-    keywordEdits(group).length === 0 &&
-    isFirstUnassigned(form.declaration.name, form.statement!);
+  const isStuck = group[0]!.becomesConst && keywordEdits(group).length === 0;
   return isStuck ? group.map((planned) => hold(planned.form.declaration, 'prefer-const')) : undefined;
 }
 

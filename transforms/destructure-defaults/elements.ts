@@ -11,7 +11,7 @@ import { isComponentProp, PATTERN } from './declarations.js';
 import { hasTypeComment } from './printing/comments.js';
 import { printElements } from './printing/print.js';
 import type { ElementForm } from './reading/form.js';
-import { constEdits, isFirstUnassigned, isLeftUnassigned } from './rules/const.js';
+import { constEdits, couldBeConst, isLeftUnassigned } from './rules/const.js';
 import { pastObstacle, type Plan } from './rules/plan.js';
 import { fitsInPattern } from './rules/readability.js';
 
@@ -40,7 +40,7 @@ export function rewriteElements(source: Source, forms: readonly ElementForm[], c
 function rewriteGroup(source: Source, group: Planned[], context: Context): Outcome[] {
   if (keywordEdits(group, context).length > 0) return [toRewrite(source, group, context)];
   const isStuck = ({ element, statement }: Planned): boolean =>
-    isFirstUnassigned(element.name, statement) && context.hasLinter();
+    couldBeConst(element.name, [statement]) && context.hasLinter();
   const free = group.filter((form) => !isStuck(form));
   const holds = group.filter(isStuck).map(({ element }) => hold(element, 'prefer-const'));
   return free.length > 0 ? [...holds, toRewrite(source, free, context)] : holds;

@@ -6,7 +6,6 @@ import {
   isUncurriedMethod,
   legacyCheckOf,
   overrideOfCheck,
-  partsNaming,
 } from '../../src/analysis/own-checks/own-checks.js';
 import { callsBuiltFrom } from '../../src/analysis/own-checks/uses.js';
 import { bindingOf, isConstant } from '../../src/analysis/scope/bindings.js';
@@ -76,7 +75,7 @@ function uncurriedLeftovers(calls: readonly ts.CallExpression[], context: Contex
 
 function migrateCall(call: ts.CallExpression, context: Context): Outcome | undefined {
   const check = legacyCheckOf(call, context.loadModule);
-  if (check === undefined) return isPartOfCheck(call) ? undefined : holdLookAlike(call, context);
+  if (check === undefined) return holdLookAlike(call, context);
   // The calls of a project's own wrapper stay, and its body is rewritten.
   if (check === 'arity' && callsProjectFunction(call, context)) return undefined;
   if (typeof check === 'string') return hold(call, check);
@@ -91,11 +90,5 @@ function migrateCall(call: ts.CallExpression, context: Context): Outcome | undef
     check.form === 'direct' ? swapCallee(call) : rebuildAround(call, { ...check, call });
   // `o.hasOwnProperty.call(o, k)` runs the object's own method, like the method form.
   const obstacles = [override, check.isOwnMethod ? trackingOf(check.object, check.key, context) : undefined];
-  return toHasOwn({ node: call, obstacles, edits, removes: partsNaming(call, check) }, context);
-}
-
-/** `own.bind(o)` in `own.bind(o)(k)` */
-function isPartOfCheck(call: ts.CallExpression): boolean {
-  const outer = callOf(call);
-  return !!outer && legacyCheckOf(outer) !== undefined;
+  return toHasOwn({ node: call, obstacles, edits, removes: [call.expression] }, context);
 }

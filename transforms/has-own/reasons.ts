@@ -9,7 +9,7 @@ export const REASONS = {
     held: 'This looks like an own check, but cannot be shown to call the built-in. If it does, rewrite it by hand.',
   },
   'method-as-value': {
-    held: '`hasOwnProperty` is bound or passed on, so its object and key are not both here. Write a function that calls `Object.hasOwn`.',
+    held: '`hasOwnProperty` is bound or passed on, instead of being called on an object. Write a function that calls `Object.hasOwn`.',
   },
   'reactive-receiver': {
     held: 'This object may be reactive, and Vue 3 tracks this check but not `Object.hasOwn`. Keep it, or use `in`.',

@@ -1,6 +1,6 @@
 import { countLeading, groupBy, memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
-import { indexOf } from '../../source/node-index.js';
+import { indexOf, isIncrement } from '../../source/node-index.js';
 import { isWriteTarget } from '../scope/bindings.js';
 import { globalNameOf } from '../scope/origins.js';
 import { accessedName, descendants, isAccess, keyNodeOf, lastNameOf, unwrap } from '../syntax/nodes.js';
@@ -46,10 +46,10 @@ function removalByCall(node: ts.CallExpression): Mutation[] {
 }
 
 export const propertyWritesIn = memoize((tree: ts.SourceFile): Mutation[] => {
-  const { assignments, calls, increments } = indexOf(tree);
+  const { assignments, calls, unaries } = indexOf(tree);
   const targets = [
     ...assignments.flatMap(({ left }) => (isAccess(unwrap(left)) ? [unwrap(left)] : descendants(left))),
-    ...increments.map(({ operand }) => unwrap(operand)),
+    ...unaries.filter(isIncrement).map(({ operand }) => unwrap(operand)),
   ];
   const assigned = targets.flatMap((node) =>
     isAccess(node) && isWriteTarget(node) ? [{ node, object: node.expression, key: keyNodeOf(node) }] : [],

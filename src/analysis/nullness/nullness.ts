@@ -1,6 +1,5 @@
 import { ts } from '../../base/compiler.cjs';
 import { isAssignment } from '../../source/node-index.js';
-import { bindingOf, isConstant } from '../scope/bindings.js';
 import { globalNameOf } from '../scope/origins.js';
 import { isInsideWith } from '../scope/scopes.js';
 import {
@@ -56,7 +55,7 @@ function checkedExclusions(use: ts.Expression): number {
       if (readsThrough(use, earlier)) note(NULLISH, earlier.pos);
     }
     if (isLoop(parent) && !isEvaluatedOnce(child, parent)) until = parent.end;
-    if (isDeferred(parent) && (ts.isFunctionDeclaration(parent) || !isConstantVariable(use))) break;
+    if (isDeferred(parent)) break;
   }
   return excluded;
 }
@@ -64,16 +63,6 @@ function checkedExclusions(use: ts.Expression): number {
 /** Whether code would have thrown if the value were null. */
 function readsThrough(use: ts.Expression, code: ts.Node): boolean {
   return objectsReadBy(code).some((object) => isSameExpression(object, use));
-}
-
-function isConstantVariable(node: ts.Expression): boolean {
-  if (!ts.isIdentifier(node)) return false;
-  const binding = bindingOf(node);
-  // A `var` in a loop takes a new value on each turn.
-  const isRedeclared =
-    binding.writes.length > 0 &&
-    !(ts.getCombinedNodeFlags(binding.writes[0]!.parent) & ts.NodeFlags.BlockScoped);
-  return isConstant(binding) && !(isRedeclared && ts.findAncestor(binding.writes[0], isLoop));
 }
 
 function isEvaluatedOnce(child: ts.Node, loop: ts.IterationStatement): boolean {

@@ -5,7 +5,7 @@ import { originOf } from '../scope/origins.js';
 import { lastNameOf, unwrap } from '../syntax/nodes.js';
 import { rootOf } from '../syntax/references.js';
 import { holdersOfMethod } from './holders.js';
-import { isBuiltInMethod, isBuiltInName, overrideFor, replacementOfBuiltIn } from './overrides.js';
+import { isBuiltInMethod, isBuiltInName, overrideIn } from './overrides.js';
 
 /** The names that an alias of the method usually goes by. */
 export const ALIAS_NAME = /^_*hasOwn(?:Prop(?:erty)?)?$/;
@@ -19,10 +19,7 @@ export function isTheMethod(expression: ts.Expression, load?: ModuleLoader): 'ye
   const isImported = originOf(node)?.module !== undefined;
   const found = isImported && load ? definitionOf(node, load) : undefined;
   if (found?.origin && found.origin.module === undefined && isBuiltInName(found.origin.path.join('.'))) {
-    const home = found.node;
-    const isOverridden = ts.isObjectLiteralExpression(home)
-      ? overrideFor(home)
-      : replacementOfBuiltIn(home.getSourceFile());
+    const isOverridden = overrideIn(found.node.getSourceFile());
     return !isOverridden && !loadsInPlace(node) && found.isCertain() ? 'yes' : 'maybe';
   }
   const isUntraced = isImported && (!found || !!found.origin);

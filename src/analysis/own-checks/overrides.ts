@@ -1,18 +1,9 @@
 import { memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import { mentionsOf } from '../../source/node-index.js';
-import { assignedValue, type Binding, bindingOf, constantValue, isWriteTarget } from '../scope/bindings.js';
+import { assignedValue, isWriteTarget } from '../scope/bindings.js';
 import { globalNameOf } from '../scope/origins.js';
-import {
-  accessedName,
-  accessKeyedBy,
-  isAccess,
-  isLiteral,
-  lastNameOf,
-  unwrap,
-  withWrappers,
-} from '../syntax/nodes.js';
-import { proxyThatAnswers } from './proxies.js';
+import { accessKeyedBy, isLiteral, lastNameOf, unwrap } from '../syntax/nodes.js';
 
 export const METHOD = 'hasOwnProperty';
 
@@ -84,47 +75,7 @@ export const replacementOfBuiltIn = memoize(
     overridesIn(tree).find(({ owner }) => owner && SHARED_OWNERS.has(globalNameOf(owner)))?.mention,
 );
 
-const overrideWithOwner = memoize((tree: ts.SourceFile) => overridesIn(tree).find(({ owner }) => owner));
-
-/** Where this file defines a `hasOwnProperty` that the receiver might have. */
-export function overrideFor(receiver: ts.Expression): ts.Node | undefined {
-  const tree = receiver.getSourceFile();
-  const [first] = overridesIn(tree);
-  return (overrideWithOwner(tree) ?? (first && !isOrdinary(receiver) ? first : undefined))?.mention;
-}
-
-/** A Proxy in the file that the receiver might be, and that may answer with a method of its own. */
-export function proxyFor(receiver: ts.Expression): ts.Node | undefined {
-  const proxy = proxyThatAnswers(receiver.getSourceFile());
-  return proxy && !isOrdinary(receiver) ? proxy : undefined;
-}
-
-function isOrdinary(receiver: ts.Expression): boolean {
-  const node = unwrap(receiver);
-  return isPlainLiteral(node) && (!ts.isIdentifier(node) || takesNoMethods(bindingOf(node)));
-}
-
-const READS_ITS_ARGUMENT = /(?:^Object\.(?:hasOwn|keys|values|entries)|\bhasOwnProperty\.call)$/;
-
-/** Whether no code can copy a method onto the variable's object, or change its prototype. */
-const takesNoMethods = memoize(({ references }: Binding): boolean =>
-  references.map(withWrappers).every((use) => {
-    const { parent } = use;
-    if (ts.isCallExpression(parent)) return READS_ITS_ARGUMENT.test(globalNameOf(parent.expression) ?? '');
-    if (!isAccess(parent)) return ts.isForInStatement(parent);
-    const mayBeTheMethod = (accessedName(parent) ?? '__proto__') === '__proto__';
-    return !mayBeTheMethod || !isWriteTarget(parent) || !mayBeAnotherMethod(assignedValue(parent));
-  }),
-);
-
-/** An object or array literal, or a constant that holds one, with the ordinary prototype and no override. */
-export function isPlainLiteral(expression: ts.Expression): boolean {
-  const node = unwrap(expression);
-  const value = ts.isIdentifier(node) ? constantValue(node) : node;
-  const literal = value && unwrap(value);
-  if (!literal) return false;
-  if (!ts.isObjectLiteralExpression(literal)) return ts.isArrayLiteralExpression(literal);
-  return literal.properties.every(
-    ({ name }) => name && 'text' in name && name.text !== METHOD && name.text !== '__proto__',
-  );
+/** Where a file defines a `hasOwnProperty` of its own. Any object there may have it. */
+export function overrideIn(tree: ts.SourceFile): ts.Node | undefined {
+  return overridesIn(tree)[0]?.mention;
 }

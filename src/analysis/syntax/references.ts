@@ -24,7 +24,7 @@ export function isReference(expression: ts.Expression): boolean {
   return ts.isIdentifier(node) || ts.isMetaProperty(node) || node.kind === ts.SyntaxKind.ThisKeyword;
 }
 
-export function isStableKey(expression: ts.Expression): boolean {
+function isStableKey(expression: ts.Expression): boolean {
   const key = unwrap(expression);
   if (ts.isBinaryExpression(key) && isArithmetic(key)) return isStableKey(key.left) && isStableKey(key.right);
   return literalKey(key) !== undefined || isReference(key);

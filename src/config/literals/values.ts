@@ -19,7 +19,7 @@ export class Unknown {
 export type Fields = Record<string, unknown>;
 
 /** The key under which an object keeps the unknown values that were spread into it. */
-export const SPREADS = Symbol('spreads');
+const SPREADS = Symbol('spreads');
 
 export function isRecord(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Unknown);

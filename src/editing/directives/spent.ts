@@ -2,10 +2,9 @@ import { descendants } from '../../analysis/syntax/nodes.js';
 import { append, cached, countLeading, groupBy, memoize } from '../../base/collections.js';
 import type { ts } from '../../base/compiler.cjs';
 import type { Source } from '../../source/parse.js';
-import { holding, type Range, subtract } from '../../source/range.js';
-import { commentsOf, textOf } from '../comments/comments.js';
+import { holding, type Range } from '../../source/range.js';
+import { commentsOf } from '../comments/comments.js';
 import { removeComments } from '../layout/removal.js';
-import { linesOf } from '../layout/whitespace.js';
 import { type Edit, replace } from '../text/edit.js';
 import type { Revision } from '../text/revision.js';
 import type { Surroundings } from '../unused/cleanup.js';
@@ -17,18 +16,8 @@ import {
   readDirective,
   type RuleName,
 } from './directives.js';
-import {
-  isLooseNullCheck,
-  isPrototypeCall,
-  type LegacyRule,
-  legacyRuleNamed,
-  type Matcher,
-} from './legacy-rules.js';
+import { type LegacyRule, legacyRuleNamed, type Matcher, OFTEN_REPORTED } from './legacy-rules.js';
 import { directivesTouchedBy, hasLostItsSubject, isKeptBy } from './subjects.js';
-
-/** A line with nothing on it but a new check of plain names. */
-const LONE_CHECK =
-  /^(?:(?:\} )?(?:else )?if ?\(|return )?!?Object\.hasOwn\([\w$.]+, [\w$.'"]+\)[) {;]*(?:continue;?)?(?:&&|\|\|)?$/;
 
 /**
  * Edits of a revision's result that remove the directives, or the rules in them, that it left with nothing to do.
@@ -45,10 +34,7 @@ export function removeSpentComments(
     const { comment, rule: name } = directive;
     if (comment.tool === PROSE) return false;
     if (touched.has(directive) && hasLostItsSubject(revision, directive)) return true;
-    if (name === undefined)
-      return (
-        touched.has(directive) && mayBeSpent(revision, directive) && governsLoneCheck(revision, directive)
-      );
+    if (name === undefined) return false;
     const rule = cached(rules, name, () => legacyRuleNamed(name, restrictedSyntax));
     return !!rule && isSatisfied(revision, rule, directive.subject);
   };
@@ -100,27 +86,11 @@ function removeRules(rules: readonly RuleName[], names: readonly (string | undef
 
 /** The linter directives that name no rule, and may or may not have had more to do than the revision did away with. */
 export function doubtfulDirectives(revision: Revision): Directive[] {
-  return directivesTouchedBy(revision).filter((directive) => mayBeSpent(revision, directive));
-}
-
-/** What the two widely used rules among those that a rewrite satisfies report: `no-prototype-builtins` and `eqeqeq`. */
-const OFTEN_REPORTED = [isPrototypeCall, isLooseNullCheck];
-
-function mayBeSpent(revision: Revision, { comment, rule, subject }: Directive): boolean {
-  const isBlanket = comment.tool === 'eslint' && comment.governs !== 'start' && rule === undefined;
-  return (
-    isBlanket &&
-    OFTEN_REPORTED.some((reports) => isSatisfied(revision, { servedFor: reports, reports }, subject))
-  );
-}
-
-function governsLoneCheck(revision: Revision, { subject }: Directive): boolean {
-  const { after } = revision;
-  const images = revision.imagesOf(subject);
-  if (images.length === 0) return false;
-  const line = { start: linesOf(after).startAt(images[0]!.start), end: images.at(-1)!.end };
-  const code = subtract(line, commentsOf(after)).map((range) => textOf(after, range));
-  return LONE_CHECK.test(code.join('').trim());
+  return directivesTouchedBy(revision)
+    .filter(
+      ({ comment, rule }) => comment.tool === 'eslint' && comment.governs !== 'start' && rule === undefined,
+    )
+    .filter(({ subject }) => OFTEN_REPORTED.some((rule) => isSatisfied(revision, rule, subject)));
 }
 
 function isSatisfied(revision: Revision, { servedFor, reports }: LegacyRule, subject: Range): boolean {

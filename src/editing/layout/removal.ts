@@ -120,21 +120,11 @@ export function removeMembers(
   removed: ReadonlySet<ts.Node>,
 ): Edit[] {
   const lastKept = list.findLastIndex((member) => !removed.has(member));
-  const withComma = (member: ts.Node): Range => ({
-    start: member.getStart(),
-    end: tokenAt(source, member.end) + 1,
-  });
   const edits = list.slice(0, lastKept).flatMap((member, index) => {
-    if (!removed.has(member)) return [];
     const range = { start: member.getStart(), end: list[index + 1]!.getStart() };
-    if (commentsIn(source, range).length === 0) return [replace(range.start, range.end)];
-    const edit = removeCode(source, withComma(member));
-    // The space after `var` or `{` stays, whatever follows.
-    return [
-      index === 0 && edit.start < range.start && !startsLine(source, range.start)
-        ? { ...edit, start: range.start }
-        : edit,
-    ];
+    return removed.has(member)
+      ? replace(range.start, range.end, ...carryComments(source, range, newLineAt(source, range.end)))
+      : [];
   });
   if (lastKept === list.length - 1) return edits;
   return [...edits, ...removeTail(source, list[lastKept]!.end, rangeOf(list.at(-1)!).end)];

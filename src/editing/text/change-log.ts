@@ -1,6 +1,6 @@
 import { countLeading } from '../../base/collections.js';
 import type { Range } from '../../source/range.js';
-import { type Edit, growthOf } from './edit.js';
+import type { Edit } from './edit.js';
 import { composeEdits, segmentsIn, segmentsOf } from './segments.js';
 
 /** A range of the original text, and the range of the current text that took its place. */
@@ -45,4 +45,10 @@ export class ChangeLog {
     });
     return from === undefined || to === undefined ? undefined : { start: from, end: to };
   }
+}
+
+/** How much longer an edit makes the text. */
+function growthOf({ start, end, pieces }: Edit): number {
+  const lengths = pieces.map((piece) => (typeof piece === 'string' ? piece.length : piece.end - piece.start));
+  return lengths.reduce((sum, length) => sum + length, start - end);
 }

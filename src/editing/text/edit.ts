@@ -39,9 +39,3 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   }
   return result + text.slice(done);
 }
-
-/** How much longer an edit makes the text. */
-export function growthOf({ start, end, pieces }: Edit): number {
-  const lengths = pieces.map((piece) => (typeof piece === 'string' ? piece.length : piece.end - piece.start));
-  return lengths.reduce((sum, length) => sum + length, start - end);
-}

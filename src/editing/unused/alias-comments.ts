@@ -60,7 +60,8 @@ function describesOnly(
   const text = paragraph.map((comment) => textOf(source, comment)).join('\n');
   if (LOOKS_AHEAD.test(text)) return false;
   const neighbour = keptNeighbour(source, node, removed);
-  if (NAMES_THE_CHECK.test(text)) return !neighbour || !isLike(neighbour, node) || !/\band\b|, /.test(text);
+  if (NAMES_THE_CHECK.test(text))
+    return !neighbour || neighbour.kind !== node.kind || !/\band\b|, /.test(text);
   if (neighbour) return false;
   if (NAMES_AN_ALIAS.test(text)) return true;
   const opensFile = siblingsOf(node)?.index === 0 && ts.isSourceFile(node.parent);
@@ -76,10 +77,6 @@ function keptNeighbour(source: Source, node: ts.Node, removed: ReadonlySet<ts.No
     if (!next || !removed.has(next)) return next;
     last = next;
   }
-}
-
-function isLike(a: ts.Node, b: ts.Node): boolean {
-  return a.kind === b.kind;
 }
 
 function linesBetween(source: Source, from: number, to: number): number {

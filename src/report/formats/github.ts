@@ -1,5 +1,5 @@
 import type { Position } from '../../source/lines.js';
-import { errorParts, findingsOf, type PlacedFinding, type Report } from '../model.js';
+import { errorsOf, findingsOf, type PlacedFinding, type Report } from '../model.js';
 import { visible } from '../text.js';
 
 /** GitHub shows this many annotations of each level per step, and drops the rest without a word. */
@@ -16,10 +16,12 @@ export function formatGitHub(report: Report): string {
     ...finding,
     title: [finding.transform, finding.reason].filter(Boolean).join(' '),
   });
-  const errors = report.files.flatMap(({ path, error }): Annotation[] => {
-    const parts = error === undefined ? undefined : errorParts(error);
-    return parts ? [{ path, ...parts.at, title: 'hasown-codemod', message: parts.cause }] : [];
-  });
+  const errors = errorsOf(report).map(({ path, at, cause }) => ({
+    path,
+    ...at,
+    title: 'hasown-codemod',
+    message: cause,
+  }));
   return [
     commands('error', errors),
     commands('warning', findingsOf(report, 'rewritten').map(fromFinding)),

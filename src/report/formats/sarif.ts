@@ -2,7 +2,7 @@ import { DIFFERENCES, HOLDS, NOTICES } from '../../../transforms/reasons.js';
 import { groupBy } from '../../base/collections.js';
 import { VERSION } from '../../base/version.js';
 import type { Position } from '../../source/lines.js';
-import { errorParts, findingsOf, type PlacedFinding, type Report } from '../model.js';
+import { errorsOf, findingsOf, type PlacedFinding, type Report } from '../model.js';
 import { plural } from '../text.js';
 
 const SENTENCES: Record<PlacedFinding['status'], Record<string, string | undefined>> = {
@@ -112,11 +112,10 @@ function fixesOf({ path, fix, message }: PlacedFinding): object[] | undefined {
   );
 }
 
-function notificationsOf({ files }: Report): object[] {
-  return files.flatMap(({ path, error }) => {
-    const parts = error === undefined ? undefined : errorParts(error);
-    return parts
-      ? [{ level: 'error', message: messageOf(parts.cause), locations: [locationOf(path, parts.at)] }]
-      : [];
-  });
+function notificationsOf(report: Report): object[] {
+  return errorsOf(report).map(({ path, at, cause }) => ({
+    level: 'error',
+    message: messageOf(cause),
+    locations: [locationOf(path, at)],
+  }));
 }

@@ -1,6 +1,6 @@
 import type { ChalkInstance } from 'chalk';
 import { groupBy } from '../../base/collections.js';
-import { errorParts, findingsOf, type Location, type PlacedFinding, type Report } from '../model.js';
+import { errorsOf, findingsOf, type Location, type PlacedFinding, type Report } from '../model.js';
 import { oneLine, plural } from '../text.js';
 import {
   differenceLines,
@@ -40,16 +40,15 @@ export interface SummaryOptions {
 }
 
 /** A broken config fails many files for one cause, which is said once. */
-export function formatErrors({ files }: Report, chalk: ChalkInstance): string {
-  const failed = groupBy(
-    files.filter(({ error }) => error),
-    ({ path, error, errorKind }) => (errorKind === 'config' ? error! : path),
+export function formatErrors(report: Report, chalk: ChalkInstance): string {
+  const failed = groupBy(errorsOf(report), ({ path, error, errorKind }) =>
+    errorKind === 'config' ? error! : path,
   );
   return [...failed.values()]
     .map(([first, ...others]) => {
-      const { at, cause } = errorParts(first!.error!);
+      const { path, at, cause } = first!;
       const place =
-        first!.path +
+        path +
         (at ? `:${at.line}:${at.column}` : '') +
         (others.length ? ` and ${plural(others.length, 'more file')}` : '');
       return `${chalk.red('error')}: ${oneLine(`${place}: ${cause}`)}\n`;

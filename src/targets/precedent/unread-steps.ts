@@ -1,6 +1,7 @@
 import path from 'node:path';
+import { memoize } from '../../base/collections.js';
 import { Configs } from '../../config/configs.js';
-import { scriptsOf } from '../../config/packages.js';
+import { type Manifest, scriptsOf } from '../../config/packages.js';
 import { filesMatching } from '../../config/repository.js';
 import type { Source } from '../../source/parse.js';
 import { unreadLintConfig } from '../tools/ecma-version.js';
@@ -20,10 +21,14 @@ export interface UnreadStep {
   file: string;
 }
 
-export function unreadStepOf({ packages, eslint }: Configs, source: Source): UnreadStep | undefined {
+export function unreadStepOf(
+  { packages, dependencies, eslint }: Configs,
+  source: Source,
+): UnreadStep | undefined {
   for (const manifest of packages.withMonorepoRoot(path.dirname(source.path))) {
-    const [runner] = filesMatching(manifest.folder, TASK_RUNNER);
+    const runner = taskFileOf(manifest);
     if (runner) return { name: 'the tasks', file: runner };
+    if (dependencies.used('jshint', [manifest])) return { name: 'JSHint', file: manifest.file };
     const scripts = scriptsOf(manifest);
     const builds = [...scripts.keys()].filter((name) => !CHECKS_OR_RUNS.test(name));
     const unreads = builds.filter((name) => !isPlain(name, scripts));
@@ -35,6 +40,10 @@ export function unreadStepOf({ packages, eslint }: Configs, source: Source): Unr
   const file = unreadLintConfig(eslint, source);
   return file === undefined ? undefined : { name: 'the shared lint config', file };
 }
+
+const taskFileOf = memoize(
+  ({ folder }: Manifest): string | undefined => filesMatching(folder, TASK_RUNNER)[0],
+);
 
 function isPlain(
   name: string,

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { cached, firstOf } from '../../base/collections.js';
+import { firstOf, memoize } from '../../base/collections.js';
 import { causeOf } from '../../base/errors.js';
 import { type BabelConfig, babelBlocks, babelConfigFinder } from '../../config/babel.js';
 import { choicesOf, type Fields, isRecord, itemsOf, Unknown, valueAt } from '../../config/literals/values.js';
@@ -21,50 +21,39 @@ type Target = string | Unread;
 /** Babel's targets, and the syntax that its version can parse. */
 export const babel: Reader = ({ packages, dependencies }) => {
   const configsOf = babelConfigFinder(packages);
-  const resolved = new Map<BabelConfig, Map<unknown, Target[]>>();
   return (source) => {
     const folder = path.dirname(source.path);
     const configs = configsOf(folder);
     if (configs.length === 0) return [];
     const dependency = firstOf(PACKAGES, (name) => dependencies.used(name, packages.around(folder)));
     const isRecent = !!dependency?.version && compareVersions(dependency.version, COMPILES_SYNTAX) >= 0;
-    const readings = configs.flatMap((config) =>
-      targetsIn(
-        config,
-        source.path,
-        isRecent,
-        cached(resolved, config, () => new Map<unknown, Target[]>()),
-      ),
-    );
+    const readings = configs.flatMap((config) => evidenceIn(config, isRecent));
     return [...readings, ...versionSetting('parser', 'Babel', dependency, PARSES)];
   };
 };
 
-function targetsIn(
-  config: BabelConfig,
-  source: string,
-  isRecent: boolean,
-  resolved: Map<unknown, Target[]>,
-): Evidence[] {
-  const { file, value } = config;
-  const blocks = babelBlocks(config, source);
+/** Asking browserslist is slow, so it is done once for a config. */
+const targetsIn = memoize(({ file, value }: BabelConfig): Target[] => {
   if (value instanceof Unknown && !value.clues.choices)
     return [unread(file, value.clues.problem ?? 'it is only known by running it')];
-  const presets = blocks.flatMap(presetEnvOptions);
+  const blocks = babelBlocks(value);
   const all = [
     ...blocks.map((block) => block.targets),
-    ...presets.map((options) => valueAt(options, 'targets')),
+    ...blocks.flatMap(presetEnvOptions).map((options) => valueAt(options, 'targets')),
   ];
-  const found = all
-    .flatMap(choicesOf)
-    .flatMap((targets) => cached(resolved, targets, () => browsersOf(targets, file)));
+  return [...new Set(all.flatMap(choicesOf))].flatMap((targets) => browsersOf(targets, file));
+});
+
+function evidenceIn(config: BabelConfig, isRecent: boolean): Evidence[] {
+  const found = targetsIn(config);
+  const compilesSyntax = isRecent && babelBlocks(config.value).flatMap(presetEnvOptions).length > 0;
   const list = found.filter((target) => typeof target === 'string');
   const notes = found.filter((target) => typeof target !== 'string');
   const remedyFor: Setting['remedyFor'] = (feature) =>
-    isSyntax(feature) && isRecent && presets.length > 0 ? undefined : dropLacking(list, feature);
+    isSyntax(feature) && compilesSyntax ? undefined : dropLacking(list, feature);
   return list.length === 0
     ? notes
-    : [...notes, { kind: 'runtime', name: "Babel's targets", file, remedyFor }];
+    : [...notes, { kind: 'runtime', name: "Babel's targets", file: config.file, remedyFor }];
 }
 
 function presetEnvOptions({ presets }: Fields): unknown[] {

@@ -11,26 +11,22 @@ import {
   withWrappers,
 } from '../../../src/analysis/syntax/nodes.js';
 import { ts } from '../../../src/base/compiler.cjs';
-import { tokenAt } from '../../../src/editing/layout/whitespace.js';
 import { identifiersNamed, indexAround, within } from '../../../src/source/node-index.js';
 import type { Source } from '../../../src/source/parse.js';
-import { overlapping } from '../../../src/source/range.js';
 import type { HoldReason } from '../../reasons.js';
-import type { Options } from '../reading/form.js';
+import { hasFlowType } from '../printing/comments.js';
+import type { Options } from './options.js';
 
 /** What keeps the pattern in the body, whatever the flags. */
 export function obstacleTo(source: Source, options: Options): HoldReason | undefined {
-  if (needsPlainParameters(options) || needsBody(options) || options.declarations.some(isAssignedConst))
+  if (needsPlainParameters(options) || needsBody(options) || isAssignedConst(options.declaration))
     return 'parameter-scope';
-  if (!canRunFirst(options)) return 'evaluation-order';
-  return options.declarations.some((declaration) => isTyped(source, options.parameter, declaration))
-    ? 'type-annotation'
-    : undefined;
+  return isTyped(source, options) ? 'type-annotation' : undefined;
 }
 
 /** A pattern among the parameters rules out 'use strict' and repeated names, and unlinks `arguments`. */
-function needsPlainParameters({ owner, parameter, declarations }: Options): boolean {
-  const names = [...owner.parameters, ...declarations]
+function needsPlainParameters({ owner, parameter, declaration }: Options): boolean {
+  const names = [...owner.parameters, declaration]
     .flatMap(({ name }) => namesBoundBy(name))
     .map(({ text }) => text);
   const usesArguments = within(identifiersNamed(owner.getSourceFile(), 'arguments'), owner).some(
@@ -47,26 +43,22 @@ function needsPlainParameters({ owner, parameter, declarations }: Options): bool
 }
 
 /** Parameters are set before the body starts, and see neither its names nor the parameters after them. */
-function needsBody({ owner, parameter, declarations }: Options): boolean {
-  const patterns = declarations.map(({ name }) => name);
+function needsBody({ owner, parameter, pattern }: Options): boolean {
   // A generator's body waits for the first `next()`, and a parameter cannot `await`.
-  const pauses = patterns.flatMap((pattern) => within(indexAround(owner).pauses, pattern));
-  if (owner.asteriskToken || pauses.length > 0) return true;
+  if (owner.asteriskToken || within(indexAround(owner).pauses, pattern).length > 0) return true;
   // TypeScript sets fields and parameter properties at the start of a constructor's body.
-  const usesThis = patterns.flatMap(descendants).some(({ kind }) => kind === ts.SyntaxKind.ThisKeyword);
-  if (ts.isConstructorDeclaration(owner) && (usesThis || !patterns.every(isInert))) return true;
-  const bound = new Set(patterns.flatMap(namesBoundBy).map(({ text }) => text));
+  const usesThis = descendants(pattern).some(({ kind }) => kind === ts.SyntaxKind.ThisKeyword);
+  if (ts.isConstructorDeclaration(owner) && (usesThis || !isInert(pattern))) return true;
+  const bound = new Set(namesBoundBy(pattern).map(({ text }) => text));
   const others = owner.parameters.filter((other) => other !== parameter);
   if (others.flatMap(variablesIn).some(({ text }) => bound.has(text))) return true;
-  const isOwn = (name: ts.Identifier): boolean => patterns.some((pattern) => contains(pattern, name));
-  const comesLater = (name: ts.Identifier): boolean => contains(owner, name) && name.pos >= parameter.end;
-  return patterns
-    .flatMap(variablesIn)
-    .some((use) =>
-      bindingOf(use).declarations.some(
-        (name) => name !== use && comesLater(name) && !(isOwn(name) && isBoundAhead(name, use)),
-      ),
-    );
+  const comesLater = (name: ts.Identifier, use: ts.Identifier): boolean =>
+    contains(owner, name) &&
+    name.pos >= parameter.end &&
+    !(contains(pattern, name) && isBoundAhead(name, use));
+  return variablesIn(pattern).some((use) =>
+    bindingOf(use).declarations.some((name) => name !== use && comesLater(name, use)),
+  );
 }
 
 /** The assignment throws, and would not once the name is a parameter. */
@@ -75,35 +67,15 @@ function isAssignedConst({ name, parent }: ts.VariableDeclaration): boolean {
   return !!(parent.flags & ts.NodeFlags.Const) && namesBoundBy(name).some(isAssigned);
 }
 
-/** Whether the pattern and the statements above it cannot tell which ran first. */
-function canRunFirst({ owner, declarations, crossed }: Options): boolean {
-  if (crossed.length === 0) return true;
-  const patterns = declarations.map(({ name }) => name);
-  const shared = new Set(crossed.flatMap(variablesIn).map(bindingOf));
-  const isLocal = (use: ts.Identifier): boolean =>
-    bindingOf(use).declarations.some((name) => contains(owner, name));
-  return (
-    patterns.every(isInert) &&
-    !patterns.flatMap(variablesIn).some((use) => isLocal(use) && shared.has(bindingOf(use)))
-  );
-}
-
 /** Whether an element of the pattern has declared a name by the time of this use. */
 function isBoundAhead(name: ts.Identifier, use: ts.Identifier): boolean {
   return name.parent.end <= use.pos && !isDeclarationName(use);
 }
 
 /** A type on the pattern, a cast of its source, or a Flow type that the tree does not show. */
-function isTyped(
-  source: Source,
-  parameter: ts.Node,
-  { name, type, initializer }: ts.VariableDeclaration,
-): boolean {
-  const hasFlowType = ({ end }: ts.Node): boolean =>
-    overlapping(source.hidden, { start: end, end: tokenAt(source, end) }).length > 0;
-  return (
-    !!type || descendants(initializer!).some(ts.isAssertionExpression) || [parameter, name].some(hasFlowType)
-  );
+function isTyped(source: Source, { parameter, declaration, pattern }: Options): boolean {
+  const isCast = descendants(declaration.initializer!).some(ts.isAssertionExpression);
+  return !!declaration.type || isCast || hasFlowType(source, parameter) || hasFlowType(source, pattern);
 }
 
 /** `length` counts the parameters before the first default, and only code that holds the function can read it. */

@@ -1,6 +1,6 @@
 import { UNDEFINED } from '../../../src/analysis/syntax/conditions.js';
 import { rangeOf } from '../../../src/analysis/syntax/nodes.js';
-import { ts } from '../../../src/base/compiler.cjs';
+import type { ts } from '../../../src/base/compiler.cjs';
 import { commentsIn } from '../../../src/editing/comments/comments.js';
 import { isSpared } from '../../../src/editing/comments/spared.js';
 import { reindented } from '../../../src/editing/layout/indent.js';
@@ -17,10 +17,9 @@ import {
   type Outcome,
   type Site,
 } from '../../transform.js';
-import { type Elements, endColumn, inlinePattern, tallPattern } from '../printing/pieces.js';
-import type { Options } from '../reading/form.js';
+import { type Elements, endColumn, tallPattern } from '../printing/pieces.js';
 import { keepsItsLength, obstacleTo } from './hazards.js';
-import { readOptions } from './options.js';
+import { type Options, readOptions } from './options.js';
 
 /** Moves the pattern into the parameter list: `function connect({ port = 80 } = {})`. */
 export function rewriteOptionsParameter(
@@ -30,8 +29,8 @@ export function rewriteOptionsParameter(
 ): Outcome | undefined {
   const options = readOptions(owner, context);
   if (!options) return undefined;
-  const { parameter, defaulting, destructurings, excludes } = options;
-  const removed = [defaulting, ...destructurings];
+  const { parameter, defaulting, destructuring, excludes } = options;
+  const removed = [defaulting, destructuring];
   if (removed.some((node) => isSpared(source, node.getStart()))) return undefined;
   const obstacles = [
     obstacleTo(source, options),
@@ -54,28 +53,21 @@ export function rewriteOptionsParameter(
   );
 }
 
-function printParameter(source: Source, { owner, parameter, declarations }: Options): Edit {
+function printParameter(source: Source, { owner, parameter, pattern }: Options): Edit {
   const at = parameter.getStart();
   const carry = (node: ts.Node, indent: string): Piece[] =>
     reindented(source, rangeOf(node), indentAt(source, node.getStart()), indent);
   const typeStart = (parameter.questionToken ?? parameter.name).end;
   const rest = [{ start: typeStart, end: parameter.end }, ' = {}'];
-  const names = declarations.map(({ name }) => name);
-  const parts = names.flatMap((name): readonly ts.Node[] => (ts.isIdentifier(name) ? [name] : name.elements));
-  const elements: Elements = (indent) => parts.map((part) => carry(part, indent));
-  const isLone = names.length === 1;
-  const inline = isLone ? carry(names[0]!, indentAt(source, at)) : inlinePattern(source, at, elements);
+  const elements: Elements = (indent) => pattern.elements.map((element) => carry(element, indent));
+  const inline = carry(pattern, indentAt(source, at));
   const others = { start: parameter.end, end: owner.parameters.at(-1)!.end };
   const column = endColumn(source, at, [...inline, ...rest, others, ') {']);
+  // A pattern that has several lines already keeps them.
+  const isTooLong = column > LINE_WIDTH && column < Infinity;
   const canBreak =
-    names.every((name) => commentsIn(source, rangeOf(name)).length === 0) && !parts.some(isRest);
-  const keepsItsLines = isLone && column === Infinity;
-  const pieces =
-    column > LINE_WIDTH && canBreak && !keepsItsLines ? tallPattern(source, at, elements) : inline;
+    commentsIn(source, rangeOf(pattern)).length === 0 && !pattern.elements.at(-1)?.dotDotDotToken;
+  const pieces = isTooLong && canBreak ? tallPattern(source, at, elements) : inline;
   const hasParentheses = source.tree.text[tokenAt(source, owner.parameters.end)] === ')';
   return replace(at, parameter.end, hasParentheses ? '' : '(', ...pieces, ...rest, hasParentheses ? '' : ')');
-}
-
-function isRest(part: ts.Node): boolean {
-  return ts.isBindingElement(part) && !!part.dotDotDotToken;
 }

@@ -62,7 +62,7 @@ export function operandsOf(source: Source, reading: Reading, indent: string): Pi
 }
 
 /** The links of `a != null ? a : b != null ? b : c`, from the given one on. */
-export function checksInChain(source: Source, first: Reading): Reading[] {
+function checksInChain(source: Source, first: Reading): Reading[] {
   const checks: Reading[] = [];
   for (let next: Reading | undefined = first; next; next = furtherCheck(source, next.value!))
     checks.push(next);

@@ -14,17 +14,3 @@ export interface ElementForm extends Pick<Reading, 'replacesNull' | 'obstacle'> 
   statement: ts.Statement;
   value: Value;
 }
-
-/** A parameter that is given `{}` and then only destructured, at the start of the body. */
-export interface Options {
-  owner: ts.FunctionLikeDeclaration;
-  parameter: ts.ParameterDeclaration;
-  defaulting: ts.Statement;
-  /** The empty arguments that are replaced. */
-  excludes: number;
-  destructurings: ts.VariableStatement[];
-  /** Their patterns and plain reads, which become one pattern. */
-  declarations: ts.VariableDeclaration[];
-  /** The other statements above them, which the pattern moves past. */
-  crossed: ts.Statement[];
-}

@@ -31,7 +31,7 @@ export function readConditional({
 }
 
 /** `chosen` is the result when all the requirements are met, and `otherwise` when one is not. */
-export function readDefault(
+function readDefault(
   requirements: readonly Requirement[],
   chosen: ts.Expression,
   otherwise: Value | undefined,

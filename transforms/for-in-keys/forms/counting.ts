@@ -14,7 +14,6 @@ import { ts } from '../../../src/base/compiler.cjs';
 import type { Piece } from '../../../src/editing/text/edit.js';
 import { isIncrement, within } from '../../../src/source/node-index.js';
 import { type GuardedLoop, guardedStatements, keyUsesIn } from '../guard/guard.js';
-import { leaves } from '../hazards/turn.js';
 
 const { SyntaxKind } = ts;
 
@@ -37,7 +36,7 @@ export function countingsOf(site: GuardedLoop): Counting[] {
     };
     return [...startingWith(site, counter, '0', (count) => count), added];
   }
-  const once = statementsRunOnce(body, loop);
+  const once = statementsRunOnce(body);
   if (!once) return [];
   // Linters refuse an `if` that is all of an `else` block.
   const block = loop.parent;
@@ -83,9 +82,9 @@ function holdsNumber(variable: Binding, use: ts.Identifier): boolean {
 }
 
 /** A body that ends the loop on its first turn, or that only sets a flag, without the `break`. */
-function statementsRunOnce(body: ts.Statement[], loop: ts.ForInStatement): ts.Statement[] | undefined {
+function statementsRunOnce(body: ts.Statement[]): ts.Statement[] | undefined {
   const last = body.at(-1)!;
-  if (!leaves(last, loop)) return body.length === 1 && flagSetBy(last) ? body : undefined;
+  if (!endsLoop(last)) return body.length === 1 && flagSetBy(last) ? body : undefined;
   const kept = ts.isBreakStatement(last) ? body.slice(0, -1) : body;
   return kept.length > 0 && !kept.flatMap(descendants).some(ts.isBreakOrContinueStatement) ? kept : undefined;
 }
@@ -172,4 +171,9 @@ function startingWith(
   return isOnlyReturned
     ? [{ first, last: last!, statement: (count) => ['return ', ...result(count)] }, declared]
     : [declared];
+}
+
+function endsLoop(statement: ts.Statement): boolean {
+  if (ts.isBreakStatement(statement)) return !statement.label;
+  return ts.isReturnStatement(statement) || ts.isThrowStatement(statement);
 }

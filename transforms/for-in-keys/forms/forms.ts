@@ -59,7 +59,7 @@ export function rewriteOf(
       ],
       edits,
       uses: fallback === '??' ? [...form.features, 'nullish'] : form.features,
-      removes: site.naming,
+      removes: [site.check.expression],
       spentComments,
     };
   };
@@ -88,7 +88,7 @@ function formsOf(
     features: ['keys'],
     editsWith: (fallback) => printCounting(source, site, counting, fallback),
   }));
-  const { narrow, others = [] } = context.types?.keyTypes(loop) ?? {};
+  const narrow = context.types?.narrowKeyType(loop);
   const isTaken = (name: string): boolean =>
     !!ts.findAncestor(loop, (outer) => !!valueNames.get(outer)?.includes(name));
   const possible =
@@ -104,7 +104,7 @@ function formsOf(
     ...(values
       ? [{ ...loopOver(values.method, values.edits), differences: isStale ? ['stale-values' as const] : [] }]
       : []),
-    ...[...casts, ...others].map((cast) => loopOver('keys', guardEdits, cast)),
+    ...casts.map((cast) => loopOver('keys', guardEdits, cast)),
   ];
 }
 

@@ -7,12 +7,9 @@ import { isSameExpression } from '../../../src/analysis/syntax/references.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import { isKeyReadAfter } from '../hazards/key-reads.js';
 
-const STRING_METHOD = /^(?:charAt|indexOf|startsWith|endsWith|includes|slice|substr(?:ing)?|toLowerCase)$/;
-
-export function continues(branch: ts.Statement, loop: ts.ForInStatement): boolean {
+export function continues(branch: ts.Statement): boolean {
   const [only, another] = statementsOf(branch);
-  if (!only || another || !ts.isContinueStatement(only)) return false;
-  return !only.label || (ts.isLabeledStatement(loop.parent) && loop.parent.label.text === only.label.text);
+  return !!only && !another && ts.isContinueStatement(only) && !only.label;
 }
 
 /** `if (key === 'id') continue;` and `const value = object[key];` */
@@ -25,7 +22,7 @@ export function isHarmlessStatement(
   if (ts.isIfStatement(statement))
     return (
       !statement.elseStatement &&
-      continues(statement.thenStatement, loop) &&
+      continues(statement.thenStatement) &&
       isHarmless(statement.expression, object, key)
     );
   return (
@@ -53,22 +50,9 @@ export function isHarmless(test: ts.Expression, object: ts.Expression, key: ts.I
       [object, key].some((known) => isSameExpression(node.expression, known)) &&
       passes(node.argumentExpression)
     );
-  if (ts.isCallExpression(node)) return asksAboutKey(node, key);
   const comparison = comparisonOf({ test: node, holds: true });
   if (comparison) return comparison.sides.every(([side]) => passes(side));
   return ts.isIdentifier(node) || literalKey(node) !== undefined || node.kind === ts.SyntaxKind.NullKeyword;
-}
-
-function asksAboutKey(
-  { expression: callee, arguments: given }: ts.CallExpression,
-  key: ts.Identifier,
-): boolean {
-  return (
-    ts.isPropertyAccessExpression(callee) &&
-    isSameExpression(callee.expression, key) &&
-    STRING_METHOD.test(callee.name.text) &&
-    given.every((argument) => literalKey(argument) !== undefined)
-  );
 }
 
 /** Once its braces are gone, what the guard's block declares would hide, or clash with, a name of the earlier code. */

@@ -1,4 +1,4 @@
-import { overrideOfCheck, partsNaming } from '../../../src/analysis/own-checks/own-checks.js';
+import { overrideOfCheck } from '../../../src/analysis/own-checks/own-checks.js';
 import { guardCheckOf } from '../../../src/analysis/own-checks/wrappers.js';
 import { bindingOf } from '../../../src/analysis/scope/bindings.js';
 import { globalNameOf } from '../../../src/analysis/scope/origins.js';
@@ -7,6 +7,7 @@ import {
   contains,
   isBinary,
   isLogical,
+  lastNameOf,
   statementsOf,
   unwrap,
   withoutFallback,
@@ -31,8 +32,6 @@ export interface GuardedLoop {
   /** Whether the guard wraps the body, rather than skipping it with `continue`. */
   wraps: boolean;
   check: ts.CallExpression;
-  /** The parts of the check that name an alias or a helper. */
-  naming: ts.Expression[];
   /** A Proxy in the file that may answer the check, which the user has allowed. */
   proxy?: ts.Node;
   /** The part of the guard's condition that the check makes up, when there are other parts. */
@@ -46,14 +45,14 @@ export function guardOf(loop: ts.ForInStatement, context: Context): GuardedLoop 
   const object = bareObject(loop.expression);
   const statements = statementsOf(loop.statement);
   for (const guard of statements.filter(mayGuard)) {
-    const [found] = within(indexAround(loop).calls, guard.expression).flatMap((call) =>
-      ownTestOf(call, object, key, context),
-    );
+    const calls = within(indexAround(loop).calls, guard.expression).filter(ts.isCallExpression);
+    const [found] = calls.flatMap((call) => ownTestOf(call, object, key, context));
+    if (!found && calls.some((call) => looksLikeOwnTest(call, object, key))) return 'unresolved-alias';
     if (!found || isComparedWithAValue(found.check)) continue;
     const { check } = found;
     const isIf = ts.isIfStatement(guard);
     if (isIf && guard.elseStatement) return 'guard-else';
-    const wraps = !isIf || !continues(guard.thenStatement, loop);
+    const wraps = !isIf || !continues(guard.thenStatement);
     const parts = requirementsOf(
       guard.expression,
       isIf ? wraps : !isBinary(guard.expression, ts.SyntaxKind.BarBarToken),
@@ -126,16 +125,12 @@ function bareObject(expression: ts.Expression): ts.Expression {
 }
 
 function ownTestOf(
-  call: ts.Node,
+  call: ts.CallExpression,
   object: ts.Expression,
   key: ts.Identifier,
   context: Context,
-): Pick<GuardedLoop, 'check' | 'naming' | 'proxy'>[] {
-  if (
-    !ts.isCallExpression(call) ||
-    within(identifiersNamed(key.getSourceFile(), key.text), call).length === 0
-  )
-    return [];
+): Pick<GuardedLoop, 'check' | 'proxy'>[] {
+  if (within(identifiersNamed(key.getSourceFile(), key.text), call).length === 0) return [];
   const check = guardCheckOf(call, context.loadModule);
   const testsLoop =
     check && isSameExpression(check.key, key) && isSameExpression(bareObject(check.object), object);
@@ -143,7 +138,18 @@ function ownTestOf(
   // A call that may be another method is no guard. has-own reports it.
   const override = overrideOfCheck(check);
   if (override && (override.isFinal || !context.allows('override'))) return [];
-  return [{ check: call, naming: partsNaming(call, check), proxy: override?.cause }];
+  return [{ check: call, proxy: override?.cause }];
+}
+
+/** `has(o, key)` or `isOwn(key, o)`, whatever that function does. */
+function looksLikeOwnTest(call: ts.CallExpression, object: ts.Expression, key: ts.Identifier): boolean {
+  const isGiven = (value: ts.Expression): boolean =>
+    call.arguments.some((given) => isSameExpression(given, value));
+  return (
+    /^_*(?:has|hasProp\w*|(?:is|has)?Own(?:Prop\w*|Key|s)?)$/i.test(lastNameOf(call.expression)) &&
+    isGiven(object) &&
+    isGiven(key)
+  );
 }
 
 /** Whether a part of a condition is the check itself, or its comparison with a boolean, and asks for "own". */

@@ -1,4 +1,4 @@
-import { contains, neighbourOf, rangeOf } from '../../../src/analysis/syntax/nodes.js';
+import { neighbourOf, rangeOf } from '../../../src/analysis/syntax/nodes.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import { carryComments, commentsIn } from '../../../src/editing/comments/comments.js';
 import { reindent } from '../../../src/editing/layout/indent.js';
@@ -7,7 +7,6 @@ import { continuesLine, endsOpen } from '../../../src/editing/layout/semicolons.
 import { styleOf } from '../../../src/editing/layout/style.js';
 import { indentAt, newLineAt, startsLine, whitespaceAt } from '../../../src/editing/layout/whitespace.js';
 import { type Edit, insert, replace } from '../../../src/editing/text/edit.js';
-import { identifiersNamed, within } from '../../../src/source/node-index.js';
 import type { Source } from '../../../src/source/parse.js';
 import type { GuardedLoop } from './guard.js';
 import { removeFromCondition, removeFromStatement } from './operand.js';
@@ -17,8 +16,7 @@ export function removeGuard(source: Source, { loop, guard, wraps, operand }: Gua
   if (!ts.isIfStatement(guard)) return removeFromStatement(source, guard, operand!);
   if (operand) return removeFromCondition(source, guard, operand);
   if (!wraps) {
-    if (guard !== loop.statement)
-      return [...removeIdleLabel(source, loop, guard), ...removeStatements(source, [guard])];
+    if (guard !== loop.statement) return removeStatements(source, [guard]);
     return [replace(guard.getStart(), guard.end, ...carryComments(source, rangeOf(guard)), '{}')];
   }
   const body = guard.thenStatement;
@@ -36,22 +34,6 @@ function keepApart(source: Source, guard: ts.IfStatement): Edit[] {
   const start = (ts.isBlock(body) ? body.statements[0] : body)?.getStart();
   return before && start !== undefined && endsOpen(before) && continuesLine(source, start)
     ? [insert(start, ';')]
-    : [];
-}
-
-/** A label that only the guard's `continue` names goes with it. */
-function removeIdleLabel(source: Source, { parent }: ts.ForInStatement, guard: ts.IfStatement): Edit[] {
-  if (!ts.isLabeledStatement(parent)) return [];
-  const jumps = within(identifiersNamed(source.tree, parent.label.text), parent.statement);
-  const isIdle = jumps.length === 1 && contains(guard, jumps[0]!);
-  return isIdle
-    ? [
-        replace(
-          parent.getStart(),
-          parent.statement.getStart(),
-          ...carryComments(source, { start: parent.getStart(), end: parent.statement.getStart() }),
-        ),
-      ]
     : [];
 }
 

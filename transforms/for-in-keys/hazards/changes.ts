@@ -9,7 +9,7 @@ import { within } from '../../../src/source/node-index.js';
 import type { GuardedLoop } from '../guard/guard.js';
 import { canPause } from '../objects/callees.js';
 import { ByObject, creatorOf } from '../objects/identity.js';
-import { isOnTheWayOut, mayBeStartedMeanwhile, turnOf } from './turn.js';
+import { mayBeStartedMeanwhile, turnOf } from './turn.js';
 
 /** A search for changes to one object. */
 export interface ChangeSearch {
@@ -31,8 +31,7 @@ export function changeDuring(
 ): ts.Node | undefined {
   const { loop } = site;
   const { functions, runsUnseenCode, pauses } = turnOf(site);
-  const isMadeInBody = (mutation: Mutation): boolean =>
-    !isOnTheWayOut(mutation.node, loop) && !isCurrentKey(mutation, site) && !spares?.(mutation);
+  const isMadeInBody = (mutation: Mutation): boolean => !isCurrentKey(mutation, site) && !spares?.(mutation);
   const matters = (mutation: Mutation): boolean =>
     !isToNewObject(mutation, object, site) && !spares?.(mutation);
   const own =

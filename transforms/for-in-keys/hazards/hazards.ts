@@ -1,7 +1,7 @@
 import { mutationsWithin, propertyWritesIn } from '../../../src/analysis/effects/mutations.js';
-import { isPlainLiteral } from '../../../src/analysis/own-checks/overrides.js';
+import { seenThroughConstant } from '../../../src/analysis/scope/bindings.js';
 import { isSameExpression } from '../../../src/analysis/syntax/references.js';
-import type { ts } from '../../../src/base/compiler.cjs';
+import { ts } from '../../../src/base/compiler.cjs';
 import type { Obstacle } from '../../transform.js';
 import type { GuardedLoop } from '../guard/guard.js';
 import { handOverToCaller } from './callbacks.js';
@@ -9,7 +9,6 @@ import { isCurrentKey } from './changes.js';
 import { pageChangeDuring } from './live-collections.js';
 import { removalDuring } from './removal.js';
 import { replacementDuring } from './replacement.js';
-import { isOnTheWayOut } from './turn.js';
 
 /** `Object.keys` lists the keys once, while the guard asked again on every turn. These make the two differ. */
 export function hazardsOf(site: GuardedLoop): Obstacle[] {
@@ -25,11 +24,9 @@ export function hazardsOf(site: GuardedLoop): Obstacle[] {
 /** Only an object that inherits enumerable keys can tell, so a plain literal is exempt. */
 function additionDuring(site: GuardedLoop): ts.Node | undefined {
   const { loop, object } = site;
-  if (isPlainLiteral(object)) return undefined;
+  const value = seenThroughConstant(object);
+  if (ts.isObjectLiteralExpression(value) && !value.getText().includes('__proto__')) return undefined;
   return mutationsWithin(propertyWritesIn(loop.getSourceFile()), loop.statement).find(
-    (write) =>
-      isSameExpression(write.object, object) &&
-      !isCurrentKey(write, site) &&
-      !isOnTheWayOut(write.node, loop),
+    (write) => isSameExpression(write.object, object) && !isCurrentKey(write, site),
   )?.node;
 }

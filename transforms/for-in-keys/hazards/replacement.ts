@@ -7,12 +7,7 @@ import {
   membersNamed,
   resultsOf,
 } from '../../../src/analysis/effects/functions.js';
-import {
-  type Mutation,
-  mutationsWithin,
-  propertyChangesIn,
-  removalsIn,
-} from '../../../src/analysis/effects/mutations.js';
+import { type Mutation, propertyChangesIn, removalsIn } from '../../../src/analysis/effects/mutations.js';
 import { assignedValue, type Binding, bindingOf } from '../../../src/analysis/scope/bindings.js';
 import {
   type Access,
@@ -32,13 +27,13 @@ import { within } from '../../../src/source/node-index.js';
 import type { GuardedLoop } from '../guard/guard.js';
 import { mayBeSameObject, sharePlace } from '../objects/identity.js';
 import { changeDuring } from './changes.js';
-import { isOnTheWayOut, mayBeStartedMeanwhile, turnOf } from './turn.js';
+import { mayBeStartedMeanwhile, turnOf } from './turn.js';
 
 /** Code that may make the expression that names the object mean another one during the loop. */
 export function replacementDuring(site: GuardedLoop): ts.Node | undefined {
   const references = new Set([site.object]);
   for (const reference of references) {
-    if (!isReference(reference)) return isEventful(site) ? reference : undefined;
+    if (!isReference(reference)) return reference;
     const steps = pathOf(reference).filter(isAccess);
     const change =
       firstOf(variablesIn(reference), (name) => assignmentDuring(bindingOf(name), site)) ??
@@ -54,15 +49,6 @@ export function replacementDuring(site: GuardedLoop): ts.Node | undefined {
   return undefined;
 }
 
-/** Whether a turn calls, waits or changes anything at all. Any of that could change what a getter returns. */
-function isEventful(site: GuardedLoop): boolean {
-  const { functions, runsUnseenCode, pauses } = turnOf(site);
-  const changes = propertyChangesIn(site.loop.getSourceFile()).all;
-  return (
-    runsUnseenCode || functions.length + pauses.length > 0 || mutationsWithin(changes, site.loop).length > 0
-  );
-}
-
 /** The functions, other than the one that declares it, that assign a variable. */
 const foreignWriters = memoize(({ declarations: [declaration], writes }: Binding): ts.Node[] => {
   const home = declaration && functionOf(declaration);
@@ -76,7 +62,7 @@ function assignmentDuring(variable: Binding, site: GuardedLoop): ts.Node | undef
     writes,
     declarations: [declaration],
   } = variable;
-  const inBody = within(writes, loop).find((write) => !isOnTheWayOut(write, loop));
+  const [inBody] = within(writes, loop);
   if (inBody) return inBody;
   const isReached = (writer: ts.Node): boolean =>
     functions.some((fn) => contains(fn, writer)) || mayBeStartedMeanwhile(writer, site);

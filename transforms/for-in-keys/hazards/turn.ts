@@ -1,5 +1,5 @@
 import type { Invocation } from '../../../src/analysis/effects/effects.js';
-import { functionOf, isDeferred, isLoop, siblingsOf } from '../../../src/analysis/syntax/nodes.js';
+import { functionOf } from '../../../src/analysis/syntax/nodes.js';
 import { memoize } from '../../../src/base/collections.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import { indexAround, within } from '../../../src/source/node-index.js';
@@ -16,10 +16,9 @@ export interface Turn extends Callees {
 
 export const turnOf = memoize(({ loop, check }: GuardedLoop): Turn => {
   const index = indexAround(loop);
-  const staysInLoop = (node: ts.Node): boolean => node !== check && !isOnTheWayOut(node, loop);
-  const calls = within(index.calls, loop.statement).filter(staysInLoop);
+  const calls = within(index.calls, loop.statement).filter((call) => call !== check);
   const pauses = within(index.pauses, loop.statement).filter(
-    (pause) => functionOf(pause) === functionOf(loop) && staysInLoop(pause),
+    (pause) => functionOf(pause) === functionOf(loop),
   );
   return { ...calleesOf(calls, loop.statement), calls, pauses };
 });
@@ -30,29 +29,4 @@ export function mayBeStartedMeanwhile(owner: ts.Node, site: GuardedLoop): boolea
   if (!runsUnseenCode && pauses.length === 0) return false;
   const { unseenCode, topLevel } = startersOf(owner);
   return unseenCode || (topLevel && pauses.length > 0 && !ts.isSourceFile(functionOf(site.loop)));
-}
-
-/** Whether the loop surely ends after a node of its body, so that what the node changes cannot reach the guard. */
-export function isOnTheWayOut(node: ts.Node, loop: ts.ForInStatement): boolean {
-  const around: ts.Node[] = [];
-  for (let outer = node; outer !== loop; outer = outer.parent) {
-    // Only the loop's own function can leave it.
-    if (isDeferred(outer)) around.length = 0;
-    around.push(outer);
-  }
-  const statement = around.find((outer) => ts.isStatement(outer));
-  if (!statement || around.some(ts.isTryStatement)) return false;
-  const place = siblingsOf(statement);
-  const next = place?.list[place.index + 1];
-  const runsStraightOn = ts.isExpressionStatement(statement) || ts.isVariableStatement(statement);
-  return leaves(statement, loop) || (runsStraightOn && !!next && leaves(next, loop));
-}
-
-export function leaves(statement: ts.Node, loop: ts.ForInStatement): boolean {
-  if (!ts.isBreakStatement(statement))
-    return ts.isReturnStatement(statement) || ts.isThrowStatement(statement);
-  return (
-    !statement.label &&
-    ts.findAncestor(statement, (outer) => isLoop(outer) || ts.isSwitchStatement(outer)) === loop
-  );
 }

@@ -9,21 +9,16 @@ import { bindingOf } from '../../../src/analysis/scope/bindings.js';
 import { isAccess, isLoop, unwrap } from '../../../src/analysis/syntax/nodes.js';
 import { isPartOf } from '../../../src/analysis/syntax/references.js';
 import { ts } from '../../../src/base/compiler.cjs';
-import { indexAround, within } from '../../../src/source/node-index.js';
 import type { GuardedLoop } from '../guard/guard.js';
 import { calleeOf } from '../objects/callees.js';
 import { mayBeSameObject, mayBeSameInFile, whereaboutsOf } from '../objects/identity.js';
 import { isCurrentKey, changeDuring } from './changes.js';
-import { isOnTheWayOut, turnOf } from './turn.js';
+import { turnOf } from './turn.js';
 
 /** Whether a value may change between the start of the loop and a read of it, the last of which is given. */
 export function valuesMayChange(site: GuardedLoop, lastRead: ts.Node): boolean {
   const { loop, object } = site;
-  // In `reset(); return o[k];` the loop ends, but the call still comes before the read.
-  const beforeRead = { pos: loop.statement.pos, end: lastRead.pos };
-  const { calls, pauses } = indexAround(loop);
-  const early = [...within(calls, beforeRead).filter(mayRunUserCode), ...within(pauses, beforeRead)];
-  if (early.some((node) => isOnTheWayOut(node, loop)) || isOpenToUnseenCode(site)) return true;
+  if (isOpenToUnseenCode(site)) return true;
   const hits = ({ object: changed }: Mutation): boolean =>
     !isPartOf(changed, object) && !isPartOf(object, changed) && mayBeSameObject(changed, object);
   // `to[key] = from[key]` is harmless even if the two are one object.
