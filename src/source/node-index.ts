@@ -83,7 +83,7 @@ export function linkAndIndex(tree: ts.SourceFile): void {
   const collect = (child: ts.Node): void => void children.push(child);
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (ts.isIdentifier(node)) append(index.identifiers, node.text, node);
-    else (isAssignment(node) ? index.assignments : listsByKind[node.kind])?.push(node as ts.BinaryExpression);
+    else (isAssignment(node) ? index.assignments : listsByKind[node.kind])?.push(node);
     if (node.kind <= SyntaxKind.LastToken) continue;
     ts.forEachChild(node, collect);
     for (let child = children.pop(); child; child = children.pop()) {
