@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { memoize } from '../base/collections.js';
 import { ts } from '../base/compiler.cjs';
+import { relativePath } from '../base/paths.js';
 import type { Manifest, Packages, Workspace } from './packages.js';
 
 /** The package of this name in the workspace around a folder, whether or not an install has linked it. */
@@ -10,7 +11,10 @@ export function memberNamed(name: string, folder: string, packages: Packages): M
   return members.find((member) => member?.fields.name === name);
 }
 
-const memberFolders = memoize(({ root, globs }: Workspace): string[] => {
+const memberFolders = memoize(({ root, globs, isMember }: Workspace): string[] => {
   const patterns = globs.map((glob) => `${glob}/package.json`);
-  return ts.sys.readDirectory(root, ['.json'], undefined, patterns).map((file) => path.resolve(file, '..'));
+  return ts.sys
+    .readDirectory(root, ['.json'], undefined, patterns)
+    .map((file) => path.resolve(file, '..'))
+    .filter((folder) => isMember(relativePath(root, folder)));
 });

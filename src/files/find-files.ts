@@ -26,8 +26,6 @@ export interface Filters {
   ignore: readonly string[];
   include: readonly string[];
   alsoIncluded?: (file: string) => boolean;
-  /** Go by `.gitignore` alone, which spares a process for each folder. */
-  withoutGit?: boolean;
 }
 
 interface Root {
@@ -68,9 +66,9 @@ export function findFiles(
   const folders = new Folders();
   const folderRoots = roots.filter(({ isFolder }) => isFolder);
   const locations = folderRoots.map(({ location }) => location);
-  const rules = filters.withoutGit ? undefined : ignoreRulesFor(locations, cwd);
+  const rules = ignoreRulesFor(locations, cwd);
   const walks = folderRoots.map((root) => {
-    const entries = walk(root, rules?.get(root.location) ?? GitIgnore.above(root.location, cwd), {
+    const entries = walk(root, rules.get(root.location)!, {
       folders,
       isIgnored,
       roots: allRoots,

@@ -26,6 +26,7 @@ import { bannedSyntax } from './tools/banned-syntax.js';
 import { bundlers } from './tools/bundlers.js';
 import { ecmaVersion } from './tools/ecma-version.js';
 import { flow } from './tools/flow.js';
+import { jsHint } from './tools/jshint.js';
 import { standard } from './tools/standard.js';
 import { declaresEdition, isCompiledDown, typescript } from './tools/typescript.js';
 
@@ -47,6 +48,7 @@ const OVERRIDABLE: Reader[] = [
   babel,
   ecmaVersion,
   bannedSyntax,
+  jsHint,
   standard,
   flow,
   bundlers,

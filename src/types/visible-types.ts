@@ -22,8 +22,9 @@ export function visibleChanges(
   const [old, now] = [shapesOf(before), shapesOf(after)];
   const comparison = new Comparison(old, now);
   const symbolsNow = visibleSymbols(after.tree, now, markupWords);
-  const problem = (message: string, symbol: ts.Symbol): TypeProblem => {
-    const declarations = (symbol.declarations ?? [])
+  const problem = (message: string, symbols: ts.Symbol[]): TypeProblem => {
+    const declarations = symbols
+      .flatMap(({ declarations = [] }) => declarations)
       .filter((node) => node.getSourceFile() === before.tree)
       .map(rangeOf);
     const suspects = declarations.find((range) => overlapping(edited, range).length > 0);
@@ -32,14 +33,14 @@ export function visibleChanges(
 
   return [...visibleSymbols(before.tree, old, markupWords)].flatMap(([name, symbol]) => {
     const counterpart = symbolsNow.get(name);
-    if (!counterpart) return problem(`'${name}' would be gone`, symbol);
+    if (!counterpart) return problem(`'${name}' would be gone`, [symbol]);
     const pairs = comparison.differences(typesOf(symbol, old.checker), typesOf(counterpart, now.checker));
-    if (!pairs) return problem(`the type of '${name}' cannot be shown to stay the same`, symbol);
+    if (!pairs) return problem(`the type of '${name}' cannot be shown to stay the same`, [symbol]);
     return pairs.map((pair) => {
       const shown = withUnion(pair);
       const [from, to] = [old.checker.typeToString(shown.before), now.checker.typeToString(shown.after)];
       const message = `in the type of '${name}', '${from}' would become '${to}'`;
-      return problem(message, symbol);
+      return problem(message, [...symbolsAround(pair), symbol]);
     });
   });
 }
@@ -87,4 +88,10 @@ function typesOf(symbol: ts.Symbol, checker: ts.TypeChecker): Shape {
 /** Two members of unions that differ are paired by chance, so the unions themselves say more. */
 function withUnion(pair: Pair): Pair {
   return pair.whole?.before.isUnion() ? pair.whole : pair;
+}
+
+function symbolsAround(pair: Pair | undefined): ts.Symbol[] {
+  const symbols: ts.Symbol[] = [];
+  for (; pair; pair = pair.whole) if (pair.before.symbol) symbols.push(pair.before.symbol);
+  return symbols;
 }

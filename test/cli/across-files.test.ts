@@ -194,6 +194,10 @@ describe('an imported alias', () => {
         { name: 'other' },
         { 'fixture/package.json': { name: '@x/util' }, 'fixture/index.js': ESM },
       ),
+      'a package that the workspace leaves out': {
+        ...workspace({}, { 'index.js': ESM }),
+        'package.json': { workspaces: ['packages/*', '!packages/util'] },
+      },
       'only declared': { 'a.ts': IMPORTS, 'u.d.ts': ESM },
       'one file per platform': { 'a.js': importing('./u'), 'u.js': ESM, 'u.native.js': FAKE },
       'one file per platform, behind a barrel': {

@@ -88,7 +88,7 @@ cases('other builds of a file', 'src/a.ts', [
   ],
 ]);
 
-const jsHint = (code) => ({ ...uses({ jshint: '^2.9.0' }), '.nvmrc': '20', 'src/a.js': code });
+const jsHint = (options) => ({ ...uses({ jshint: '^2.9.0' }), '.jshintrc': JSON.stringify(options) });
 
 const FLOW_FILE = { 'src/a.js': '// @flow' };
 
@@ -100,9 +100,12 @@ cases('Flow', 'src/a.js', [
 ]);
 
 cases('other linters', 'src/a.js', [
-  [jsHint('var a = 1;'), ALL_SYNTAX],
-  [jsHint('const a = 1;'), NEW_SYNTAX],
-  [jsHint('const a = b ?? 1;'), ['logicalAssignment']],
+  [jsHint({ node: true }), ALL_SYNTAX],
+  [jsHint({ esnext: true }), NEW_SYNTAX],
+  [jsHint({ esversion: 11 }), ['logicalAssignment']],
+  [jsHint({ extends: '../shared' }), ALL_SYNTAX],
+  [{ ...jsHint({}), 'src/a.js': '/* jshint esversion: 8 */' }, ALL_SYNTAX],
+  [manifest({ jshintConfig: { esversion: 6 }, devDependencies: { 'gulp-jshint': '2' } }), NEW_SYNTAX],
   [{ '.jshintrc': '{}' }, NONE],
   [uses({ standard: '^14.3.1' }), NEW_SYNTAX],
   [uses({ standard: '^17.0.0' }), NONE],
@@ -154,6 +157,13 @@ cases('Babel', 'src/a.js', [
   [manifest({ babel: { env: { production: { presets: [['env', { targets: { ios: 15 } }]] } } } }), HAS_OWN],
   [{ '.babelrc': { overrides: [{ test: './src', targets: { node: 16 } }] } }, HAS_OWN],
   [{ '.babelrc': { overrides: [{ test: './legacy', targets: { node: 16 } }] } }, HAS_OWN],
+  [
+    {
+      ...uses({ '@babel/core': '^7.20.0' }),
+      '.babelrc': { targets: { node: 12 }, overrides: [{ test: './web', presets: ['@babel/env'] }] },
+    },
+    AFTER_2019,
+  ],
   [
     {
       'babel.config.js':

@@ -42,7 +42,7 @@ export default function hasOwn({ tree }: Source, context: Context): Outcome[] {
 
 /** `own.call` in `own.call(o, k)`, where `own` comes from another module and the answer is used. */
 function borrowedImports(tree: ts.SourceFile): ts.Node[] {
-  return identifiersNamed(tree, 'call').filter((name) => {
+  return [...identifiersNamed(tree, 'call'), ...identifiersNamed(tree, 'apply')].filter((name) => {
     const access = accessKeyedBy(name);
     const call = access && callOf(access);
     if (call?.arguments.length !== 2 || ts.isExpressionStatement(call.parent)) return false;

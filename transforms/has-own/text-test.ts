@@ -3,9 +3,9 @@ const NAMED = /hasOwn(?:Prop|(?<!\bObject\.hasOwn))/;
 /** A search method after a call, when the statement has listed keys before it. */
 const KEY_SEARCH =
   /(?:includes|indexOf|some)\b(?<=[)\]!?\s][.[]['"`]?\w+)(?<=\b(?:keys|getOwnPropertyNames)\b[^;]{0,500})/;
-/** `.call(a, …`. It captures the callee's first name, its members, and a `this` that comes first. */
+/** `.call(a, …` or `.apply(a, …`. It captures the callee's first name, its members, and a `this` that comes first. */
 const BORROWED =
-  /\.call\((?<=([\w$]+)((?:\.(?!prototype)[\w$]+){0,3})[\s?!]*\.\w+\()(?=\s*(this\b)?[^(),]*[(,])/g;
+  /\.(?:call|apply)\((?<=([\w$]+)((?:\.(?!prototype)[\w$]+){0,3})[\s?!]*\.\w+\()(?=\s*(this\b)?[^(),]*[(,])/g;
 /** The names in an import, or those left of `= name`, where a type may stand between. */
 const BINDING =
   /\bimport\b([^'";{]{0,200}(?:\{[^{}]{0,2000}\})?)|=(?<=(\{[^{}]{0,2000}\}|[\w$]+(?:: [\w.]+)?)\s*=)\s*([\w$]+)/g;

@@ -1,4 +1,12 @@
-import { accessedName, accessKeyedBy, callOf, isBinary } from '../../analysis/syntax/nodes.js';
+import {
+  accessedName,
+  accessKeyedBy,
+  callOf,
+  isAccess,
+  isBinary,
+  receiverOf,
+  unwrap,
+} from '../../analysis/syntax/nodes.js';
 import { ts } from '../../base/compiler.cjs';
 
 /** Accepts the node at whose start a lint rule would report. */
@@ -28,8 +36,10 @@ function isPrototypeCall(node: ts.Node): boolean {
   return name === METHOD || name === 'isPrototypeOf' || name === 'propertyIsEnumerable';
 }
 
-function namesTheMethod(node: ts.Node): boolean {
-  return ts.isIdentifier(node) && node.text === METHOD;
+/** `….hasOwnProperty.call` */
+function isBorrowed(node: ts.Node): boolean {
+  const method = isAccess(node) ? receiverOf(node, 'call') : undefined;
+  return !!method && accessedName(unwrap(method)) === METHOD;
 }
 
 function isLooseNullCheck(node: ts.Node): boolean {
@@ -42,11 +52,11 @@ function isLooseNullCheck(node: ts.Node): boolean {
 /** Each rule under the names that the linters and Flow give it, without a plugin's or a group's prefix. */
 const RULES: [names: string, rule: LegacyRule][] = [
   ['no-prototype-builtins', exactly(isPrototypeCall)],
-  ['noPrototypeBuiltins', exactly((node) => isPrototypeCall(node) || namesTheMethod(node))],
-  ['prefer-object-has-own', exactly(namesTheMethod)],
+  ['noPrototypeBuiltins', exactly((node) => isPrototypeCall(node) || isBorrowed(node))],
+  ['prefer-object-has-own', exactly(isBorrowed)],
   [
     'method-unbinding',
-    { servedFor: namesTheMethod, reports: (node) => /^(?:call|apply|bind)$/.test(accessedName(node) ?? '') },
+    { servedFor: isBorrowed, reports: (node) => /^(?:call|apply|bind)$/.test(accessedName(node) ?? '') },
   ],
   ['guard-for-in', exactly(ts.isForInStatement)],
   ['eqeqeq noDoubleEquals', exactly(ofKind(SyntaxKind.EqualsEqualsToken, SyntaxKind.ExclamationEqualsToken))],

@@ -72,7 +72,6 @@ export class Precedents {
 function ownFilesIn(place: string, packages: Packages): FoundFile[] {
   const root = path.dirname(place);
   const inputs = path.basename(place) === '*' ? filesMatching(root, /./) : [place].filter(statOf);
-  const files =
-    inputs.length > 0 ? findFiles(inputs, root, { ignore: [], include: [], withoutGit: true }, packages) : [];
+  const files = inputs.length > 0 ? findFiles(inputs, root, { ignore: [], include: [] }, packages) : [];
   return files.filter(({ file, skipped, error }) => !skipped && !error && !skipByName(file));
 }

@@ -21,14 +21,10 @@ export interface UnreadStep {
   file: string;
 }
 
-export function unreadStepOf(
-  { packages, dependencies, eslint }: Configs,
-  source: Source,
-): UnreadStep | undefined {
+export function unreadStepOf({ packages, eslint }: Configs, source: Source): UnreadStep | undefined {
   for (const manifest of packages.withMonorepoRoot(path.dirname(source.path))) {
     const runner = taskFileOf(manifest);
     if (runner) return { name: 'the tasks', file: runner };
-    if (dependencies.used('jshint', [manifest])) return { name: 'JSHint', file: manifest.file };
     const scripts = scriptsOf(manifest);
     const builds = [...scripts.keys()].filter((name) => !CHECKS_OR_RUNS.test(name));
     const unreads = builds.filter((name) => !isPlain(name, scripts));

@@ -46,7 +46,11 @@ const targetsIn = memoize(({ file, value }: BabelConfig): Target[] => {
 
 function evidenceIn(config: BabelConfig, isRecent: boolean): Evidence[] {
   const found = targetsIn(config);
-  const compilesSyntax = isRecent && babelBlocks(config.value).flatMap(presetEnvOptions).length > 0;
+  // An override may be for other files, so its presets do not count.
+  const general = babelBlocks(config.value).filter(
+    ({ test, include, exclude }) => !(test ?? include ?? exclude),
+  );
+  const compilesSyntax = isRecent && general.flatMap(presetEnvOptions).length > 0;
   const list = found.filter((target) => typeof target === 'string');
   const notes = found.filter((target) => typeof target !== 'string');
   const remedyFor: Setting['remedyFor'] = (feature) =>

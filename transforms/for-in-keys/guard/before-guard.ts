@@ -7,9 +7,10 @@ import { isSameExpression } from '../../../src/analysis/syntax/references.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import { isKeyReadAfter } from '../hazards/key-reads.js';
 
-export function continues(branch: ts.Statement): boolean {
+export function continues(branch: ts.Statement, loop: ts.ForInStatement): boolean {
   const [only, another] = statementsOf(branch);
-  return !!only && !another && ts.isContinueStatement(only) && !only.label;
+  if (!only || another || !ts.isContinueStatement(only)) return false;
+  return !only.label || (ts.isLabeledStatement(loop.parent) && loop.parent.label.text === only.label.text);
 }
 
 /** `if (key === 'id') continue;` and `const value = object[key];` */
@@ -22,7 +23,7 @@ export function isHarmlessStatement(
   if (ts.isIfStatement(statement))
     return (
       !statement.elseStatement &&
-      continues(statement.thenStatement) &&
+      continues(statement.thenStatement, loop) &&
       isHarmless(statement.expression, object, key)
     );
   return (

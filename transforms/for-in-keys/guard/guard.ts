@@ -52,7 +52,7 @@ export function guardOf(loop: ts.ForInStatement, context: Context): GuardedLoop 
     const { check } = found;
     const isIf = ts.isIfStatement(guard);
     if (isIf && guard.elseStatement) return 'guard-else';
-    const wraps = !isIf || !continues(guard.thenStatement);
+    const wraps = !isIf || !continues(guard.thenStatement, loop);
     const parts = requirementsOf(
       guard.expression,
       isIf ? wraps : !isBinary(guard.expression, ts.SyntaxKind.BarBarToken),
@@ -141,15 +141,15 @@ function ownTestOf(
   return [{ check: call, proxy: override?.cause }];
 }
 
-/** `has(o, key)` or `isOwn(key, o)`, whatever that function does. */
+/** `has`, `hasKey`, `owns`, `isOwn`, `objectHasProperty` and so on, but not `hasChanged` or `isKnown`. */
+const OWN_TEST_NAME = /^_*has$|[hH]as(?:Key|Prop)|(?:^_*owns?|Own)(?![a-z])/;
+
+/** A call by such a name that is given the object and the key, whatever it does. `Reflect.has` is known to be none. */
 function looksLikeOwnTest(call: ts.CallExpression, object: ts.Expression, key: ts.Identifier): boolean {
   const isGiven = (value: ts.Expression): boolean =>
     call.arguments.some((given) => isSameExpression(given, value));
-  return (
-    /^_*(?:has|hasProp\w*|(?:is|has)?Own(?:Prop\w*|Key|s)?)$/i.test(lastNameOf(call.expression)) &&
-    isGiven(object) &&
-    isGiven(key)
-  );
+  if (!OWN_TEST_NAME.test(lastNameOf(call.expression)) || !isGiven(object) || !isGiven(key)) return false;
+  return !/^(?:Reflect|Object)\./.test(globalNameOf(call.expression) ?? '');
 }
 
 /** Whether a part of a condition is the check itself, or its comparison with a boolean, and asks for "own". */
