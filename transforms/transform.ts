@@ -50,7 +50,7 @@ export interface Rewrite {
   removes?: ts.Node[];
   /** Comments that describe only what the edits remove, and go too. */
   spentComments?: Range[];
-  /** What to try instead if the edits add a type error. */
+  /** What to try instead if the engine refuses these edits. */
   retry?: () => Rewrite[];
 }
 

@@ -16,15 +16,15 @@ export function lazy<V>(compute: () => V): () => V {
   return () => (result ??= { value: compute() }).value;
 }
 
-interface Store<K, V> {
-  has(key: K): boolean;
-  get(key: K): V | undefined;
-  set(key: K, value: V): unknown;
-}
-
-export function cached<K, V>(store: Store<K, V>, key: K, compute: () => V): V {
+export function cached<K, V>(store: Map<K, V>, key: K, compute: () => V): V {
   if (!store.has(key)) store.set(key, compute());
   return store.get(key) as V;
+}
+
+/** Remembers each result by its key, for as long as the function lives. */
+export function remember<K, V>(compute: (key: K) => V): (key: K) => V {
+  const results = new Map<K, V>();
+  return (key) => cached(results, key, () => compute(key));
 }
 
 export function append<K, V>(groups: Map<K, V[]>, key: K, value: V): void {

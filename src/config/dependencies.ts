@@ -2,7 +2,7 @@ import path from 'node:path';
 import satisfies from 'semver/functions/satisfies.js';
 import minVersion from 'semver/ranges/min-version.js';
 import validRange from 'semver/ranges/valid.js';
-import { cached } from '../base/collections.js';
+import { remember } from '../base/collections.js';
 import { ancestorsOf, isFile } from '../base/paths.js';
 import { readValue } from './literals/read-value.js';
 import { valueAt } from './literals/values.js';
@@ -19,7 +19,7 @@ const LISTS = ['devDependencies', 'dependencies', 'optionalDependencies'];
 
 /** Tells which version of a package a folder's code is built with. */
 export class Dependencies {
-  readonly #values = new Map<string, unknown>();
+  readonly #read = remember((file: string) => (isFile(file) ? readValue(file) : undefined));
 
   constructor(private readonly packages: Packages) {}
 
@@ -92,10 +92,6 @@ export class Dependencies {
       ])
       .map((range) => (typeof range === 'number' ? String(range) : range))
       .find(isText);
-  }
-
-  #read(file: string): unknown {
-    return cached(this.#values, file, () => (isFile(file) ? readValue(file) : undefined));
   }
 }
 

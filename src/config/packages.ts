@@ -1,9 +1,9 @@
 import path from 'node:path';
-import { cached } from '../base/collections.js';
+import { remember } from '../base/collections.js';
 import { globMatcher } from '../base/globs.js';
 import { isFile, isInside, relativePath } from '../base/paths.js';
 import { ConfigError, parseYaml, readConfig } from './config-file.js';
-import { isRecord } from './literals/values.js';
+import { isRecord, stringsIn } from './literals/values.js';
 import { firstFileIn, repositoryOf, searchUpwards } from './repository.js';
 
 export interface Manifest {
@@ -24,21 +24,16 @@ const MONOREPO_FILES = ['lerna.json', 'nx.json', 'rush.json'];
 
 /** The package.json files and workspaces around source files. Each is read once, and none is run. */
 export class Packages {
-  readonly #manifests = new Map<string, Manifest[]>();
-  readonly #workspaces = new Map<string, Workspace | undefined>();
-  readonly #tops = new Map<string, string>();
   readonly #monorepoRoots = searchUpwards((folder) => firstFileIn(folder, MONOREPO_FILES) && folder);
 
   constructor(private readonly cwd: string) {}
 
   /** Every manifest from a folder upwards, nearest first. */
-  around(folder: string): Manifest[] {
-    return cached(this.#manifests, folder, () => {
-      const parent = path.dirname(folder);
-      const file = path.join(folder, 'package.json');
-      return [...(isFile(file) ? [this.#read(file)] : []), ...(parent === folder ? [] : this.around(parent))];
-    });
-  }
+  readonly around = remember((folder: string): Manifest[] => {
+    const parent = path.dirname(folder);
+    const file = path.join(folder, 'package.json');
+    return [...(isFile(file) ? [this.#read(file)] : []), ...(parent === folder ? [] : this.around(parent))];
+  });
 
   /** The manifests that speak for a folder: the nearest, the package behind it if that is a stub, and the workspace root. */
   governing(folder: string): Manifest[] {
@@ -56,13 +51,10 @@ export class Packages {
   }
 
   /** The top of all that a folder belongs to: its repository, or else its workspace or package. */
-  topOf(folder: string): string {
-    return cached(
-      this.#tops,
-      folder,
-      () => repositoryOf(folder) ?? this.withMonorepoRoot(folder).at(-1)?.folder ?? folder,
-    );
-  }
+  readonly topOf = remember(
+    (folder: string): string =>
+      repositoryOf(folder) ?? this.withMonorepoRoot(folder).at(-1)?.folder ?? folder,
+  );
 
   /** The folder of the package that holds a folder. A package.json with only `type` and its like makes no package. */
   rootOf(folder: string): string {
@@ -104,24 +96,17 @@ export class Packages {
     }
   }
 
-  workspaceAround(folder: string): Workspace | undefined {
-    return cached(this.#workspaces, folder, () => {
-      const parent = path.dirname(folder);
-      return this.#workspaceAt(folder) ?? (parent === folder ? undefined : this.workspaceAround(parent));
-    });
-  }
+  readonly workspaceAround = remember((folder: string): Workspace | undefined => {
+    const parent = path.dirname(folder);
+    return this.#workspaceAt(folder) ?? (parent === folder ? undefined : this.workspaceAround(parent));
+  });
 
   #workspaceAt(root: string): Workspace | undefined {
     const pnpm = path.join(root, 'pnpm-workspace.yaml');
-    const [nearest] = this.around(root);
-    const declared = isFile(pnpm)
-      ? readConfig(this.cwd, pnpm, parseYaml)
-      : nearest?.folder === root && nearest.fields.workspaces;
+    const declared = isFile(pnpm) ? readConfig(this.cwd, pnpm, parseYaml) : this.at(root)?.fields.workspaces;
     const list = isRecord(declared) ? declared.packages : declared;
     if (!Array.isArray(list)) return undefined;
-    const globs = list
-      .filter((glob): glob is string => typeof glob === 'string')
-      .map((glob) => glob.replace(/^(!?)\.\/|\/$/g, '$1'));
+    const globs = stringsIn(list).map((glob) => glob.replace(/^(!?)\.\/|\/$/g, '$1'));
     const excluded = globs.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1));
     const included = globs.filter((glob) => glob && !glob.startsWith('!'));
     const [isIncluded, isExcluded] = [globMatcher(included), globMatcher(excluded)];

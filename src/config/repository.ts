@@ -1,20 +1,18 @@
-import { createRequire } from 'node:module';
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
-import { cached } from '../base/collections.js';
+import { remember } from '../base/collections.js';
 import { attempt } from '../base/errors.js';
 import { ancestorsOf, isFile, statOf } from '../base/paths.js';
 
 /** A look-up that goes from a folder up to its repository's root, as CI sees nothing above that. Nearest first. */
 export function searchUpwards<T>(findAt: (folder: string) => T | undefined): (folder: string) => T[] {
-  const results = new Map<string, T[]>();
-  const search = (folder: string): T[] =>
-    cached(results, folder, () => {
-      const parent = path.dirname(folder);
-      const above = parent === folder || statOf(path.join(folder, '.git')) ? [] : search(parent);
-      const found = findAt(folder);
-      return found === undefined ? above : [found, ...above];
-    });
+  const search = remember((folder: string): T[] => {
+    const parent = path.dirname(folder);
+    const above = parent === folder || statOf(path.join(folder, '.git')) ? [] : search(parent);
+    const found = findAt(folder);
+    return found === undefined ? above : [found, ...above];
+  });
   return search;
 }
 

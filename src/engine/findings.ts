@@ -6,10 +6,11 @@ import type { ts } from '../base/compiler.cjs';
 import { relativePath } from '../base/paths.js';
 import type { ChangeLog } from '../editing/text/change-log.js';
 import { inOrder, render } from '../editing/text/edit.js';
+import { touching } from '../editing/text/revision.js';
 import type { Finding, Location } from '../report/model.js';
 import { Lines } from '../source/lines.js';
 import { type Source, sourceOf } from '../source/parse.js';
-import { overlapping, type Range, union } from '../source/range.js';
+import { type Range, union } from '../source/range.js';
 import { FEATURES, type Limit } from '../targets/features.js';
 
 type Fix = (Range & { text: string })[];
@@ -35,8 +36,7 @@ export class Findings {
     const fixes = rewrites.map((rewrite) => (isFirstPass ? this.#fixOf(rewrite, text) : undefined));
     const replaced = union(fixes.flatMap((fix) => fix ?? []));
     for (const [finding, fix] of this.#fixes) {
-      if (fix.some(({ start, end }) => overlapping(replaced, { start: start - 1, end: end + 1 }).length > 0))
-        this.#fixes.delete(finding);
+      if (fix.some((range) => touching(replaced, range).length > 0)) this.#fixes.delete(finding);
     }
     rewrites.forEach(({ sites }, index) => {
       const findings = sites.map(({ node, message, differences = [], hasFallback }) =>

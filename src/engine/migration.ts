@@ -40,11 +40,7 @@ export class Migration {
     this.#source = this.#parse(file, text);
     this.findings = new Findings(text, this.log, settings.cwd);
     this.#setting = project.settingOf(this.#source);
-    this.#verifier = {
-      ...this.#setting.surroundings,
-      typed: this.#setting.typed,
-      apply: (source, edits) => this.#parseEdited(source, edits),
-    };
+    this.#verifier = { ...this.#setting, apply: (source, edits) => this.#parseEdited(source, edits) };
   }
 
   get text(): string {

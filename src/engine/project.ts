@@ -16,9 +16,8 @@ import { Typing } from '../types/typing.js';
 const LINTERS = ['eslint', 'xo', 'standard', 'ts-standard', 'gts', 'oxlint', '@biomejs/biome'];
 
 /** What the project says about one file. Nothing is read until a site asks. */
-export interface FileSetting {
+export interface FileSetting extends Surroundings {
   target: FileTarget;
-  surroundings: Surroundings;
   /** Undefined if the file is not type-checked. */
   typed: () => TypedFile | undefined;
   /** What a transform gets along with a version of the file. */
@@ -48,10 +47,8 @@ export class Project {
     return {
       target,
       typed,
-      surroundings: {
-        loadModule,
-        restrictedSyntax: () => restrictedSyntax(this.configs.eslint, original.path)?.selectors,
-      },
+      loadModule,
+      restrictedSyntax: () => restrictedSyntax(this.configs.eslint, original.path)?.selectors,
       contextFor: (source) => ({
         allowed,
         allows: (reason) => allowed.includes(reason as Difference),

@@ -40,7 +40,7 @@ interface Root {
 type Entries = Map<string, Pick<FoundFile, 'error' | 'skipped'>>;
 
 const NEVER_WALKED = new Set(['.git', '.hg', '.svn', '.yarn']);
-/** Such an --include turns the guesses off, but picks no file out. */
+/** An --include such as `**` takes the files that only look built or vendored. It names none, so `@generated` still skips one. */
 const CATCH_ALL = /^[*./]+$/;
 
 /** The source files that paths, folders and globs name: each once, sorted by path. */

@@ -4,7 +4,7 @@ import { relativePath } from '../base/paths.js';
 import { readValue } from '../config/literals/read-value.js';
 import { type Fields, isRecord, stringsIn, valueAt } from '../config/literals/values.js';
 import { firstFileIn, locate } from '../config/repository.js';
-import { merge, plain, type FormatOptions, readOptions } from './options.js';
+import { type FormatOptions, merge, plain, readOptions } from './options.js';
 
 export interface BiomeConfig {
   file: string;

@@ -25,7 +25,7 @@ export function bystandersOf(source: Source, changes: readonly Range[], keptLeng
         isChanged(list[index - 1]) ||
         isChanged(list[index + 1]) ||
         continuesLine(source, node.end);
-      // Of a neighbour, only the outside matters.
+      // The statements next to a change stay, without most of what their bodies hold.
       return isNeeded ? among(declaredListIn(node) ?? []) : [{ start: node.pos, end: node.end }];
     });
   return union(among(source.tree.statements));

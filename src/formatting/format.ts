@@ -62,10 +62,11 @@ async function editsOfExcerpt(
     return [];
   const towards = (formatted: string): Edit[][] =>
     chooseEdits(rewritten, compare(rewritten, formatted) ?? [], before, history);
-  if (towards(once).length === 0) return [];
+  const groups = towards(once);
+  if (groups.length === 0) return [];
   // Prettier does not always agree with its own first result, and a check runs it again.
-  const groups = towards(await format(rewritten, once, reading));
-  return sparingDirectives(rewritten, groups).flat();
+  const twice = await format(rewritten, once, reading);
+  return sparingDirectives(rewritten, twice === once ? groups : towards(twice)).flat();
 }
 
 async function format(

@@ -9,7 +9,7 @@ import { ruleOptions } from '../config/eslint/rules.js';
 import { stringsIn, valueAt } from '../config/literals/values.js';
 import { filesMatching, searchUpwards } from '../config/repository.js';
 import { BIOME_DEFAULTS, biomeConfigAt, type BiomeFormatter, biomeFormatterFor } from './biome.js';
-import { defaultsOf, merge, plain, type FormatOptions, readOptions, writesBareNullish } from './options.js';
+import { defaultsOf, type FormatOptions, merge, plain, readOptions, writesBareNullish } from './options.js';
 import {
   optionsFromConfig,
   optionsFromEditorConfig,

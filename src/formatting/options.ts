@@ -82,7 +82,7 @@ export function defaultsOf(version: string | undefined): FormatOptions {
   return plain(major < 3 ? { trailingComma: 'es5' } : {});
 }
 
-/** The lowest version of a range only tells the major. */
+/** Prettier adds these parentheses from 3.3.3 on. If it is not installed, only its range is known, so the major version decides. */
 export function writesBareNullish(version: string | undefined, isInstalled: boolean): boolean {
   return version !== undefined && lt(version, isInstalled ? '3.3.3' : '3.0.0');
 }

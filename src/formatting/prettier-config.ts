@@ -6,7 +6,7 @@ import { readValue } from '../config/literals/read-value.js';
 import { isRecord, stringsIn, Unknown, unknownSpreadsOf, valueAt } from '../config/literals/values.js';
 import type { Packages } from '../config/packages.js';
 import { firstFileIn, locate } from '../config/repository.js';
-import { merge, type FormatOptions, readOptions } from './options.js';
+import { type FormatOptions, merge, readOptions } from './options.js';
 
 export interface PrettierConfig {
   file: string;
@@ -72,17 +72,12 @@ export async function optionsFromConfig(
   if (config.endsWith('.toml')) return askPrettier(file, config, false);
   const overrides = isRecord(value) && Object.hasOwn(value, 'overrides') ? [value.overrides].flat() : [];
   const relative = relativePath(path.dirname(config), file);
+  const matches = (globs: unknown): boolean => globMatcher(stringsIn(globs), { floats: true })(relative);
   const applying = overrides.flatMap((override) => {
     if (!isRecord(override) || stringsIn(override.files).length === 0) return [new Unknown()];
-    return matches(relative, override.files) && !matches(relative, override.excludeFiles)
-      ? [override.options]
-      : [];
+    return matches(override.files) && !matches(override.excludeFiles) ? [override.options] : [];
   });
   return merge(...[value, ...applying].map((options) => readOptions(options, config)));
-}
-
-function matches(relative: string, patterns: unknown): boolean {
-  return globMatcher(stringsIn(patterns), { floats: true })(relative);
 }
 
 export function optionsFromEditorConfig(file: string): Promise<FormatOptions> {

@@ -8,7 +8,7 @@ import { scan } from '../engine/scan.js';
 import { Schedule } from '../engine/threads/schedule.js';
 import { type FoundFile, ignoreMatcher } from '../files/find-files.js';
 import { Marks } from '../files/ownership/marks.js';
-import { type Selection, selectFiles } from '../files/select.js';
+import { selectFiles, type Selection } from '../files/select.js';
 import { assembleReport, ownersOf } from '../report/assemble.js';
 import type { Report, Verification } from '../report/model.js';
 import { listed } from '../report/text.js';
@@ -72,25 +72,20 @@ export async function migratePaths(
   const batches = groupBy(groupBy(files, ({ file }) => configuration.scopeOf(file)).values(), ([first]) =>
     JSON.stringify(settingsFor(first!.file)),
   );
-  const results: FileOutcome[][] = [];
+  const ofBatches: FileOutcome[][] = [];
   for (const scopes of batches.values()) {
     const batch = scopes.flat();
-    results.push(await migrateBatch(batch, settingsFor(batch[0]!.file), options));
+    ofBatches.push(await migrateBatch(batch, settingsFor(batch[0]!.file), options));
   }
-  const outcomes = results.flat();
+  const outcomes = ofBatches.flat();
 
   // No file is written until all are migrated, so none is judged against a half-changed project.
   const verification = await writeOutcomes(outcomes, cwd, options);
-  forgetImportsInUse(
-    outcomes.map(({ result }) => result),
-    cwd,
-  );
+  const results = outcomes.map(({ result }) => result);
+  forgetImportsInUse(results, cwd);
   const settingsFiles = [...new Set(found.flatMap(({ file }) => configuration.scopeOf(file).files))];
   return {
-    ...assembleReport(
-      outcomes.map(({ result }) => result),
-      owners,
-    ),
+    ...assembleReport(results, owners),
     ...(settingsFiles.length > 0 && {
       configured: { files: settingsFiles, ignored: found.length - files.length },
     }),

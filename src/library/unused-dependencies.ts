@@ -20,12 +20,8 @@ export function forgetImportsInUse(results: readonly FileResult[], cwd: string):
       const done = new Set(
         members.filter(({ droppedImports }) => droppedImports!.includes(name)).map((result) => result.path),
       );
-      if (
-        !files.some(
-          (found) => !done.has(found.path) && namesPackage(attempt(() => readText(found.file)) ?? '', name),
-        )
-      )
-        continue;
+      const others = files.filter((found) => !done.has(found.path));
+      if (!others.some(({ file }) => namesPackage(attempt(() => readText(file)) ?? '', name))) continue;
       for (const member of members)
         member.droppedImports = member.droppedImports!.filter((other) => other !== name);
     }

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { cached } from '../base/collections.js';
+import { remember } from '../base/collections.js';
 import { relativePath } from '../base/paths.js';
 import { Packages } from '../config/packages.js';
 import { ignoreMatcher } from '../files/find-files.js';
@@ -21,7 +21,6 @@ const UNCONFIGURED: Scope = { files: [], options: {}, ignores: () => false, incl
 /** Settings are looked up from each file, not from the working directory, so a run from any folder agrees. */
 export class Configuration {
   readonly #packages: Packages;
-  readonly #scopes = new Map<string, Scope>();
 
   constructor(private readonly cwd: string) {
     this.#packages = new Packages(cwd);
@@ -32,17 +31,15 @@ export class Configuration {
     return this.#scopeAt(path.dirname(file));
   }
 
-  #scopeAt(folder: string): Scope {
-    return cached(this.#scopes, folder, () => {
-      const parent = path.dirname(folder);
-      const isTop = parent === folder || fs.existsSync(path.join(folder, '.git'));
-      const outer = isTop ? UNCONFIGURED : this.#scopeAt(parent);
-      const [manifest] = this.#packages.around(folder);
-      if (manifest?.folder !== folder || outer.ignores(folder)) return outer;
-      const settings = packageSettingsOf(manifest, this.cwd);
-      return settings ? innerScope(outer, settings, folder, relativePath(this.cwd, manifest.file)) : outer;
-    });
-  }
+  readonly #scopeAt = remember((folder: string): Scope => {
+    const parent = path.dirname(folder);
+    const isTop = parent === folder || fs.existsSync(path.join(folder, '.git'));
+    const outer = isTop ? UNCONFIGURED : this.#scopeAt(parent);
+    const [manifest] = this.#packages.around(folder);
+    if (manifest?.folder !== folder || outer.ignores(folder)) return outer;
+    const settings = packageSettingsOf(manifest, this.cwd);
+    return settings ? innerScope(outer, settings, folder, relativePath(this.cwd, manifest.file)) : outer;
+  });
 }
 
 function innerScope(outer: Scope, settings: PackageSettings, folder: string, name: string): Scope {

@@ -1,24 +1,19 @@
 import fs from 'node:fs';
-import { TRANSFORM_NAMES, type TransformName } from '../../transforms/index.js';
-import { ALLOWABLE, type Difference } from '../../transforms/reasons.js';
+import { TRANSFORM_NAMES } from '../../transforms/index.js';
+import { ALLOWABLE } from '../../transforms/reasons.js';
 import { attempt, UsageError } from '../base/errors.js';
 import { relativePath } from '../base/paths.js';
 import { isRecord } from '../config/literals/values.js';
 import type { Manifest } from '../config/packages.js';
-import { TARGETS, type TargetName } from '../targets/features.js';
+import type { Selection } from '../files/select.js';
+import { TARGETS } from '../targets/features.js';
+import type { SourceOptions } from './options.js';
 
 const KEY = 'hasown-codemod';
 
 /** What the "hasown-codemod" key of a package.json can hold. Nothing in it may name code to run. */
-export interface PackageSettings {
-  target?: TargetName;
-  ignore?: readonly string[];
-  include?: readonly string[];
-  only?: readonly TransformName[];
-  skip?: readonly TransformName[];
-  allow?: readonly Difference[];
-  entries?: boolean;
-}
+export type PackageSettings = Pick<SourceOptions, 'target' | 'only' | 'skip' | 'allow' | 'entries'> &
+  Pick<Selection, 'ignore' | 'include'>;
 
 export class PackageSettingsError extends UsageError {}
 
@@ -32,21 +27,21 @@ const GLOBS: Rule = {
   expected: 'an array of globs, none of them negated',
 };
 
-const NAMES: Rule = {
-  accepts: (value) => isListOf(value, (name) => isOneOf(name, TRANSFORM_NAMES)),
-  expected: `an array of names from ${TRANSFORM_NAMES.join(', ')}`,
-};
+const listFrom = (noun: string, known: readonly string[]): Rule => ({
+  accepts: (value) => isListOf(value, (item) => known.includes(item)),
+  expected: `an array of ${noun} from ${known.join(', ')}`,
+});
 
 const RULES: Record<keyof PackageSettings, Rule> = {
-  target: { accepts: (value) => isOneOf(value, TARGETS), expected: `one of ${TARGETS.join(', ')}` },
+  target: {
+    accepts: (value) => TARGETS.some((name) => name === value),
+    expected: `one of ${TARGETS.join(', ')}`,
+  },
   ignore: GLOBS,
   include: GLOBS,
-  only: NAMES,
-  skip: NAMES,
-  allow: {
-    accepts: (value) => isListOf(value, (code) => isOneOf(code, ALLOWABLE)),
-    expected: `an array of codes from ${ALLOWABLE.join(', ')}`,
-  },
+  only: listFrom('names', TRANSFORM_NAMES),
+  skip: listFrom('names', TRANSFORM_NAMES),
+  allow: listFrom('codes', ALLOWABLE),
   entries: { accepts: (value) => typeof value === 'boolean', expected: 'true or false' },
 };
 
@@ -78,8 +73,4 @@ function mayHoldSettings(brokenFile: string): boolean {
 
 function isListOf(value: unknown, accepts: (item: string) => boolean): boolean {
   return Array.isArray(value) && value.every((item) => typeof item === 'string' && accepts(item));
-}
-
-function isOneOf(value: unknown, known: readonly unknown[]): boolean {
-  return known.includes(value);
 }

@@ -31,3 +31,9 @@ export class Lines {
 export function splitLines(text: string): string[] {
   return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 }
+
+/** Where the run of matching characters that ends at an offset begins. */
+export function runStart(text: string, offset: number, character: RegExp = /\s/): number {
+  while (offset > 0 && character.test(text[offset - 1]!)) offset--;
+  return offset;
+}

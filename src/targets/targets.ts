@@ -21,7 +21,7 @@ import { buildTargets } from './runtimes/build-targets.js';
 import { hosts } from './runtimes/hosts.js';
 import { engines, pinnedNode } from './runtimes/node.js';
 import { workflows } from './runtimes/workflows.js';
-import { type Reader, type Evidence, unread, unreadNote } from './setting.js';
+import { type Evidence, type Reader, unread, unreadNote } from './setting.js';
 import { bannedSyntax } from './tools/banned-syntax.js';
 import { bundlers } from './tools/bundlers.js';
 import { ecmaVersion } from './tools/ecma-version.js';

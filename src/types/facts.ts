@@ -4,24 +4,17 @@ import { ts } from '../base/compiler.cjs';
 import { type Checked, membersOf } from './checked.js';
 
 /** What a transform may ask about types. A type can be false, so no answer is a reason to allow a rewrite. */
-export interface TypeFacts {
-  /** Whether a value is declared to be a string. Only good enough for a notice. */
-  isDeclaredString(node: ts.Expression): boolean;
-  /** The declaration that a call to `hasOwnProperty` resolves to, if that is not the built-in. */
-  overrideOf(call: ts.CallExpression): ts.Node | undefined;
-  /** The type of a loop's key, if that is narrower than `string`. */
-  narrowKeyType(loop: ts.ForInStatement): string | undefined;
-}
-
-export class CheckerFacts implements TypeFacts {
+export class TypeFacts {
   constructor(private readonly checked: () => Checked) {}
 
+  /** Whether a value is declared to be a string. Only good enough for a notice. */
   isDeclaredString(node: ts.Expression): boolean {
     const twin = this.#twinOf(unwrap(node));
     const type = twin && this.#checker().getTypeAtLocation(twin);
     return !!type && membersOf(type).every(({ flags }) => flags & ts.TypeFlags.StringLike);
   }
 
+  /** The declaration that a call to `hasOwnProperty` resolves to, if that is not the built-in. */
   overrideOf(call: ts.CallExpression): ts.Node | undefined {
     const receiver = call.arguments.length === 1 ? receiverOf(call.expression, METHOD) : undefined;
     const twin = receiver && this.#twinOf(unwrap(receiver));
@@ -33,6 +26,7 @@ export class CheckerFacts implements TypeFacts {
       .find(({ parent }) => !ts.isInterfaceDeclaration(parent) || parent.name.text !== 'Object');
   }
 
+  /** The type of a loop's key, if that is narrower than `string`. */
   narrowKeyType(loop: ts.ForInStatement): string | undefined {
     const twin = this.#twinOf(loop);
     if (!twin) return undefined;

@@ -1,5 +1,5 @@
 import { contains } from '../analysis/syntax/nodes.js';
-import { cached, compareText } from '../base/collections.js';
+import { compareText, remember } from '../base/collections.js';
 import { ts } from '../base/compiler.cjs';
 
 const { ObjectFlags, SymbolFlags, TypeFlags } = ts;
@@ -12,23 +12,18 @@ export interface Shape {
 
 /** Takes types apart. A type that is declared outside `scope`, which holds all that changed, goes by its name. */
 export class Shapes {
-  readonly #shapes = new Map<ts.Type, Shape>();
+  readonly of = remember((type: ts.Type) => this.#takeApart(type));
 
   constructor(
     readonly checker: ts.TypeChecker,
     private readonly scope: ts.Node,
   ) {}
 
-  of(type: ts.Type): Shape {
-    return cached(this.#shapes, type, () => this.#takeApart(type));
-  }
-
   /** A union lists its members as the checker happened to meet them, so they are sorted. */
   partsOf(type: ts.Type): readonly ts.Type[] {
     const { parts } = this.of(type);
     if (!type.isUnion()) return parts;
-    const sketches = new Map<ts.Type, string>();
-    const sketch = (member: ts.Type): string => cached(sketches, member, () => this.#sketch(member, 3));
+    const sketch = remember((member: ts.Type) => this.#sketch(member, 3));
     return parts.toSorted(
       (a, b) => compareText(this.of(a).label, this.of(b).label) || compareText(sketch(a), sketch(b)),
     );

@@ -46,7 +46,7 @@ export class Trees {
   }
 }
 
-/** The options that a tree keeps the marks of: whether it is a module or strict, and which imports it implies. */
+/** Two configs can share a parsed file only if they agree on these options, as the compiler stores their effects in the tree. */
 function keyOf(
   name: string,
   { impliedNodeFormat }: ts.CreateSourceFileOptions,

@@ -15,7 +15,7 @@ import {
   problemsWithin,
   type TypeProblem,
 } from './diagnostics.js';
-import { CheckerFacts, type TypeFacts } from './facts.js';
+import { TypeFacts } from './facts.js';
 import type { Compiler } from './programs.js';
 import { visibleChanges } from './visible-types.js';
 
@@ -72,7 +72,7 @@ export class TypedFile {
   }
 
   factsAbout(source: Source): TypeFacts {
-    return new CheckerFacts(() => this.#checked(source));
+    return new TypeFacts(() => this.#checked(source));
   }
 }
 

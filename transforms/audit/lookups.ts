@@ -1,6 +1,6 @@
 import { bindingOf } from '../../src/analysis/scope/bindings.js';
 import { exclusionOf, UNDEFINED } from '../../src/analysis/syntax/conditions.js';
-import { lastNameOf, unwrap } from '../../src/analysis/syntax/nodes.js';
+import { isBinary, lastNameOf, unwrap } from '../../src/analysis/syntax/nodes.js';
 import { isShownString, stringValueOf } from '../../src/analysis/syntax/strings.js';
 import { ts } from '../../src/base/compiler.cjs';
 import type { Context } from '../transform.js';
@@ -30,7 +30,5 @@ function mayBeAnyString(key: ts.Expression, context: Context): boolean {
 function hasFixedPart(value: ts.Expression): boolean {
   if (ts.isTemplateExpression(value))
     return !!value.head.text || value.templateSpans.some(({ literal }) => literal.text);
-  return ts.isBinaryExpression(value)
-    ? value.operatorToken.kind === ts.SyntaxKind.PlusToken
-    : ts.isNumericLiteral(value);
+  return isBinary(value, ts.SyntaxKind.PlusToken) || ts.isNumericLiteral(value);
 }

@@ -21,7 +21,7 @@ import { dropsCast, NULLISH, printNullish } from './printing/nullish.js';
 import { readChoice } from './reading/choice.js';
 import { assignmentIn } from './reading/defaultings.js';
 import { readConditional } from './reading/initializers.js';
-import { readingOf, type Reading, valueOf } from './reading/reading.js';
+import { type Reading, readingOf, valueOf } from './reading/reading.js';
 import { nullishObstacle, pastObstacle, planNullish } from './rules/plan.js';
 import { assigns } from './rules/readability.js';
 import { isBuildConstant, isCommonJsExport } from './rules/spellings.js';

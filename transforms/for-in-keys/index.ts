@@ -27,13 +27,10 @@ export default function forInKeys(source: Source, context: Context): Outcome[] {
     const site = guardOf(loop, context);
     if (typeof site !== 'object') return site ? hold(loop, site) : [];
     if (isSpared(source, site.check.end - 1)) return [];
+    if (!meansGlobal('Object', loop.expression))
+      return hold(loop, 'shadowed-object', declarationSeenFrom('Object', loop));
     const obstacle = obstacleTo(site);
-    if (obstacle)
-      return hold(
-        loop,
-        obstacle,
-        obstacle === 'shadowed-object' ? declarationSeenFrom('Object', loop) : undefined,
-      );
+    if (obstacle) return hold(loop, obstacle);
     const hazards: Obstacle[] = [
       ...hazardsOf(site),
       ...(site.proxy ? [{ reason: 'override' as const }] : []),
@@ -52,7 +49,6 @@ export default function forInKeys(source: Source, context: Context): Outcome[] {
 /** What no flag lifts. */
 function obstacleTo(site: GuardedLoop): HoldReason | undefined {
   const { loop, key, object, check } = site;
-  if (!meansGlobal('Object', loop.expression)) return 'shadowed-object';
   if (isInPolyfill(loop, 'keys')) return 'polyfill';
   if (!isReference(object)) return 'impure-source';
   const isInitialised = ts.isVariableDeclaration(key.parent) && key.parent.initializer;

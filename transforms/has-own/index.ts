@@ -18,7 +18,7 @@ import { type Edit, replace } from '../../src/editing/text/edit.js';
 import { identifiersNamed, indexOf, mentionsOf } from '../../src/source/node-index.js';
 import { type Source, sourceOf } from '../../src/source/parse.js';
 import { type Context, hold, type Obstacle, type Outcome } from '../transform.js';
-import { rebuildAround, type LegacyCheck, swapCallee, toHasOwn } from './call.js';
+import { type LegacyCheck, rebuildAround, swapCallee, toHasOwn } from './call.js';
 import { keySearches } from './key-search.js';
 import { callsProjectFunction, holdLookAlike } from './look-alikes.js';
 import { methodReplacement } from './method.js';

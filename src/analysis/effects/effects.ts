@@ -75,12 +75,6 @@ export function mayRunUserCode(call: Invocation): boolean {
   return !HARMLESS_METHOD.test(name) && !(CALLING_METHOD.test(name) && isWrittenOut);
 }
 
-/** Whether code outside a span may run in the middle of it, through a call or a pause. */
-export function letsOtherCodeRun(index: NodeIndex, span: ts.ReadonlyTextRange, except?: ts.Node): boolean {
-  if (within(index.pauses, span).length > 0) return true;
-  return within(index.calls, span).some((call) => call !== except && mayRunUserCode(call));
-}
-
 const writingFunctions = memoize(({ writes }: Binding): Set<ts.Node> => new Set(writes.map(functionOf)));
 
 /** Whether code that runs in the middle of `span`, which holds `use`, could assign the variable. */

@@ -1,5 +1,4 @@
 import { ts } from '../../base/compiler.cjs';
-import { isAssignment } from '../../source/node-index.js';
 import { globalNameOf } from '../scope/origins.js';
 import { isInsideWith } from '../scope/scopes.js';
 import {
@@ -111,12 +110,8 @@ function assignsNonNull(use: ts.Expression, statement: ts.Statement): boolean {
   }
   if (!ts.isExpressionStatement(statement)) return false;
   const assignment = unwrap(statement.expression);
-  const operators = [
-    SyntaxKind.EqualsToken,
-    SyntaxKind.BarBarEqualsToken,
-    SyntaxKind.QuestionQuestionEqualsToken,
-  ];
-  if (!isAssignment(assignment) || !operators.includes(assignment.operatorToken.kind)) return false;
+  const { EqualsToken, BarBarEqualsToken, QuestionQuestionEqualsToken } = SyntaxKind;
+  if (!isBinary(assignment, EqualsToken, BarBarEqualsToken, QuestionQuestionEqualsToken)) return false;
   // A property may be a setter or frozen, so only a variable surely holds what it was given.
   return ts.isIdentifier(use) && isSameExpression(assignment.left, use) && isNonNullValue(assignment.right);
 }

@@ -3,7 +3,7 @@ import { indexAround, within } from '../../source/node-index.js';
 import {
   isAssignableElsewhere,
   isAssignedByOtherCode,
-  letsOtherCodeRun,
+  mayRunUserCode,
   variablesIn,
 } from '../effects/effects.js';
 import { membersNamed } from '../effects/functions.js';
@@ -14,7 +14,6 @@ import { pathOf } from '../syntax/references.js';
 
 /** Whether a reference may come to mean another value during a span of the code. */
 export function mayChange(reference: ts.Expression, span: ts.ReadonlyTextRange): boolean {
-  const index = indexAround(reference);
   const variables = variablesIn(reference);
   if (variables.some((name) => within(bindingOf(name).writes, span).length > 0)) return true;
   if (isAccess(reference) && changesNamesake(reference, span)) return true;
@@ -23,7 +22,10 @@ export function mayChange(reference: ts.Expression, span: ts.ReadonlyTextRange):
     bindingOf(name).declarations.every(({ parent }) => ts.isImportSpecifier(parent)) ||
     isAssignableElsewhere(bindingOf(name)) ||
     isAssignedByOtherCode(name, span);
-  return (isAccess(reference) || variables.some(isExposed)) && letsOtherCodeRun(index, span);
+  if (!isAccess(reference) && !variables.some(isExposed)) return false;
+  // Code outside the span may run in the middle of it, through a pause or a call.
+  const { calls, pauses } = indexAround(reference);
+  return within(pauses, span).length > 0 || within(calls, span).some(mayRunUserCode);
 }
 
 /** Whether a span changes a property that may be one on the reference's path, in any object, or runs a setter. */

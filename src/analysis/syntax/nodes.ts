@@ -10,7 +10,7 @@ export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 type Wrapper =
   ts.ParenthesizedExpression | ts.AssertionExpression | ts.NonNullExpression | ts.SatisfiesExpression;
 
-/** Keeps a failed test for one operator from telling the compiler that the node has no operator at all. */
+/** A marker for type guards. Without it, a false `isBinary(node, X)` would tell TypeScript that `node` is no binary expression. */
 type Matched = { readonly matched: true };
 
 export function rangeOf(node: ts.Node): Range {

@@ -5,6 +5,7 @@ import { bindingOf, seenThroughConstant } from '../scope/bindings.js';
 import {
   accessedName,
   isAccess,
+  isBinary,
   isThisOrSuper,
   keyNodeOf,
   literalKey,
@@ -26,12 +27,9 @@ export function isReference(expression: ts.Expression): boolean {
 
 function isStableKey(expression: ts.Expression): boolean {
   const key = unwrap(expression);
-  if (ts.isBinaryExpression(key) && isArithmetic(key)) return isStableKey(key.left) && isStableKey(key.right);
+  if (isBinary(key, ts.SyntaxKind.PlusToken, ts.SyntaxKind.MinusToken))
+    return isStableKey(key.left) && isStableKey(key.right);
   return literalKey(key) !== undefined || isReference(key);
-}
-
-function isArithmetic({ operatorToken: { kind } }: ts.BinaryExpression): boolean {
-  return kind === ts.SyntaxKind.PlusToken || kind === ts.SyntaxKind.MinusToken;
 }
 
 /** Whether two expressions spell the same thing with the same variables. Calls may still give two values. */
@@ -40,13 +38,9 @@ export function isSameExpression(first: ts.Expression, second: ts.Expression): b
   const b = unwrap(second);
   if (isAccess(a) && isAccess(b)) {
     const name = accessedName(a);
-    const isSameKey =
-      name === undefined ? isSameExpression(keyNodeOf(a), keyNodeOf(b)) : name === accessedName(b);
-    return (
-      isSameKey &&
-      (name !== undefined || accessedName(b) === undefined) &&
-      isSameExpression(a.expression, b.expression)
-    );
+    if (name !== accessedName(b)) return false;
+    const isSameKey = name !== undefined || isSameExpression(keyNodeOf(a), keyNodeOf(b));
+    return isSameKey && isSameExpression(a.expression, b.expression);
   }
   if (ts.isIdentifier(a) && ts.isIdentifier(b)) return a.text === b.text && bindingOf(a) === bindingOf(b);
   if (ts.isBinaryExpression(a) && ts.isBinaryExpression(b)) {

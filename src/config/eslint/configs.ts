@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { memoize } from '../../base/collections.js';
+import { memoize, remember } from '../../base/collections.js';
 import { readValue } from '../literals/read-value.js';
 import { valueAt } from '../literals/values.js';
 import type { Packages } from '../packages.js';
@@ -42,11 +42,11 @@ export class EslintConfigs {
   }
 
   /** The options that apply to a file, weakest first, with `extends`, `overrides` and `files` followed. */
-  blocksFor(file: string): Block[] {
-    return this.governing(path.dirname(file))
+  readonly blocksFor = remember((file: string): Block[] =>
+    this.governing(path.dirname(file))
       .toReversed()
-      .flatMap((config) => this.#blocks.of(config, file));
-  }
+      .flatMap((config) => this.#blocks.of(config, file)),
+  );
 
   #at(folder: string): EslintConfig | undefined {
     const flat = firstFileIn(folder, FLAT_NAMES);

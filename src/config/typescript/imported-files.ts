@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { cached, memoize } from '../../base/collections.js';
+import { memoize, remember } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import { kindOf } from '../../source/file-kind.js';
 import type { TsConfig } from './tsconfig.js';
@@ -27,9 +27,8 @@ export const filesReachedBy = memoize(({ file, options, fileNames }: TsConfig): 
 
 /** The disk, for resolving imports. Every folder of a project probes the same few places, so the answers are kept. */
 export function rememberingDisk(): Required<Pick<ts.ModuleResolutionHost, 'fileExists' | 'directoryExists'>> {
-  const [files, folders] = [new Map<string, boolean>(), new Map<string, boolean>()];
   return {
-    fileExists: (name) => cached(files, name, () => ts.sys.fileExists(name)),
-    directoryExists: (name) => cached(folders, name, () => ts.sys.directoryExists(name)),
+    fileExists: remember((name: string) => ts.sys.fileExists(name)),
+    directoryExists: remember((name: string) => ts.sys.directoryExists(name)),
   };
 }

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { cached, lazy } from '../../base/collections.js';
+import { lazy, remember } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import { ancestorsOf, isFile, isInside, relativePath } from '../../base/paths.js';
 import type { Source } from '../../source/parse.js';
@@ -47,10 +47,6 @@ const COMPONENTS = ['.vue', '.svelte'].map((extension) => ({
 
 /** Finds and reads tsconfig files, each once. */
 export class TsConfigs {
-  readonly #configs = new Map<string, TsConfig | ConfigError>();
-  readonly #nearby = new Map<string, string[]>();
-  readonly #siblings = new Map<string, TsConfig[]>();
-  readonly #builds = new Map<string, TsConfig[]>();
   readonly #buildsAbove = searchUpwards((folder) => this.#buildsIn(folder));
 
   constructor(
@@ -95,13 +91,11 @@ export class TsConfigs {
   }
 
   /** The builds anywhere under a root. Through imports, each may compile another folder's files. */
-  buildsUnder(root: string): TsConfig[] {
-    return cached(this.#builds, root, () => {
-      const files = ts.sys.readDirectory(root, ['.json'], undefined, ['**/tsconfig*.json'], DEEPEST_CONFIG);
-      const folders = new Set(files.map((file) => path.resolve(file, '..')));
-      return [...folders].flatMap((folder) => [...this.#buildsIn(folder), ...this.#mainBuildIn(folder)]);
-    });
-  }
+  readonly buildsUnder = remember((root: string): TsConfig[] => {
+    const files = ts.sys.readDirectory(root, ['.json'], undefined, ['**/tsconfig*.json'], DEEPEST_CONFIG);
+    const folders = new Set(files.map((file) => path.resolve(file, '..')));
+    return [...folders].flatMap((folder) => [...this.#buildsIn(folder), ...this.#mainBuildIn(folder)]);
+  });
 
   nearest(file: string): TsConfig | undefined {
     const nearest = this.#filesAbove(file).find((above) => path.basename(above) === 'tsconfig.json');
@@ -109,30 +103,26 @@ export class TsConfigs {
   }
 
   #filesAbove(file: string): string[] {
-    const namedIn = (folder: string): string[] =>
-      ['tsconfig.json', 'jsconfig.json'].map((name) => path.join(folder, name)).filter(isFile);
-    return [...ancestorsOf(path.dirname(file))].flatMap((folder) =>
-      cached(this.#nearby, folder, () => namedIn(folder)),
-    );
+    return [...ancestorsOf(path.dirname(file))].flatMap(this.#namedIn);
   }
 
+  readonly #namedIn = remember((folder: string): string[] =>
+    ['tsconfig.json', 'jsconfig.json'].map((name) => path.join(folder, name)).filter(isFile),
+  );
+
   /** Builds such as tsconfig.build.json. A config that is broken builds nothing, nor does one that is only a base. */
-  #buildsIn(folder: string): TsConfig[] {
-    return cached(this.#siblings, folder, () => {
-      const files = filesMatching(folder, SIBLING_NAME).filter(
-        (name) => !TOOL_NAME.test(path.basename(name)),
-      );
-      if (files.length === 0) return [];
-      const configs = [...files, path.join(folder, 'tsconfig.json')]
-        .filter(isFile)
-        .map((name) => this.#tryLoad(name))
-        .filter((config): config is TsConfig => !(config instanceof ConfigError));
-      const bases = new Set(configs.flatMap((config) => config.bases));
-      const isBase = ({ file: name, listsFiles }: TsConfig): boolean =>
-        !listsFiles && (bases.has(name) || BASE_NAME.test(path.basename(name)));
-      return configs.filter((config) => files.includes(config.file) && !isBase(config));
-    });
-  }
+  readonly #buildsIn = remember((folder: string): TsConfig[] => {
+    const files = filesMatching(folder, SIBLING_NAME).filter((name) => !TOOL_NAME.test(path.basename(name)));
+    if (files.length === 0) return [];
+    const configs = [...files, path.join(folder, 'tsconfig.json')]
+      .filter(isFile)
+      .map((name) => this.#tryLoad(name))
+      .filter((config): config is TsConfig => !(config instanceof ConfigError));
+    const bases = new Set(configs.flatMap((config) => config.bases));
+    const isBase = ({ file: name, listsFiles }: TsConfig): boolean =>
+      !listsFiles && (bases.has(name) || BASE_NAME.test(path.basename(name)));
+    return configs.filter((config) => files.includes(config.file) && !isBase(config));
+  });
 
   #mainBuildIn(folder: string): TsConfig[] {
     const file = path.join(folder, 'tsconfig.json');
@@ -140,9 +130,7 @@ export class TsConfigs {
     return !config || config instanceof ConfigError ? [] : [config];
   }
 
-  #tryLoad(file: string): TsConfig | ConfigError {
-    return cached(this.#configs, file, () => this.#read(file));
-  }
+  readonly #tryLoad = remember((file: string) => this.#read(file));
 
   #load(file: string): TsConfig {
     const config = this.#tryLoad(file);

@@ -1,5 +1,5 @@
 import { descendants } from '../../analysis/syntax/nodes.js';
-import { append, cached, countLeading, groupBy, memoize } from '../../base/collections.js';
+import { append, cached, countLeading, groupBy, memoize, remember } from '../../base/collections.js';
 import type { ts } from '../../base/compiler.cjs';
 import type { Source } from '../../source/parse.js';
 import { holding, type Range } from '../../source/range.js';
@@ -107,14 +107,12 @@ function isSatisfied(revision: Revision, { servedFor, reports }: LegacyRule, sub
 type Finder = (matches: Matcher) => number[];
 
 function finderAmong(nodes: readonly ts.Node[], toOld = (offset: number) => offset): Finder {
-  const found = new Map<Matcher, number[]>();
-  return (matches) =>
-    cached(found, matches, () =>
-      nodes
-        .filter(matches)
-        .map((node) => toOld(node.getStart()))
-        .sort((a, b) => a - b),
-    );
+  return remember((matches: Matcher) =>
+    nodes
+      .filter(matches)
+      .map((node) => toOld(node.getStart()))
+      .sort((a, b) => a - b),
+  );
 }
 
 const matchesIn = memoize((revision: Revision) => ({

@@ -1,5 +1,6 @@
 import { childAt, rangeOf, siblingsOf } from '../../analysis/syntax/nodes.js';
 import { ts } from '../../base/compiler.cjs';
+import { runStart } from '../../source/lines.js';
 import type { Source } from '../../source/parse.js';
 import { type Range, union } from '../../source/range.js';
 import {
@@ -15,14 +16,13 @@ import {
   endsLine,
   isOneLine,
   linesOf,
-  separatorAt,
   newLineAt,
   nextLineStart,
+  separatorAt,
   spacesAt,
   startsLine,
   tokenAt,
   whitespaceAt,
-  whitespaceStart,
 } from './whitespace.js';
 
 /** Removes code with the line it stood on, if nothing else does, and keeps the comments inside it. */
@@ -38,7 +38,7 @@ export function removeCode(source: Source, range: Range): Edit {
 
 function erase(source: Source, { start, end }: Range): Edit {
   if (!endsLine(source, end)) return replace(start, end + spacesAt(source, end).length);
-  if (!startsLine(source, start)) return replace(whitespaceStart(source, start, /[ \t]/), end);
+  if (!startsLine(source, start)) return replace(runStart(source.text, start, /[ \t]/), end);
   return removeLines(source, linesOf(source).startAt(start), nextLineStart(source, end));
 }
 
@@ -46,7 +46,7 @@ function erase(source: Source, { start, end }: Range): Edit {
 function removeLines(source: Source, start: number, end: number): Edit {
   const { text } = source;
   const lines = linesOf(source);
-  const [codeEnd, codeStart] = [whitespaceStart(source, start), end + whitespaceAt(source, end).length];
+  const [codeEnd, codeStart] = [runStart(text, start), end + whitespaceAt(source, end).length];
   const above = { start: codeEnd === 0 ? 0 : nextLineStart(source, codeEnd), end: start };
   const below = { start: end, end: codeStart === text.length ? codeStart : lines.startAt(codeStart) };
   const height = (gap: Range): number => lines.indexAt(gap.end) - lines.indexAt(gap.start);

@@ -5,7 +5,7 @@ import type { Range } from '../../source/range.js';
 
 export const linesOf = memoize((source: Source): Lines => new Lines(source.text));
 
-function matchAt(pattern: RegExp, text: string, offset: number): string {
+export function matchAt(pattern: RegExp, text: string, offset: number): string {
   pattern.lastIndex = offset;
   return pattern.exec(text)?.[0] ?? '';
 }
@@ -16,12 +16,6 @@ export function spacesAt(source: Source, offset: number): string {
 
 export function whitespaceAt(source: Source, offset: number): string {
   return matchAt(/\s*/y, source.text, offset);
-}
-
-/** Where the white space that ends at an offset begins. */
-export function whitespaceStart({ text }: Source, offset: number, pattern: RegExp = /\s/): number {
-  while (offset > 0 && pattern.test(text[offset - 1]!)) offset--;
-  return offset;
 }
 
 export function indentAt(source: Source, offset: number): string {

@@ -1,4 +1,3 @@
-import { countLeading } from '../../base/collections.js';
 import type { Source } from '../../source/parse.js';
 import { overlapping, type Range } from '../../source/range.js';
 import { type Edit, inOrder } from './edit.js';
@@ -56,8 +55,5 @@ export class Revision {
 
 /** The members of a sorted, disjoint list that overlap a range or touch its ends. */
 export function touching<T extends Range>(sorted: readonly T[], range: Range): T[] {
-  return sorted.slice(
-    countLeading(sorted, ({ end }) => end < range.start),
-    countLeading(sorted, ({ start }) => start <= range.end),
-  );
+  return overlapping(sorted, { start: range.start - 1, end: range.end + 1 });
 }

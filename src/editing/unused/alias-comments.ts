@@ -4,7 +4,7 @@ import type { Source } from '../../source/parse.js';
 import type { Range } from '../../source/range.js';
 import { commentsIn, isAboutTheFile, nodeAfter, textOf } from '../comments/comments.js';
 import { readDirective } from '../directives/directives.js';
-import { endsLine, linesOf, startsLine, tokenAt } from '../layout/whitespace.js';
+import { endsLine, linesOf, matchAt, startsLine, tokenAt } from '../layout/whitespace.js';
 
 const NAMES_THE_CHECK = /own[ -]?(?:prop|key)|has-?own/i;
 const NAMES_AN_ALIAS = /built-?in|prototype|short(?:cut|hand)|alias|reference|cache/i;
@@ -31,8 +31,7 @@ export function commentsDescribing(source: Source, removed: ReadonlySet<ts.Node>
 /** Where the node's last line ends, if no other code shares its lines. */
 function endOfOwnLines(source: Source, node: ts.Node): number | undefined {
   const rest = /[,;]?(?:[ \t]*(?:\/\/.*|\/\*.*?\*\/))*/y;
-  rest.lastIndex = node.end;
-  const end = node.end + rest.exec(source.tree.text)![0].length;
+  const end = node.end + matchAt(rest, source.tree.text, node.end).length;
   return startsLine(source, node.getStart()) && endsLine(source, end) ? end : undefined;
 }
 

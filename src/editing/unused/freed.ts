@@ -47,21 +47,14 @@ function isRemovable(source: Source, binding: Binding): boolean {
   ) {
     return false;
   }
-  if (originOfDeclaration(declaration))
-    return ts.isVariableStatement(statement) || !ts.isVariableDeclaration(declaration);
-  return isFunction(declaration, statement);
+  // An alias or a wrapper, such as `call.bind(hasOwnProperty)`, or else an import.
+  if (ts.isVariableDeclaration(declaration))
+    return !!declaration.initializer && ts.isVariableStatement(statement);
+  return ts.isFunctionDeclaration(declaration) || !!originOfDeclaration(declaration);
 }
 
 /** A string that follows would become a directive such as `'use strict'` once the statement is gone. */
 function isBeforeDirective(statement: ts.Statement): boolean {
   const next = neighbourOf(statement, 1);
   return !!next && isDirective(next);
-}
-
-/** A wrapper, or another name for a function, such as `call.bind(hasOwnProperty)`. */
-function isFunction(declaration: ts.Node, statement: ts.Statement): boolean {
-  if (ts.isFunctionDeclaration(declaration)) return true;
-  return (
-    ts.isVariableDeclaration(declaration) && !!declaration.initializer && ts.isVariableStatement(statement)
-  );
 }

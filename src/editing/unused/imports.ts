@@ -75,7 +75,7 @@ export function stillLoads(statement: ts.ImportDeclaration, gone: ReadonlySet<ts
   return importedNames(statement).some((name) => !gone.has(name.parent) && isUsedAsValue(name));
 }
 
-/** The compiler files what a class extends under types, though it is a value. */
+/** The compiler treats `Base` in `class A extends Base` as a type node, although it is used as a value. */
 export function isInType(use: ts.Node): boolean {
   const type = ts.findAncestor(use, ts.isTypeNode);
   return !!type && (!ts.isExpressionWithTypeArguments(type) || ts.isPartOfTypeNode(type));

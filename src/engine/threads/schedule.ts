@@ -75,7 +75,7 @@ export class Schedule {
   }
 
   async #runWithHelpers(threads: number, onProgress: (done: number) => void): Promise<FileOutcome[]> {
-    // With typed files at one end, a run that has few warms their tools up on one thread only.
+    // Typed files go last, together. If there are few, only one thread has to warm up the tools for them.
     const shared = this.tasks
       .filter((task) => !this.#needsProgram(task))
       .sort((a, b) => Number(a.isTyped) - Number(b.isTyped));

@@ -34,7 +34,7 @@ export class GitIgnore implements IgnoreRules {
 
   /** The rules inside a folder that the walk goes into. */
   enter(folder: string): GitIgnore {
-    // A layer that ignores the folder was overruled, and must not hide the folder's files either.
+    // The walk enters this folder although an outer rule ignores it. That rule is cancelled, or it would hide every file inside.
     const layers = this.layers.map((layer) => {
       const relative = relativePath(layer.folder, folder);
       if (!relative || !layer.rules.ignores(`${relative}/`)) return layer;

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import ignore from 'ignore';
-import { cached } from '../../base/collections.js';
+import { firstOf, remember } from '../../base/collections.js';
 import { relativePath } from '../../base/paths.js';
 import { type EslintConfig, EslintConfigs, eslintConfigsOf } from '../../config/eslint/configs.js';
 import { flatIgnoreTest } from '../../config/eslint/flat-patterns.js';
@@ -24,7 +24,6 @@ const GLOBAL_IGNORE_KEYS = new Set(['ignores', 'name', 'basePath']);
 /** What a project keeps from ESLint. ESLint's own defaults, such as dot files, say nothing about whose code it is. */
 export class EslintIgnores {
   readonly #configs: EslintConfigs;
-  readonly #layers = new Map<string, Layer[]>();
 
   constructor(
     private readonly folders: Folders,
@@ -35,39 +34,30 @@ export class EslintIgnores {
   }
 
   ignores(file: string): boolean {
-    for (const layer of this.#layersIn(path.dirname(file))) {
-      const verdict = layer.verdictOn?.(file);
-      if (verdict !== undefined) return verdict;
-    }
-    return false;
+    return firstOf(this.#layersIn(path.dirname(file)), (layer) => layer.verdictOn?.(file)) ?? false;
   }
 
   /** Nearest first. A folder with no setting of its own shares its parent's. */
-  #layersIn(folder: string): Layer[] {
-    return cached(this.#layers, folder, () => {
-      const inherited = (): Layer[] => (folder === this.top ? [] : this.#layersIn(path.dirname(folder)));
-      if (!this.folders.holds(folder, /^(?:\.eslint|eslint\.config\.|package\.json$)/)) return inherited();
-      const config = this.#configs.governing(folder).find((config) => config.folder === folder);
-      const eslintrc = config?.format === 'eslintrc' ? config.value : undefined;
-      const listed = this.folders.textOf(folder, '.eslintignore')?.split(/\r?\n/);
-      const isRoot = valueAt(eslintrc, 'root') === true;
-      // What the project above ignores stays ignored, unless these settings take it back.
-      return [
-        {
-          verdictOn: this.#listTest(
-            folder,
-            listed ?? stringsIn(this.packages.at(folder)?.fields.eslintIgnore),
-          ),
-        },
-        {
-          verdictOn: this.#listTest(folder, stringsIn(valueAt(eslintrc, 'ignorePatterns'))),
-          isFromEslintrc: true,
-        },
-        { verdictOn: this.#flatTest(config) },
-        ...inherited().filter(({ isFromEslintrc }) => !(isRoot && isFromEslintrc)),
-      ];
-    });
-  }
+  readonly #layersIn = remember((folder: string): Layer[] => {
+    const inherited = (): Layer[] => (folder === this.top ? [] : this.#layersIn(path.dirname(folder)));
+    if (!this.folders.holds(folder, /^(?:\.eslint|eslint\.config\.|package\.json$)/)) return inherited();
+    const config = this.#configs.governing(folder).find((config) => config.folder === folder);
+    const eslintrc = config?.format === 'eslintrc' ? config.value : undefined;
+    const listed = this.folders.textOf(folder, '.eslintignore')?.split(/\r?\n/);
+    const isRoot = valueAt(eslintrc, 'root') === true;
+    // What the project above ignores stays ignored, unless these settings take it back.
+    return [
+      {
+        verdictOn: this.#listTest(folder, listed ?? stringsIn(this.packages.at(folder)?.fields.eslintIgnore)),
+      },
+      {
+        verdictOn: this.#listTest(folder, stringsIn(valueAt(eslintrc, 'ignorePatterns'))),
+        isFromEslintrc: true,
+      },
+      { verdictOn: this.#flatTest(config) },
+      ...inherited().filter(({ isFromEslintrc }) => !(isRoot && isFromEslintrc)),
+    ];
+  });
 
   /** For patterns in the syntax of `.gitignore`. */
   #listTest(folder: string, list: readonly string[]): IgnoreTest | undefined {

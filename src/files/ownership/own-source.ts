@@ -51,7 +51,7 @@ export class OwnSource {
     const open = walk.files.filter((file) => !verdicts.get(file)!.skipped);
     for (const rule of this.#fileRules(top, open)) {
       const hits = open.map(rule);
-      // A rule that covers all of a folder is that folder's kind, which naming it lifts.
+      // If a rule would skip every file in a folder that the user named, it does not count: they asked for that folder.
       if (walk.location !== top && hits.every(Boolean)) continue;
       open.forEach((file, index) => {
         const verdict = verdicts.get(file)!;
@@ -90,7 +90,7 @@ export class OwnSource {
     ];
   }
 
-  /** A tool that passes over all of a package's published source says nothing about whose it is. */
+  /** A tool that ignores the whole folder that a package publishes does not show that the code is someone else's. */
   #isLeftOutBy(tool: { ignores(file: string): boolean }, file: string): boolean {
     if (!tool.ignores(file)) return false;
     const [manifest] = this.packages.around(path.dirname(file));

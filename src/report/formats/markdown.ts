@@ -12,32 +12,22 @@ interface Section {
   title: string;
   /** One per file, so that a cut falls between files. */
   items: string[];
-  leftOut: (files: string) => string;
+  /** What to call the items that do not fit. */
+  what: string;
 }
 
 export function formatMarkdown(report: Report): string {
   const head = `## hasown-codemod\n\n${overview(report)}`;
-  const changes = section(
-    'Changes',
-    report.files.filter(({ changed }) => changed).map(collapsibleDiff),
-    'diffs',
-  );
+  const section = (title: string, what: string, itemOf: (file: FileResult) => string): Section => ({
+    title,
+    what,
+    items: report.files.map(itemOf).filter(Boolean),
+  });
+  const changes = section('Changes', 'diffs', (file) => (file.changed ? collapsibleDiff(file) : ''));
   const lists = [
-    section(
-      'Held sites',
-      report.files.map((file) => siteList(file, 'held')),
-      'held sites',
-    ),
-    section(
-      'Notices',
-      report.files.map((file) => siteList(file, 'notice')),
-      'notices',
-    ),
-    section(
-      'Errors',
-      report.files.map(({ path, error }) => (error ? `- ${code(path)}: ${escape(error)}\n` : '')),
-      'errors',
-    ),
+    section('Held sites', 'held sites', (file) => siteList(file, 'held')),
+    section('Notices', 'notices', (file) => siteList(file, 'notice')),
+    section('Errors', 'errors', ({ path, error }) => (error ? `- ${code(path)}: ${escape(error)}\n` : '')),
   ];
   const room = COMMENT_LIMIT - RESERVE - head.length;
   const listsNeed = lists.reduce((sum, { items }) => sum + items.join('').length, 0);
@@ -50,15 +40,6 @@ export function formatMarkdown(report: Report): string {
     return text;
   });
   return [head, body, ...rest.reverse()].join('');
-}
-
-function section(title: string, items: string[], what: string): Section {
-  return {
-    title,
-    items: items.filter(Boolean),
-    leftOut: (files) =>
-      `\n_Left out to fit a GitHub comment: the ${what} of ${files}. Run hasown-codemod with \`--verbose\` to see everything._\n`,
-  };
 }
 
 function headingOf({ title }: Section): string {
@@ -74,7 +55,8 @@ function fit(section: Section, room: number): string {
     room -= item.length;
   }
   const omitted = section.items.length - shown.length;
-  return headingOf(section) + shown.join('') + (omitted ? section.leftOut(plural(omitted, 'file')) : '');
+  const leftOut = `\n_Left out to fit a GitHub comment: the ${section.what} of ${plural(omitted, 'file')}. Run hasown-codemod with \`--verbose\` to see everything._\n`;
+  return headingOf(section) + shown.join('') + (omitted ? leftOut : '');
 }
 
 function overview(report: Report): string {

@@ -17,7 +17,7 @@ const MOST = { reasons: 5, limits: 5, notesOfAKind: 3, unusedLists: 2, failures:
 
 const REASONS_PAGE = 'hasown-codemod/docs/reasons.md';
 
-/** The items to spell out, and the rest. One more line is no longer than the line that would count it. */
+/** The items to list, and the rest. A single leftover is listed too, as "and 1 more" would also take a line. */
 function split<T>(items: readonly T[], most: number, verbose: boolean): [shown: T[], rest: T[]] {
   const count = verbose || items.length <= most + 1 ? items.length : most;
   return [items.slice(0, count), items.slice(count)];
@@ -28,29 +28,17 @@ function counted(count: number, text: string): string {
 }
 
 export function heldReasons(report: Report, verbose: boolean, chalk: ChalkInstance): string[] {
-  const reasons = [...groupBy(findingsOf(report, 'held'), ({ reason }) => reason!)]
-    .map(([reason, sites]) => ({
-      reason,
-      count: sites.length,
-      liftable: sites.filter(({ allow }) => allow).length,
-    }))
-    .sort((a, b) => b.count - a.count || compareText(a.reason, b.reason));
+  const reasons = [...groupBy(findingsOf(report, 'held'), ({ reason }) => reason!)].sort(
+    ([a, ofA], [b, ofB]) => ofB.length - ofA.length || compareText(a, b),
+  );
   if (reasons.length === 0) return [];
   const [shown, rest] = split(reasons, MOST.reasons, verbose);
-  const lines = shown.map(({ reason, count, liftable }) =>
-    counted(count, `${chalk.yellow(reason)}: ${explanationOf(reason, liftable > 0, verbose)}`),
-  );
-  const others = rest.reduce((sum, { count }) => sum + count, 0);
-  if (others > 0)
-    lines.push(
-      counted(
-        others,
-        listed(
-          rest.map(({ reason }) => reason),
-          4,
-        ),
-      ),
-    );
+  const lines = shown.map(([reason, sites]) => {
+    const isLiftable = sites.some(({ allow }) => allow);
+    return counted(sites.length, `${chalk.yellow(reason)}: ${explanationOf(reason, isLiftable, verbose)}`);
+  });
+  const others = rest.map(([reason]) => reason);
+  if (others.length > 0) lines.push(counted(rest.flatMap(([, sites]) => sites).length, listed(others, 4)));
   return [
     `Held, by reason (${verbose ? '' : '--verbose lists each site; '}${REASONS_PAGE} explains each):`,
     ...lines,
@@ -98,25 +86,16 @@ function newestOf(limits: readonly Limit[]): Limit {
 /** The differences that the user allowed, each with a count, and the fallbacks that one more code would leave out. */
 export function differenceLines(report: Report, listsEachSite: boolean): string[] {
   const rewritten = findingsOf(report, 'rewritten');
-  const allowed = listsEachSite
-    ? []
-    : [
-        ...groupBy(
-          rewritten.filter(({ reason }) => reason),
-          ({ reason }) => reason as Difference,
-        ),
-      ];
+  const allowed = listsEachSite ? [] : rewritten.flatMap(({ reason }) => reason ?? []);
+  const lines = [...groupBy(allowed, (code) => code as Difference)].map(
+    ([code, { length }]) => `Allowed ${code} at ${plural(length, 'site')}: ${DIFFERENCES[code]}`,
+  );
   const fallbacks = rewritten.filter(({ hasFallback }) => hasFallback).length;
-  return [
-    ...allowed.map(
-      ([code, { length }]) => `Allowed ${code} at ${plural(length, 'site')}: ${DIFFERENCES[code]}`,
-    ),
-    ...(fallbacks > 0
-      ? [
-          `${plural(fallbacks, 'loop')} got a \`{}\` fallback for a null object. --allow missing-object leaves it out.`,
-        ]
-      : []),
-  ];
+  if (fallbacks > 0)
+    lines.push(
+      `${plural(fallbacks, 'loop')} got a \`{}\` fallback for a null object. --allow missing-object leaves it out.`,
+    );
+  return lines;
 }
 
 function filesOf(items: readonly { file?: string }[]): string[] {

@@ -1,4 +1,5 @@
 import { FileError } from '../../base/errors.js';
+import { runStart } from '../lines.js';
 import { overlapping, type Range, union } from '../range.js';
 import { type FlowNode, parseFlow, rangeOfNode } from './flow-tree.js';
 import { blankOut, stamp } from './mask.js';
@@ -56,7 +57,7 @@ export function maskFlow(original: string): FlowMask {
   }
   const hidden = union(mask.blanks);
   const isAtHidden = (start: number, end: number): boolean =>
-    overlapping(hidden, { start: startOfRun(text, start, /\s/) - 1, end }).length > 0;
+    overlapping(hidden, { start: runStart(text, start) - 1, end }).length > 0;
   const [first] = faults;
   return {
     code: stamp(
@@ -79,13 +80,6 @@ function childrenOf(node: FlowNode): FlowNode[] {
     if (isNode(value) && value !== masked) children.push(value);
   }
   return children;
-}
-
-/** Where the run of matching characters that ends at an offset begins. */
-function startOfRun(text: string, end: number, character: RegExp): number {
-  let start = end;
-  while (start > 0 && character.test(text[start - 1]!)) start--;
-  return start;
 }
 
 function isNode(value: unknown): value is FlowNode {
@@ -118,10 +112,10 @@ function maskOptionalMark(node: FlowNode, { text, blanks }: Mask): void {
   blanks.push({ start, end: start + 1 });
 }
 
-/** TypeScript knows `as`. A stand-in type at the very end keeps the cast's extent, so no edit parts the two. */
+/** `x as FlowType` becomes `x as 0`, with the `0` on the type's last character, so that the cast keeps its whole range. */
 function maskCastType({ typeAnnotation, range }: FlowNode, { text, blanks, stamps }: Mask): void {
   // The ranges leave out parentheses around the type.
-  const start = startOfRun(text, typeAnnotation!.range[0], /[\s(]/);
+  const start = runStart(text, typeAnnotation!.range[0], /[\s(]/);
   let end = range[1];
   const type = text.slice(start, end).replace(/'[^']*'|"[^"]*"|\/\/.*|\/\*[^]*?\*\//g, '');
   for (let open = type.split('(').length - type.split(')').length; open > 0; open--)

@@ -2,14 +2,10 @@ import { type Range, union } from '../range.js';
 
 /** Turns the ranges into spaces. Length and line breaks stay, so offsets hold in both texts. */
 export function blankOut(text: string, ranges: readonly Range[]): string {
-  let masked = '';
-  let done = 0;
-  for (const { start, end } of union(ranges)) {
-    masked +=
-      text.slice(done, start) + text.slice(start, end).replace(/[^\r\n]+/g, (run) => ' '.repeat(run.length));
-    done = end;
-  }
-  return masked + text.slice(done);
+  const blank = ({ start, end }: Range): string =>
+    text.slice(start, end).replace(/[^\r\n]+/g, (run) => ' '.repeat(run.length));
+  const blanks = union(ranges).map((range) => [range.start, blank(range)] as const);
+  return stamp(text, blanks);
 }
 
 /** Writes short texts over a mask, at sorted offsets. */

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { firstOf, memoize } from '../../base/collections.js';
 import { causeOf } from '../../base/errors.js';
-import { type BabelConfig, babelBlocks, babelConfigFinder } from '../../config/babel.js';
+import { babelBlocks, type BabelConfig, babelConfigFinder } from '../../config/babel.js';
 import { choicesOf, type Fields, isRecord, itemsOf, Unknown, valueAt } from '../../config/literals/values.js';
 import { compareVersions, isSyntax } from '../features.js';
 import { type Evidence, type Reader, type Setting, unread, type Unread, versionSetting } from '../setting.js';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { cached } from '../../base/collections.js';
+import { remember } from '../../base/collections.js';
 import { causeOf } from '../../base/errors.js';
 import { ConfigError, readConfig } from '../../config/config-file.js';
 import { isRecord } from '../../config/literals/values.js';
@@ -9,7 +9,6 @@ import { dropLacking, loadBrowserslist, resolveQueries, runsCode } from './brows
 
 /** The nearest browserslist config, over all its environments. */
 export const browsers: Reader = ({ cwd, packages }) => {
-  const settings = new Map<string, Setting | undefined>();
   const at = (folder: string): Setting | undefined => {
     const file = firstFileIn(folder, ['.browserslistrc', 'browserslist']);
     if (file)
@@ -22,11 +21,10 @@ export const browsers: Reader = ({ cwd, packages }) => {
     const config = manifest?.fields.browserslist;
     return manifest && config !== undefined ? settingOf(cwd, manifest.file, config) : undefined;
   };
-  const nearest = (folder: string): Setting | undefined =>
-    cached(settings, folder, () => {
-      const parent = path.dirname(folder);
-      return at(folder) ?? (parent === folder ? undefined : nearest(parent));
-    });
+  const nearest = remember((folder: string): Setting | undefined => {
+    const parent = path.dirname(folder);
+    return at(folder) ?? (parent === folder ? undefined : nearest(parent));
+  });
   return (source) => [nearest(path.dirname(source.path)) ?? []].flat();
 };
 

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { cached } from '../../base/collections.js';
+import { remember } from '../../base/collections.js';
 import { readText } from '../../config/config-file.js';
 import { scriptsOf } from '../../config/packages.js';
 import { filesMatching } from '../../config/repository.js';
@@ -16,8 +16,7 @@ const RUNTIME = /^(node|chrome|edge|firefox|safari|ios|opera|samsung|ie|electron
 
 /** A `target` in a config at the package's root, or in a script's flags. Bundlers compile syntax down and add no built-ins. */
 export const buildTargets: Reader = ({ packages }) => {
-  const settings = new Map<string, Setting[]>();
-  const settingsAt = (root: string): Setting[] => {
+  const settingsAt = remember((root: string): Setting[] => {
     const manifest = packages.at(root);
     const commands = manifest ? [...scriptsOf(manifest).values()].join('\n') : '';
     const flags = [...commands.matchAll(FLAG)].flatMap(([, list]) => list!.split(','));
@@ -25,11 +24,8 @@ export const buildTargets: Reader = ({ packages }) => {
       settingFor(targetsIn(readText(file)), file),
     );
     return [...inConfigs, ...settingFor(flags, path.join(root, 'package.json'))];
-  };
-  return (source) => {
-    const root = packages.rootOf(path.dirname(source.path));
-    return cached(settings, root, () => settingsAt(root));
-  };
+  });
+  return (source) => settingsAt(packages.rootOf(path.dirname(source.path)));
 };
 
 /** `'es2019'`, `['safari13', 'node 14']` and `{ chrome: 80 }`, wherever they stand: many configs pass theirs to a call. */

@@ -7,7 +7,7 @@ import { isRecord, stringsIn, valueAt } from '../../config/literals/values.js';
 import type { Manifest } from '../../config/packages.js';
 import { firstFileIn, searchUpwards } from '../../config/repository.js';
 import { compareVersions, type Feature, RUNTIMES } from '../features.js';
-import { type Reader, type Evidence, unread } from '../setting.js';
+import { type Evidence, type Reader, unread } from '../setting.js';
 
 /** The first release of each long-term line that lacks a feature. */
 const OLD_LTS_LINES = new Map([

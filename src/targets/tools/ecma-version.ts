@@ -1,10 +1,10 @@
 import path from 'node:path';
 import type { Block } from '../../config/eslint/blocks.js';
 import { EslintConfigs } from '../../config/eslint/configs.js';
-import { choicesOf, type Fields, isRecord, Unknown } from '../../config/literals/values.js';
+import { choicesOf, isRecord, Unknown } from '../../config/literals/values.js';
 import type { Source } from '../../source/parse.js';
 import { FEATURES, isSyntax, yearOfEdition } from '../features.js';
-import { type Reader, type Evidence, type Setting, unread } from '../setting.js';
+import { type Evidence, type Reader, type Setting, unread } from '../setting.js';
 
 /** Parsers that leave scripts to ESLint's own, unless `parserOptions.parser` names another. */
 const OBEYS_ECMA_VERSION = /^(?:espree|(?:vue|svelte)-eslint-parser)$/;
@@ -55,13 +55,9 @@ function hasOtherParser(blocks: readonly Block[]): boolean {
 function written(blocks: readonly Block[], ...keys: string[]): Evidence[] | undefined {
   const versionOf = ({ options }: Block): unknown => optionAt(options, ...keys, 'ecmaVersion');
   const setters = blocks.filter((block) => versionOf(block) !== undefined);
-  const deciding = setters.slice(
-    Math.max(
-      0,
-      setters.findLastIndex(({ isCertain }) => isCertain),
-    ),
-  );
-  if (deciding.length === 0) return undefined;
+  if (setters.length === 0) return undefined;
+  const lastCertain = setters.findLastIndex(({ isCertain }) => isCertain);
+  const deciding = setters.slice(Math.max(0, lastCertain));
   return deciding.flatMap((block) =>
     choicesOf(versionOf(block)).map((version) =>
       version instanceof Unknown
@@ -95,11 +91,10 @@ function implied(blocks: readonly Block[], source: Source, nearest: string): Evi
 
 /** In the order in which ESLint applies them: the strongest block's first, so that the last one wins. */
 function enabledEnvironments(blocks: readonly Block[]): { name: string; file: string }[] {
-  const all = blocks
-    .toReversed()
-    .flatMap(({ file, options }) =>
-      Object.entries(recordAt(options, 'env')).map(([name, isOn]) => ({ name, isOn, file })),
-    );
+  const all = blocks.toReversed().flatMap(({ file, options }) => {
+    const env = optionAt(options, 'env');
+    return isRecord(env) ? Object.entries(env).map(([name, isOn]) => ({ name, isOn, file })) : [];
+  });
   return all.filter((env) => env.isOn && env === all.find(({ name }) => name === env.name));
 }
 
@@ -131,9 +126,4 @@ function nameOf(value: unknown): string {
 /** Only what is written down: a spread of a shared config seldom sets these options. */
 function optionAt(options: unknown, ...keys: string[]): unknown {
   return keys.reduce((value, key) => (isRecord(value) ? value[key] : undefined), options);
-}
-
-function recordAt(options: unknown, key: string): Fields {
-  const value = optionAt(options, key);
-  return isRecord(value) ? value : {};
 }

@@ -87,15 +87,11 @@ export function keepsItsLength(owner: ts.FunctionLikeDeclaration): boolean {
   const { parent } = withWrappers(owner);
   return ts.isVariableDeclaration(parent)
     ? ts.isIdentifier(parent.name) && isOnlyCalled(parent.name)
-    : isCallee(owner);
-}
-
-function isOnlyCalled(name: ts.Identifier): boolean {
-  const binding = bindingOf(name);
-  return !isNamedElsewhere(binding) && binding.references.every(isCallee);
+    : !!callOf(owner);
 }
 
 /** Not `new`: what it makes leads back to the function, through `constructor`. */
-function isCallee(node: ts.Node): boolean {
-  return callOf(node) !== undefined;
+function isOnlyCalled(name: ts.Identifier): boolean {
+  const binding = bindingOf(name);
+  return !isNamedElsewhere(binding) && binding.references.every(callOf);
 }

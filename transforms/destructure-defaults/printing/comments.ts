@@ -1,6 +1,6 @@
 import type { ts } from '../../../src/base/compiler.cjs';
-import { commentsIn } from '../../../src/editing/comments/comments.js';
-import { tokenAt } from '../../../src/editing/layout/whitespace.js';
+import { commentsIn, textOf } from '../../../src/editing/comments/comments.js';
+import { matchAt, tokenAt } from '../../../src/editing/layout/whitespace.js';
 import type { Source } from '../../../src/source/parse.js';
 import { covers, overlapping, type Range } from '../../../src/source/range.js';
 
@@ -13,16 +13,12 @@ export function commentsAround(source: Source, range: Range, value: Range | unde
 
 /** Whether JSDoc or Flow gives a type in a comment. */
 export function hasTypeComment(source: Source, range: Range, value: Range | undefined): boolean {
-  return commentsAround(source, range, value).some(({ start, end }) =>
-    TYPE_COMMENT.test(source.text.slice(start, end)),
-  );
+  return commentsAround(source, range, value).some((comment) => TYPE_COMMENT.test(textOf(source, comment)));
 }
 
 /** Whether a comment follows a declaration or a statement on its line. */
 export function hasTrailingComment({ tree }: Source, node: ts.Node): boolean {
-  const rest = /[,;]?[ \t]*\/[/*]/y;
-  rest.lastIndex = node.end;
-  return rest.test(tree.text);
+  return matchAt(/[,;]?[ \t]*\/[/*]/y, tree.text, node.end) !== '';
 }
 
 /** Whether a Flow annotation, which the tree does not show, follows a node. */

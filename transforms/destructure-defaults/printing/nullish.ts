@@ -10,9 +10,9 @@ import {
   newLineAt,
   separatorAt,
   startsLine,
-  whitespaceStart,
 } from '../../../src/editing/layout/whitespace.js';
 import { type Edit, joinPieces, type Piece, replace } from '../../../src/editing/text/edit.js';
+import { runStart } from '../../../src/source/lines.js';
 import type { Source } from '../../../src/source/parse.js';
 import type { Range } from '../../../src/source/range.js';
 import { readConditional } from '../reading/initializers.js';
@@ -29,7 +29,7 @@ export function printNullish(source: Source, reading: Reading, range: Range): Ed
   const operands = operandsOf(source, reading, indentAt(source, start));
   const flat = joinPieces(operands, ' ?? ');
   const fitsAt = (at: number): boolean => endColumn(source, at, [...flat, ' ;']) <= LINE_WIDTH;
-  const before = whitespaceStart(source, start);
+  const before = runStart(source.text, start);
   if (startsLine(source, start) && followsOperator(source, before) && fitsAt(before))
     return replace(before, end, ' ', ...flat);
   if (isOneLine(source, range) || fitsAt(start) || endColumn(source, start, flat) === Infinity)

@@ -21,15 +21,8 @@ export function sourcePieces(
   { read, truthTests, optionalSteps }: Reading,
   fallback: Fallback | undefined,
 ): Piece[] {
-  if (truthTests.length > 1)
-    return [
-      '(',
-      ...joinPieces(
-        truthTests.map((test) => [rangeOf(test)]),
-        ' && ',
-      ),
-      ') || {}',
-    ];
+  const guards = truthTests.map((test) => [rangeOf(test)]);
+  if (guards.length > 1) return ['(', ...joinPieces(guards, ' && '), ') || {}'];
   if (truthTests[0]) return withFallback(truthTests[0], '||');
   const object = withoutParentheses((read as Access).expression);
   const outerSteps = optionalSteps.filter((step) => step !== read);

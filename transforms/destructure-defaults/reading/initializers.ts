@@ -1,6 +1,7 @@
 import { type Requirement, requirementsOf } from '../../../src/analysis/syntax/conditions.js';
 import { isBinary, skipParentheses } from '../../../src/analysis/syntax/nodes.js';
 import { isReference } from '../../../src/analysis/syntax/references.js';
+import { memoize } from '../../../src/base/collections.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import type { Context } from '../../transform.js';
 import { readChoice } from './choice.js';
@@ -19,16 +20,12 @@ export function readInitializer(initializer: ts.Expression, context: Context): R
     : undefined;
 }
 
-export function readConditional({
-  condition,
-  whenTrue,
-  whenFalse,
-}: ts.ConditionalExpression): Reading | undefined {
-  return (
+/** Several rewrites ask about each conditional. */
+export const readConditional = memoize(
+  ({ condition, whenTrue, whenFalse }: ts.ConditionalExpression): Reading | undefined =>
     readDefault(requirementsOf(condition, true), whenTrue, valueOf(whenFalse)) ??
-    readDefault(requirementsOf(condition, false), whenFalse, valueOf(whenTrue))
-  );
-}
+    readDefault(requirementsOf(condition, false), whenFalse, valueOf(whenTrue)),
+);
 
 /** `chosen` is the result when all the requirements are met, and `otherwise` when one is not. */
 function readDefault(

@@ -8,7 +8,7 @@ import type { Difference, HoldReason } from '../../reasons.js';
 import type { Choice, Test } from './choice.js';
 import { type Guards, guardsOf } from './guards.js';
 
-/** A default value. `range` may be a part of `node`: the tail of an `||` chain. */
+/** A default value. Its range may be only a part of `node`: in `o.n || a || b`, it is `a || b`. */
 export interface Value extends Range {
   node: ts.Expression;
 }
@@ -59,30 +59,25 @@ export function readingOf(tests: readonly Test[], value: Value | undefined): Rea
   const read = ofValue[0]!.subject;
   const excludes = excludedBy(ofValue);
   const guards = guardsOf(read, tests);
+  const hasPartialGuard =
+    excludes !== NULLISH
+      ? guards.truthTests.length === 0 && (guards.isChainPartial || guards.isFallbackPartial)
+      : guards.isChainPartial;
   return {
     ...guards,
     read,
     hasOneSpelling: tests.every(({ subject }) => subject.getText() === read.getText()),
     replacesNull: excludes === NULLISH,
     value,
-    hasPartialGuard: hasPartialGuard(guards, excludes),
-    obstacle: obstacleIn(guards, excludes),
+    hasPartialGuard,
+    obstacle: obstacleIn(guards, excludes, hasPartialGuard),
   };
 }
 
-function obstacleIn(guards: Guards, excludes: number): Reading['obstacle'] {
+function obstacleIn(guards: Guards, excludes: number, hasPartialGuard: boolean): Reading['obstacle'] {
   if (guards.truthTests.length === 0 && !guards.fitChain) return 'nested-guard';
   if (excludes === FALSY) return 'falsy-default';
-  return hasPartialGuard(guards, excludes) ? 'partial-guard' : undefined;
-}
-
-function hasPartialGuard(
-  { truthTests, isChainPartial, isFallbackPartial }: Guards,
-  excludes: number,
-): boolean {
-  return excludes === NULLISH
-    ? isChainPartial
-    : truthTests.length === 0 && (isChainPartial || isFallbackPartial);
+  return hasPartialGuard ? 'partial-guard' : undefined;
 }
 
 function excludedBy(tests: readonly Test[]): number {

@@ -26,7 +26,7 @@ export interface Plan {
 }
 
 /**
- * Puts an obstacle first, unless the user has allowed its difference.
+ * Holds the site for its obstacle. If the user has allowed that difference, it gives the plan with the difference added.
  * Undefined for the `||` and `&&` forms, which are too common to list when they stay.
  */
 export function pastObstacle(

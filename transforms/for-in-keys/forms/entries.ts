@@ -157,19 +157,9 @@ function withoutStatement(
   if (!wraps) return removeStatements(source, [guard, statement]);
   const [removal] = removeStatements(source, [statement]) as [Edit];
   const kept = guardEdits.filter((edit) => !covers(removal, edit));
-  const start = Math.max(
-    removal.start,
-    ...kept
-      .filter((edit) => edit.start <= removal.start)
-      .slice(-1)
-      .map(({ end }) => end),
-  );
-  const end = Math.min(
-    removal.end,
-    ...kept
-      .filter((edit) => edit.start > removal.start)
-      .slice(0, 1)
-      .map((edit) => edit.start),
-  );
+  const previous = kept.findLast(({ start }) => start <= removal.start);
+  const next = kept.find(({ start }) => start > removal.start);
+  const start = Math.max(removal.start, previous?.end ?? 0);
+  const end = Math.min(removal.end, next?.start ?? Infinity);
   return [...kept, { ...removal, start, end }];
 }

@@ -21,7 +21,7 @@ export function hazardsOf(site: GuardedLoop): Obstacle[] {
   return hazards.filter(({ cause }) => cause);
 }
 
-/** Only an object that inherits enumerable keys can tell, so a plain literal is exempt. */
+/** Adding a key matters only if the object also inherits an enumerable key of that name. A plain literal inherits none. */
 function additionDuring(site: GuardedLoop): ts.Node | undefined {
   const { loop, object } = site;
   const value = seenThroughConstant(object);

@@ -5,8 +5,8 @@ import { accessedName, contains, functionOf } from '../../../src/analysis/syntax
 import { isPartOf, isSameExpression } from '../../../src/analysis/syntax/references.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import type { GuardedLoop } from '../guard/guard.js';
-import { mayBeSameObject, mayBeSameInFile, sharePlace, whereaboutsOf } from '../objects/identity.js';
-import { isCurrentKey, changeDuring } from './changes.js';
+import { mayBeSameInFile, mayBeSameObject, sharePlace, whereaboutsOf } from '../objects/identity.js';
+import { changeDuring, isCurrentKey } from './changes.js';
 import { turnOf } from './turn.js';
 
 /** Code in this file that may take a key from the object before the loop has come to it. */

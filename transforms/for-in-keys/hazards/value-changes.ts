@@ -11,8 +11,8 @@ import { isPartOf } from '../../../src/analysis/syntax/references.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import type { GuardedLoop } from '../guard/guard.js';
 import { calleeOf } from '../objects/callees.js';
-import { mayBeSameObject, mayBeSameInFile, whereaboutsOf } from '../objects/identity.js';
-import { isCurrentKey, changeDuring } from './changes.js';
+import { mayBeSameInFile, mayBeSameObject, whereaboutsOf } from '../objects/identity.js';
+import { changeDuring, isCurrentKey } from './changes.js';
 import { turnOf } from './turn.js';
 
 /** Whether a value may change between the start of the loop and a read of it, the last of which is given. */
