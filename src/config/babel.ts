@@ -1,3 +1,6 @@
+import path from 'node:path';
+import { globMatcher } from '../base/globs.js';
+import { relativePath } from '../base/paths.js';
 import { readValue } from './literals/read-value.js';
 import { choicesOf, type Fields, isRecord, itemsOf } from './literals/values.js';
 import type { Packages } from './packages.js';
@@ -31,14 +34,25 @@ export function babelConfigFinder(packages: Packages): (folder: string) => Babel
   return (folder) => searches.flatMap((search) => search(folder).slice(0, 1));
 }
 
-/** The blocks of options that may apply to a file: the top one, each of `env`, and all `overrides`. */
-export function babelBlocks(options: unknown): Fields[] {
-  return itemsOf(options)
-    .filter(isRecord)
-    .flatMap((block) => {
-      const environments = choicesOf(block.env)
-        .filter(isRecord)
-        .flatMap((env) => Object.values(env));
-      return [block, ...babelBlocks(environments), ...babelBlocks(block.overrides)];
+/** The blocks of options that may apply to a file: the top one, each of `env`, and the `overrides` that can match. */
+export function babelBlocks({ file: configFile, value }: BabelConfig, file: string): Fields[] {
+  const folder = path.dirname(configFile);
+  const mayMatch = (patterns: unknown): boolean =>
+    patterns === undefined ||
+    itemsOf(patterns).some((pattern) => {
+      if (typeof pattern !== 'string') return true;
+      const glob = relativePath(folder, path.resolve(folder, pattern));
+      return !glob || globMatcher([glob], { withContents: true })(relativePath(folder, file));
     });
+  const blocksIn = (options: unknown): Fields[] =>
+    itemsOf(options)
+      .filter(isRecord)
+      .filter(({ test, include }) => mayMatch(test) && mayMatch(include))
+      .flatMap((block) => {
+        const environments = choicesOf(block.env)
+          .filter(isRecord)
+          .flatMap((env) => Object.values(env));
+        return [block, ...blocksIn(environments), ...blocksIn(block.overrides)];
+      });
+  return blocksIn(value);
 }

@@ -130,6 +130,10 @@ describe('an imported alias', () => {
         'a.ts': `import * as u from './u';\nconst own: Function = u.own;\n${USE}`,
         'u.ts': ESM,
       },
+      'a static field': {
+        'a.js': `import u from './u';\n${ON_NAMESPACE}`,
+        'u.js': `export default class U { static own = ${BUILT_IN}; }`,
+      },
       'an object that is filled in': {
         'a.js': REQUIRES,
         'u.js': `var u = {};\nu.own = ${BUILT_IN};\nmodule.exports = u;`,
@@ -178,10 +182,6 @@ describe('an imported alias', () => {
         'lib/u/index.js': ESM,
       },
       'an unbuilt package': workspace({ main: 'dist/index.mjs' }, { 'src/index.ts': ESM }),
-      'a static field': {
-        'a.js': `import u from './u';\n${ON_NAMESPACE}`,
-        'u.js': `export default class U { static own = ${BUILT_IN}; }`,
-      },
       missing: { 'a.js': IMPORTS },
       broken: { 'a.js': IMPORTS, 'u.js': `${ESM}}` },
       'a broken config': { ...workspace({ main: 'dist/u.js' }, { 'tsconfig.json': '{ ,', 'src/u.ts': ESM }) },
@@ -455,6 +455,7 @@ describe('an imported wrapper', () => {
     ['u.default(o, k)', 'export default function (o, k) { return Object.hasOwn(o, k); }'],
     ['u.has(o, k)', `export const has = (o, k) => ${BUILT_IN}.call(o || {}, k);`],
     ['u.has(o, k)', 'export const has = (o = {}, k) => Object.hasOwn(o, k);'],
+    ['u.U.has(o, k)', 'export class U { static has(o, k) { return Object.hasOwn(o, k); } }'],
     ['u.has(o, k)', 'function U() {}\nU.has = (o, k) => Object.hasOwn(o, k);\nmodule.exports = U;'],
   ])('guards a loop: %s with %s', async (call, code) => {
     expect(await guards(call, code)).toBe(true);
@@ -500,10 +501,15 @@ describe('an imported wrapper', () => {
       'u.has(o, k)',
       `export const has = 'hasOwn' in Object ? Object.hasOwn : (o, k) => ${BUILT_IN}.call(o, k);`,
     ],
-    ['u.U.has(o, k)', 'export class U { static has(o, k) { return Object.hasOwn(o, k); } }'],
   ])('holds a loop where it is more than one check: %s with %s', async (call, code) => {
     const { verdict } = await run({ 'a.js': loop(call).replace('#u', './u'), 'u.js': code });
     expect(verdict).toBe('held unresolved-alias');
+  });
+
+  test('guards a loop from a TypeScript namespace', async () => {
+    const u = 'export namespace U { export function has(o, k) { return Object.hasOwn(o, k); } }';
+    const { output } = await run({ 'a.js': loop('u.U.has(o, k)').replace('#u', './u'), 'u.ts': u });
+    expect(output).toContain('for (const k of Object.keys(o)) use(k);');
   });
 
   test('keeps its calls, which are reported only when it cannot be traced', async () => {

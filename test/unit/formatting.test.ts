@@ -78,6 +78,15 @@ describe('options', () => {
       { ...uses('3'), '.eslintrc.json': { rules: { 'prettier/prettier': ['error', SINGLE] } } },
     ],
     [
+      "ESLint's rule, when its severity is a choice",
+      {
+        ...uses('3'),
+        '.prettierrc': SINGLE,
+        '.eslintrc.js':
+          "module.exports = { rules: { 'prettier/prettier': process.env.CI ? 'error' : 'warn' } };",
+      },
+    ],
+    [
       "ESLint's rule in an installed flat config, where no manifest names Prettier",
       {
         'eslint.config.js': "import team from 'eslint-config-team';\nexport default [...team];",

@@ -103,8 +103,9 @@ cases('other linters', 'src/a.js', [
   [jsHint({ node: true }), ALL_SYNTAX],
   [jsHint({ esnext: true }), NEW_SYNTAX],
   [jsHint({ esversion: 11 }), ['logicalAssignment']],
-  [jsHint({ extends: '../shared' }), ALL_SYNTAX],
-  [{ ...jsHint({}), 'src/a.js': '/* jshint esversion: 8 */' }, ALL_SYNTAX],
+  [jsHint({ extends: '../shared' }), NONE],
+  [{ ...jsHint({}), 'src/a.js': '/* jshint esversion: 8 */' }, NEW_SYNTAX],
+  [{ ...jsHint({ esversion: 11 }), 'src/a.js': '/* jshint esversion: 6 */' }, NEW_SYNTAX],
   [manifest({ jshintConfig: { esversion: 6 }, devDependencies: { 'gulp-jshint': '2' } }), NEW_SYNTAX],
   [{ '.jshintrc': '{}' }, NONE],
   [uses({ standard: '^14.3.1' }), NEW_SYNTAX],
@@ -156,7 +157,7 @@ cases('Babel', 'src/a.js', [
   [presetEnv({ electron: '13' }), HAS_OWN],
   [manifest({ babel: { env: { production: { presets: [['env', { targets: { ios: 15 } }]] } } } }), HAS_OWN],
   [{ '.babelrc': { overrides: [{ test: './src', targets: { node: 16 } }] } }, HAS_OWN],
-  [{ '.babelrc': { overrides: [{ test: './legacy', targets: { node: 16 } }] } }, HAS_OWN],
+  [{ '.babelrc': { overrides: [{ test: './legacy', targets: { node: 16 } }] } }, NONE],
   [
     {
       ...uses({ '@babel/core': '^7.20.0' }),

@@ -12,15 +12,15 @@ import {
 import { isInsideWith } from '../scope/scopes.js';
 import { accessedName, declaredName, functionOf, isAccess, isBinary, isWrapper } from '../syntax/nodes.js';
 import {
-  assignedMemberOf,
-  exportsMayGainMembers,
   hasOneExportsObject,
   isExportReplaced,
-  reachesImporters,
+  exportsMayGainMembers,
   variableMayGainMembers,
+  reachesImporters,
 } from './exports.js';
 import { filesLoadedBy } from './loading.js';
 import type { ModuleLoader, ProjectModule } from './modules.js';
+import { staticMemberOf } from './static-members.js';
 
 /** The code that a name leads to. */
 interface End {
@@ -92,10 +92,10 @@ class Follower {
       () => path.length > 0 && variableMayGainMembers(binding),
     );
     const [key, ...rest] = path;
-    const member = key !== undefined && this.#hasLeftFile ? assignedMemberOf(binding, key) : undefined;
+    const member = key !== undefined && this.#hasLeftFile ? staticMemberOf(binding, key) : undefined;
     if (!member) return this.#declaration(name.parent, use, path);
-    this.doubts.push(() => isExportReplaced(key!, member, this.load));
-    return this.follow(assignedValue(member)!, rest);
+    this.doubts.push(() => isExportReplaced(key!, member.definition, this.load));
+    return member.value && this.follow(member.value, rest);
   }
 
   #declaration(node: ts.Node, use: ts.Node, path: Path): End | undefined {

@@ -10,9 +10,7 @@ import {
   accessedName,
   accessKeyedBy,
   isAccess,
-  isEmptyObject,
   literalKey,
-  unwrap,
   withWrappers,
 } from '../syntax/nodes.js';
 import { rootOf } from '../syntax/references.js';
@@ -40,7 +38,7 @@ export function reachesImporters(target: Access): boolean {
 }
 
 /** Whether the assignment to a target always runs when its file loads. */
-function isAssignedAtLoad(target: Access): boolean {
+export function isAssignedAtLoad(target: Access): boolean {
   return ts.isSourceFile(ts.findAncestor(target, ts.isStatement)!.parent) && !isConditional(target.parent);
 }
 
@@ -121,15 +119,4 @@ function isPlaceholder(target: ts.Node): boolean {
   const value = assignedValue(target);
   if (!value || !ts.isBinaryExpression(value)) return !!value && ts.isVoidExpression(value);
   return isPlaceholder(value.left);
-}
-
-/** The `utils.name` of `utils.name = …` at the top of a file, where the object does not start with such a member. */
-export function assignedMemberOf({ declarations, references }: Binding, name: string): Access | undefined {
-  const owner = declarations[0]!.parent;
-  const value = ts.isVariableDeclaration(owner) && owner.initializer ? unwrap(owner.initializer) : owner;
-  if (!ts.isFunctionLike(value) && !isEmptyObject(value as ts.Expression)) return undefined;
-  return references
-    .map(({ parent }) => parent)
-    .filter(isAccess)
-    .find((access) => accessedName(access) === name && assignedValue(access) && isAssignedAtLoad(access));
 }

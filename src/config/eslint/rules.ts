@@ -10,8 +10,8 @@ export function ruleOptions(
   const settings = eslint.blocksFor(source).flatMap(({ file, options }) => {
     const rules = isRecord(options) ? options.rules : undefined;
     if (!isRecord(rules) || !Object.hasOwn(rules, rule)) return [];
-    const [severity, ...rest] = choicesOf(rules[rule]).flat();
-    return { file, severity, options: rest };
+    const choices = choicesOf(rules[rule]).map((choice) => [choice].flat());
+    return { file, severity: choices[0]?.[0], options: choices.flatMap((choice) => choice.slice(1)) };
   });
   const severity = settings.at(-1)?.severity;
   // A severity on its own keeps the options that were set before it.

@@ -5,6 +5,7 @@ import {
   isAccess,
   isBinary,
   receiverOf,
+  statementsOf,
   unwrap,
 } from '../../analysis/syntax/nodes.js';
 import { ts } from '../../base/compiler.cjs';
@@ -42,6 +43,28 @@ function isBorrowed(node: ts.Node): boolean {
   return !!method && accessedName(unwrap(method)) === METHOD;
 }
 
+/** Only types tell a method from a field, so any member that is handed on may be one. */
+function mayBeUnboundMethod(node: ts.Node): boolean {
+  if (ts.isBindingElement(node)) return ts.isObjectBindingPattern(node.parent);
+  if (!isAccess(node) || callOf(node)) return false;
+  const { parent } = node;
+  if (isAccess(parent)) return /^(?:call|apply|bind)$/.test(accessedName(parent) ?? '');
+  return !(ts.isCallExpression(parent) && isMemberOfObject(parent.expression));
+}
+
+function isMemberOfObject(node: ts.Node): boolean {
+  return isAccess(node) && ts.isIdentifier(node.expression) && node.expression.text === 'Object';
+}
+
+/** ESLint accepts a body that is one `if`, or that starts with an `if` that continues. */
+function isUnguardedLoop(node: ts.Node): boolean {
+  if (!ts.isForInStatement(node)) return false;
+  const [first, second] = statementsOf(node.statement);
+  if (!first || !ts.isIfStatement(first)) return !!first;
+  const branch = statementsOf(first.thenStatement);
+  return !!second && !(branch.length === 1 && ts.isContinueStatement(branch[0]!));
+}
+
 function isLooseNullCheck(node: ts.Node): boolean {
   return (
     isBinary(node, SyntaxKind.EqualsEqualsToken, SyntaxKind.ExclamationEqualsToken) &&
@@ -54,11 +77,8 @@ const RULES: [names: string, rule: LegacyRule][] = [
   ['no-prototype-builtins', exactly(isPrototypeCall)],
   ['noPrototypeBuiltins', exactly((node) => isPrototypeCall(node) || isBorrowed(node))],
   ['prefer-object-has-own', exactly(isBorrowed)],
-  [
-    'method-unbinding',
-    { servedFor: isBorrowed, reports: (node) => /^(?:call|apply|bind)$/.test(accessedName(node) ?? '') },
-  ],
-  ['guard-for-in', exactly(ts.isForInStatement)],
+  ['unbound-method method-unbinding', { servedFor: isBorrowed, reports: mayBeUnboundMethod }],
+  ['guard-for-in useGuardForIn', { servedFor: ts.isForInStatement, reports: isUnguardedLoop }],
   ['eqeqeq noDoubleEquals', exactly(ofKind(SyntaxKind.EqualsEqualsToken, SyntaxKind.ExclamationEqualsToken))],
   ['no-eq-null', exactly(isLooseNullCheck)],
 ];

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { firstOf, memoize } from '../../base/collections.js';
+import { cached, firstOf } from '../../base/collections.js';
 import { causeOf } from '../../base/errors.js';
-import { babelBlocks, type BabelConfig, babelConfigFinder } from '../../config/babel.js';
+import { type BabelConfig, babelBlocks, babelConfigFinder } from '../../config/babel.js';
 import { choicesOf, type Fields, isRecord, itemsOf, Unknown, valueAt } from '../../config/literals/values.js';
 import { compareVersions, isSyntax } from '../features.js';
 import { type Evidence, type Reader, type Setting, unread, type Unread, versionSetting } from '../setting.js';
@@ -21,43 +21,50 @@ type Target = string | Unread;
 /** Babel's targets, and the syntax that its version can parse. */
 export const babel: Reader = ({ packages, dependencies }) => {
   const configsOf = babelConfigFinder(packages);
+  const resolved = new Map<BabelConfig, Map<unknown, Target[]>>();
   return (source) => {
     const folder = path.dirname(source.path);
     const configs = configsOf(folder);
     if (configs.length === 0) return [];
     const dependency = firstOf(PACKAGES, (name) => dependencies.used(name, packages.around(folder)));
     const isRecent = !!dependency?.version && compareVersions(dependency.version, COMPILES_SYNTAX) >= 0;
-    const readings = configs.flatMap((config) => evidenceIn(config, isRecent));
+    const readings = configs.flatMap((config) =>
+      targetsIn(
+        config,
+        source.path,
+        isRecent,
+        cached(resolved, config, () => new Map<unknown, Target[]>()),
+      ),
+    );
     return [...readings, ...versionSetting('parser', 'Babel', dependency, PARSES)];
   };
 };
 
-/** Asking browserslist is slow, so it is done once for a config. */
-const targetsIn = memoize(({ file, value }: BabelConfig): Target[] => {
+function targetsIn(
+  config: BabelConfig,
+  source: string,
+  isRecent: boolean,
+  resolved: Map<unknown, Target[]>,
+): Evidence[] {
+  const { file, value } = config;
+  const blocks = babelBlocks(config, source);
   if (value instanceof Unknown && !value.clues.choices)
     return [unread(file, value.clues.problem ?? 'it is only known by running it')];
-  const blocks = babelBlocks(value);
+  const presets = blocks.flatMap(presetEnvOptions);
   const all = [
     ...blocks.map((block) => block.targets),
-    ...blocks.flatMap(presetEnvOptions).map((options) => valueAt(options, 'targets')),
+    ...presets.map((options) => valueAt(options, 'targets')),
   ];
-  return [...new Set(all.flatMap(choicesOf))].flatMap((targets) => browsersOf(targets, file));
-});
-
-function evidenceIn(config: BabelConfig, isRecent: boolean): Evidence[] {
-  const found = targetsIn(config);
-  // An override may be for other files, so its presets do not count.
-  const general = babelBlocks(config.value).filter(
-    ({ test, include, exclude }) => !(test ?? include ?? exclude),
-  );
-  const compilesSyntax = isRecent && general.flatMap(presetEnvOptions).length > 0;
+  const found = all
+    .flatMap(choicesOf)
+    .flatMap((targets) => cached(resolved, targets, () => browsersOf(targets, file)));
   const list = found.filter((target) => typeof target === 'string');
   const notes = found.filter((target) => typeof target !== 'string');
   const remedyFor: Setting['remedyFor'] = (feature) =>
-    isSyntax(feature) && compilesSyntax ? undefined : dropLacking(list, feature);
+    isSyntax(feature) && isRecent && presets.length > 0 ? undefined : dropLacking(list, feature);
   return list.length === 0
     ? notes
-    : [...notes, { kind: 'runtime', name: "Babel's targets", file: config.file, remedyFor }];
+    : [...notes, { kind: 'runtime', name: "Babel's targets", file, remedyFor }];
 }
 
 function presetEnvOptions({ presets }: Fields): unknown[] {

@@ -7,8 +7,9 @@ import { raiseFrom, type Reader, type Setting } from '../setting.js';
 
 const RUNS_JSHINT = ['jshint', 'grunt-contrib-jshint', 'gulp-jshint'];
 const ESVERSIONS: Since = { es2015: '6', nullish: '11' };
+const INLINE_ESVERSION = /\/[/*]\s*jshint\s[^*\n]*\b(?:esversion\s*:\s*(\d+)|esnext\s*:\s*true)/;
 
-/** JSHint's `esversion`, in a package that still depends on JSHint. A comment that raises it for one file is not read. */
+/** JSHint's `esversion`, in a package that still depends on JSHint. */
 export const jsHint: Reader = ({ packages, dependencies }) => {
   const configsOf = searchUpwards((folder) => {
     const manifest = packages.at(folder);
@@ -21,12 +22,17 @@ export const jsHint: Reader = ({ packages, dependencies }) => {
     const [config] = source.path.endsWith('.js') ? configsOf(folder) : [];
     if (!config || !isRecord(config.options)) return [];
     if (!RUNS_JSHINT.some((name) => dependencies.used(name, packages.withMonorepoRoot(folder)))) return [];
-    const { esnext, esversion = esnext ? 6 : 5 } = config.options;
-    const raise = raiseFrom(String(esversion), ESVERSIONS);
-    const remedyFor: Setting['remedyFor'] = (feature) =>
-      feature === 'logicalAssignment' ? 'move to a linter that parses ??=' : raise(feature);
-    return [
-      { kind: 'linter', name: `JSHint's esversion ${String(esversion)}`, file: config.file, remedyFor },
-    ];
+    const inline = INLINE_ESVERSION.exec(source.text);
+    if (inline) return [esversion(Number(inline[1] ?? 6), source.path)];
+    const { esversion: written, esnext, extends: base } = config.options;
+    if (written === undefined && !esnext && base) return [];
+    return [esversion(Number(written ?? (esnext ? 6 : 5)), config.file)];
   };
 };
+
+function esversion(version: number, file: string): Setting {
+  const raise = raiseFrom(String(version), ESVERSIONS);
+  const remedyFor: Setting['remedyFor'] = (feature) =>
+    feature === 'logicalAssignment' ? 'move to a linter that parses ??=' : raise(feature);
+  return { kind: 'linter', name: `JSHint's esversion ${version}`, file, remedyFor };
+}

@@ -1,3 +1,4 @@
+import { definitionOf } from '../../../src/analysis/imports/definitions.js';
 import { overrideOfCheck } from '../../../src/analysis/own-checks/own-checks.js';
 import { guardCheckOf } from '../../../src/analysis/own-checks/wrappers.js';
 import { bindingOf } from '../../../src/analysis/scope/bindings.js';
@@ -7,7 +8,7 @@ import {
   contains,
   isBinary,
   isLogical,
-  lastNameOf,
+  pairOf,
   statementsOf,
   unwrap,
   withoutFallback,
@@ -47,7 +48,7 @@ export function guardOf(loop: ts.ForInStatement, context: Context): GuardedLoop 
   for (const guard of statements.filter(mayGuard)) {
     const calls = within(indexAround(loop).calls, guard.expression).filter(ts.isCallExpression);
     const [found] = calls.flatMap((call) => ownTestOf(call, object, key, context));
-    if (!found && calls.some((call) => looksLikeOwnTest(call, object, key))) return 'unresolved-alias';
+    if (!found && calls.some((call) => wrapsOwnTest(call, object, key, context))) return 'unresolved-alias';
     if (!found || isComparedWithAValue(found.check)) continue;
     const { check } = found;
     const isIf = ts.isIfStatement(guard);
@@ -141,15 +142,18 @@ function ownTestOf(
   return [{ check: call, proxy: override?.cause }];
 }
 
-/** `has`, `hasKey`, `owns`, `isOwn`, `objectHasProperty` and so on, but not `hasChanged` or `isKnown`. */
-const OWN_TEST_NAME = /^_*has$|[hH]as(?:Key|Prop)|(?:^_*owns?|Own)(?![a-z])/;
-
-/** A call by such a name that is given the object and the key, whatever it does. `Reflect.has` is known to be none. */
-function looksLikeOwnTest(call: ts.CallExpression, object: ts.Expression, key: ts.Identifier): boolean {
-  const isGiven = (value: ts.Expression): boolean =>
-    call.arguments.some((given) => isSameExpression(given, value));
-  if (!OWN_TEST_NAME.test(lastNameOf(call.expression)) || !isGiven(object) || !isGiven(key)) return false;
-  return !/^(?:Reflect|Object)\./.test(globalNameOf(call.expression) ?? '');
+/** Whether the object and the key go to a function of the project that makes an own check, among other things. */
+function wrapsOwnTest(
+  call: ts.CallExpression,
+  object: ts.Expression,
+  key: ts.Identifier,
+  { loadModule }: Context,
+): boolean {
+  const pair = pairOf(call.arguments);
+  if (![object, key].every((value) => pair?.some((given) => isSameExpression(given, value)))) return false;
+  const wrapper = definitionOf(call.expression, loadModule)?.node;
+  const calls = wrapper ? within(indexAround(wrapper).calls, wrapper) : [];
+  return calls.some((inner) => ts.isCallExpression(inner) && guardCheckOf(inner, loadModule));
 }
 
 /** Whether a part of a condition is the check itself, or its comparison with a boolean, and asks for "own". */
