@@ -455,6 +455,20 @@ describe('an imported wrapper', () => {
     ['u.default(o, k)', 'export default function (o, k) { return Object.hasOwn(o, k); }'],
     ['u.has(o, k)', `export const has = (o, k) => ${BUILT_IN}.call(o || {}, k);`],
     ['u.has(o, k)', 'export const has = (o = {}, k) => Object.hasOwn(o, k);'],
+    [
+      'u.has(o, k)',
+      'export function has(o, k) { if (o == null) { return false; } return Object.hasOwn(o, k); }',
+    ],
+    ['u.has(o, k)', 'export const has = (o, k) => (o ? Object.hasOwn(o, k) : false);'],
+    ['u.has(o, k)', 'export const has = (o, k) => (!o ? false : Object.hasOwn(o, k));'],
+    [
+      'u.has(o, k)',
+      `export const has = (o, k) => (Object.hasOwn ? Object.hasOwn(o, k) : ${BUILT_IN}.call(o, k));`,
+    ],
+    [
+      'u.has(o, k)',
+      `export const has = 'hasOwn' in Object ? Object.hasOwn : (o, k) => ${BUILT_IN}.call(o, k);`,
+    ],
     ['u.U.has(o, k)', 'export class U { static has(o, k) { return Object.hasOwn(o, k); } }'],
     ['u.has(o, k)', 'function U() {}\nU.has = (o, k) => Object.hasOwn(o, k);\nmodule.exports = U;'],
   ])('guards a loop: %s with %s', async (call, code) => {
@@ -476,6 +490,13 @@ describe('an imported wrapper', () => {
     ['u.has(o, k)', "export { has } from 'khas';"],
     ['u.has(o, k)', "import _ from 'lodash';\n_.mixin({ has: mine });\nexport const has = _.has;"],
     ["require('./u').has(k, o)", KEY_FIRST],
+    ['u.has(o, k)', 'export function has(o, k) { if (!k) return false; return Object.hasOwn(o, k); }'],
+    ['u.has(o, k)', 'export function has(o, k) { if (o) return false; return Object.hasOwn(o, k); }'],
+    ['u.has(o, k)', 'export function has(o, k) { if (!o) { run(); } return Object.hasOwn(o, k); }'],
+    [
+      'u.has(o, k)',
+      'export function has(o, k) { if (!o) return false; else run(); return Object.hasOwn(o, k); }',
+    ],
     ['u.has(o, k)', 'export const has = (o, k) => (a ? Object.hasOwn(o, k) : k in o);'],
     ['u.has(o, k)', 'export const has = (o, k) => (run() ? Object.hasOwn(o, k) : o.hasOwnProperty(k));'],
     ['u.has(o, k)', 'export const has = run() ? Object.hasOwn : (o, k) => o.hasOwnProperty(k);'],
@@ -484,26 +505,6 @@ describe('an imported wrapper', () => {
     ['u.U.has(o, k)', 'export class U { static has(o, k) { return Object.hasOwn(o, k); } }\nU.has = mine;'],
   ])('is no guard: %s with %s', async (call, code) => {
     expect(await guards(call, code)).toBe(false);
-  });
-
-  test.each([
-    [
-      'u.has(o, k)',
-      'export function has(o, k) { if (o == null) { return false; } return Object.hasOwn(o, k); }',
-    ],
-    ['u.has(o, k)', 'export const has = (o, k) => (o ? Object.hasOwn(o, k) : false);'],
-    ['u.has(o, k)', 'export const has = (o, k) => (!o ? false : Object.hasOwn(o, k));'],
-    [
-      'u.has(o, k)',
-      `export const has = (o, k) => (Object.hasOwn ? Object.hasOwn(o, k) : ${BUILT_IN}.call(o, k));`,
-    ],
-    [
-      'u.has(o, k)',
-      `export const has = 'hasOwn' in Object ? Object.hasOwn : (o, k) => ${BUILT_IN}.call(o, k);`,
-    ],
-  ])('holds a loop where it is more than one check: %s with %s', async (call, code) => {
-    const { verdict } = await run({ 'a.js': loop(call).replace('#u', './u'), 'u.js': code });
-    expect(verdict).toBe('held unresolved-alias');
   });
 
   test('guards a loop from a TypeScript namespace', async () => {

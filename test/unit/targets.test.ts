@@ -237,6 +237,14 @@ cases('syntax that ESLint bans', 'src/a.ts', [
   [eslintrc(bans('error', 'WithStatement, ForOfStatement')), ['es2015']],
   [eslintrc(bans('error', 'ForInStatement', 'ForOfStatement')), NONE],
   [eslintrc(bans('off', 'ForOfStatement')), NONE],
+  [
+    {
+      ...uses({ eslint: '8' }),
+      '.eslintrc.js':
+        "module.exports = { rules: { 'no-restricted-syntax': process.env.DEV ? 'off' : [2, 'ForOfStatement'] } };",
+    },
+    ['es2015'],
+  ],
 ]);
 
 cases('TypeScript', 'src/a.ts', [

@@ -43,6 +43,10 @@ function isBorrowed(node: ts.Node): boolean {
   return !!method && accessedName(unwrap(method)) === METHOD;
 }
 
+function namesTheMethod(node: ts.Node): boolean {
+  return (ts.isIdentifier(node) || ts.isStringLiteral(node)) && node.text === METHOD;
+}
+
 /** Only types tell a method from a field, so any member that is handed on may be one. */
 function mayBeUnboundMethod(node: ts.Node): boolean {
   if (ts.isBindingElement(node)) return ts.isObjectBindingPattern(node.parent);
@@ -77,7 +81,7 @@ const RULES: [names: string, rule: LegacyRule][] = [
   ['no-prototype-builtins', exactly(isPrototypeCall)],
   ['noPrototypeBuiltins', exactly((node) => isPrototypeCall(node) || isBorrowed(node))],
   ['prefer-object-has-own', exactly(isBorrowed)],
-  ['unbound-method method-unbinding', { servedFor: isBorrowed, reports: mayBeUnboundMethod }],
+  ['unbound-method method-unbinding', { servedFor: namesTheMethod, reports: mayBeUnboundMethod }],
   ['guard-for-in useGuardForIn', { servedFor: ts.isForInStatement, reports: isUnguardedLoop }],
   ['eqeqeq noDoubleEquals', exactly(ofKind(SyntaxKind.EqualsEqualsToken, SyntaxKind.ExclamationEqualsToken))],
   ['no-eq-null', exactly(isLooseNullCheck)],

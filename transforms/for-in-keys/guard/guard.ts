@@ -1,4 +1,3 @@
-import { definitionOf } from '../../../src/analysis/imports/definitions.js';
 import { overrideOfCheck } from '../../../src/analysis/own-checks/own-checks.js';
 import { guardCheckOf } from '../../../src/analysis/own-checks/wrappers.js';
 import { bindingOf } from '../../../src/analysis/scope/bindings.js';
@@ -8,7 +7,6 @@ import {
   contains,
   isBinary,
   isLogical,
-  pairOf,
   statementsOf,
   unwrap,
   withoutFallback,
@@ -48,7 +46,6 @@ export function guardOf(loop: ts.ForInStatement, context: Context): GuardedLoop 
   for (const guard of statements.filter(mayGuard)) {
     const calls = within(indexAround(loop).calls, guard.expression).filter(ts.isCallExpression);
     const [found] = calls.flatMap((call) => ownTestOf(call, object, key, context));
-    if (!found && calls.some((call) => wrapsOwnTest(call, object, key, context))) return 'unresolved-alias';
     if (!found || isComparedWithAValue(found.check)) continue;
     const { check } = found;
     const isIf = ts.isIfStatement(guard);
@@ -140,20 +137,6 @@ function ownTestOf(
   const override = overrideOfCheck(check);
   if (override && (override.isFinal || !context.allows('override'))) return [];
   return [{ check: call, proxy: override?.cause }];
-}
-
-/** Whether the object and the key go to a function of the project that makes an own check, among other things. */
-function wrapsOwnTest(
-  call: ts.CallExpression,
-  object: ts.Expression,
-  key: ts.Identifier,
-  { loadModule }: Context,
-): boolean {
-  const pair = pairOf(call.arguments);
-  if (![object, key].every((value) => pair?.some((given) => isSameExpression(given, value)))) return false;
-  const wrapper = definitionOf(call.expression, loadModule)?.node;
-  const calls = wrapper ? within(indexAround(wrapper).calls, wrapper) : [];
-  return calls.some((inner) => ts.isCallExpression(inner) && guardCheckOf(inner, loadModule));
 }
 
 /** Whether a part of a condition is the check itself, or its comparison with a boolean, and asks for "own". */
