@@ -1,3 +1,4 @@
+import { isEquality } from '../../src/analysis/syntax/conditions.js';
 import { isAccess, rangeOf, withWrappers } from '../../src/analysis/syntax/nodes.js';
 import { ts } from '../../src/base/compiler.cjs';
 import { commentsIn } from '../../src/editing/comments/comments.js';
@@ -72,5 +73,5 @@ function isUsedAsValue(node: ts.Node): boolean {
   if (!ts.isBinaryExpression(parent)) return TAKES_ANY_VALUE.has(parent.kind);
   const operator = ts.tokenToString(parent.operatorToken.kind)!;
   if (operator === '=') return ts.isIdentifier(parent.left) || isAccess(parent.left);
-  return /^[!=]=/.test(operator) || (/^(?:\|\||\?\?)$/.test(operator) && isUsedAsValue(parent));
+  return isEquality(parent) || (/^(?:\|\||\?\?)$/.test(operator) && isUsedAsValue(parent));
 }

@@ -6,6 +6,7 @@ import type * as t from '@babel/types';
 import { attempt } from '../../base/errors.js';
 import { isFile } from '../../base/paths.js';
 import { readText } from '../config-file.js';
+import { locate } from '../repository.js';
 import { Evaluator, type Scope } from './evaluator.js';
 import { isClosure, NUXT_CONFIG } from './known-calls.js';
 import { choicesOf, type Fields, isRecord, oneOf, setField, Unknown, valueAt } from './values.js';
@@ -100,17 +101,16 @@ class Modules {
 
 /** The blocks of an installed `eslint-config-*` package that lists them. Other packages are code, and stay unknown. */
 function sharedLintConfig(name: string, folder: string): unknown {
-  if (!name.startsWith('eslint-config-')) return undefined;
-  try {
+  const file = name.startsWith('eslint-config-') ? locate(name, path.join(folder, 'index.js')) : undefined;
+  if (file === undefined) return undefined;
+  const blocks = attempt(() => {
     const modules = new Modules();
-    const exports = modules.load(createRequire(path.join(folder, 'index.js')).resolve(name));
+    const exports = modules.load(file);
     modules.assertFinite(exports);
-    const blocks = defaultOf(exports);
-    // Its code may add more than literals show, so it also counts as unread.
-    return Array.isArray(blocks) ? [new Unknown({ module: name }), ...(blocks as unknown[])] : undefined;
-  } catch {
-    return undefined;
-  }
+    return defaultOf(exports);
+  });
+  // Its code may add more than literals show, so it also counts as unread.
+  return Array.isArray(blocks) ? [new Unknown({ module: name }), ...(blocks as unknown[])] : undefined;
 }
 
 function loadParser(): typeof Parser {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { cached } from '../../base/collections.js';
+import { remember } from '../../base/collections.js';
 import { isInside, relativePath } from '../../base/paths.js';
 import { isRecord } from '../../config/literals/values.js';
 import { type Manifest, Packages } from '../../config/packages.js';
@@ -28,8 +28,8 @@ interface Sample {
 export class Origins {
   readonly #packages = new Packages(process.cwd());
   readonly #folders = new Folders();
-  readonly #holders = new Map<string, string[]>();
-  readonly #samples = new Map<string, Sample[]>();
+  readonly #holderOf = remember((root: string) => holderIn(licenceIn(root, this.#folders) ?? ''));
+  readonly #samplesIn = remember((root: string) => this.#sample(root));
 
   skipOf(file: string, header: readonly string[]): SkipReason | undefined {
     const claims = claimsIn(header);
@@ -48,7 +48,7 @@ export class Origins {
   #namesLicensor(file: string, claims: readonly Claim[]): boolean {
     const named = claims.map(({ line }) => properWordsIn(line));
     return this.#rootsOf(file).some((root) => {
-      const holder = cached(this.#holders, root, () => holderIn(licenceIn(root, this.#folders) ?? ''));
+      const holder = this.#holderOf(root);
       return holder.length > 0 && named.some((words) => holder.every((word) => words.includes(word)));
     });
   }
@@ -56,7 +56,7 @@ export class Origins {
   /** Whether the project's main source opens the same way. A copied library's files lie together, so a few of them are not enough. */
   #isCustomary(file: string, claims: readonly Claim[]): boolean {
     const others = this.#rootsOf(file)
-      .flatMap((root) => cached(this.#samples, root, () => this.#sample(root)))
+      .flatMap(this.#samplesIn)
       .filter((sample) => sample.file !== file);
     if (others.length === 0) return !claims.some(({ kind }) => kind === 'version');
     const own = signatureOf(claims);
