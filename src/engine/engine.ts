@@ -1,3 +1,4 @@
+import { isMainThread } from 'node:worker_threads';
 import { FileError } from '../base/errors.js';
 import { relativePath } from '../base/paths.js';
 import { namesPackage } from '../config/packages.js';
@@ -10,6 +11,7 @@ import { unifiedDiff } from '../report/unified-diff.js';
 import type { Settings } from '../settings/options.js';
 import { BOM, type DecodedText } from '../source/disk/decoded-text.js';
 import { decode, encode, refuseAmbiguousEscapes, withCodePageHint } from '../source/disk/encoding.js';
+import { mayExhaustHeap } from '../source/disk/heap.js';
 import { readBytes } from '../source/disk/read.js';
 import { digestOf } from '../source/disk/write.js';
 import type { Source } from '../source/parse.js';
@@ -17,6 +19,7 @@ import type { Note } from '../targets/features.js';
 import { Migration } from './migration.js';
 import { Project } from './project.js';
 import { failureOrSkip } from './second-look.js';
+import { migrateApart } from './threads/apart.js';
 
 export interface FileTask extends Pick<FoundFile, 'file' | 'path'> {
   /** Whether the new bytes are wanted. */
@@ -44,6 +47,7 @@ export class Engine {
     try {
       const bytes = readBytes(task.file);
       const decoded = decode(bytes);
+      if (isMainThread && mayExhaustHeap(bytes.length)) return await migrateApart(task, this.settings);
       const { result, text } = await this.migrateText(task, decoded);
       if (!task.write || !result.changed) return { result };
       return { result, write: { bytes: encode({ ...decoded, text }), digestWhenRead: digestOf(bytes) } };

@@ -16,6 +16,8 @@ import { Configuration, overridden } from '../settings/configuration.js';
 import { type Settings, settingsFrom, type SourceOptions } from '../settings/options.js';
 import { removeLeftovers } from '../source/disk/write.js';
 import { DEFAULT_RUNS, FEWEST_RUNS } from '../verify/cap.js';
+import { refuseRival } from '../verify/journal/lock.js';
+import { recover } from '../verify/journal/recover.js';
 import { uncommittedAmong } from './uncommitted.js';
 import { forgetImportsInUse } from './unused-dependencies.js';
 import { writeAll } from './write-all.js';
@@ -40,7 +42,7 @@ export interface MigratePathsOptions extends SourceOptions, Selection {
   jobs?: number;
   /** Called when a phase starts, after each of its files, and before each run of the `verify` command. */
   onProgress?: (progress: Progress) => void;
-  /** Called before a write over uncommitted changes. */
+  /** Called before a write over uncommitted changes, and with what `verify` finds of a killed run. */
   onWarning?: (message: string) => void;
   /** Stops the run before its next write, and ends the `verify` command; the promise then rejects. */
   signal?: AbortSignal;
@@ -54,6 +56,8 @@ export async function migratePaths(
   refuseBadOptions(options);
   const cwd = fs.realpathSync(options.cwd ?? '.');
   const ownSettings = settingsFrom({ ...options, cwd });
+  if (options.write) refuseRival({ cwd, entries: [] });
+  if (options.verify) recover(cwd, options.onWarning);
   const configuration = new Configuration(cwd);
   const isIncluded = ignoreMatcher(options.include ?? [], cwd, '--include');
   const found = selectFiles(paths.length > 0 ? paths : ['.'], cwd, options, (file) =>
@@ -142,6 +146,7 @@ async function writeOutcomes(
     .sort((a, b) => compareText(a.result.path, b.result.path));
   if (writes.length === 0 && verify === undefined) return undefined;
   const files = writes.map(({ result }) => path.resolve(cwd, result.path));
+  refuseRival({ cwd, entries: files.map((file) => ({ file })) });
   const uncommitted = onWarning ? uncommittedAmong(files).map((file) => relativePath(cwd, file)) : [];
   if (uncommitted.length > 0) onWarning?.(`writing over uncommitted changes in ${listed(uncommitted)}`);
   for (const folder of new Set(files.map((file) => path.dirname(file)))) removeLeftovers(folder);

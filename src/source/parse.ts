@@ -1,6 +1,7 @@
 import { memoize } from '../base/collections.js';
 import { ts } from '../base/compiler.cjs';
 import { FileError } from '../base/errors.js';
+import { refuseTooMuchCode } from './disk/heap.js';
 import { extensionOf, type FileKind, isMarkup, kindOf } from './file-kind.js';
 import { hasFlowPragma } from './masks/flow-tree.js';
 import { maskFlow } from './masks/flow.js';
@@ -48,6 +49,7 @@ export function parseSource(
   text: string,
   { matters = () => false, flowChecksAll }: ParseOptions = {},
 ): Source {
+  refuseTooMuchCode(text);
   const kind = kindOf(path) ?? 'javascript';
   const parse: CodeParser = (code, dialect) => parseCode(code, dialect, flowChecksAll || hasFlowPragma(code));
   const dialect = dialectOfPath(path);

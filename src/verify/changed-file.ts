@@ -1,8 +1,9 @@
-import fs from 'node:fs';
 import path from 'node:path';
-import { attempt, causeOf } from '../base/errors.js';
+import { causeOf } from '../base/errors.js';
 import type { FileOutcome } from '../engine/engine.js';
+import { readIfFile } from '../source/disk/read.js';
 import { digestOf, replaceFile } from '../source/disk/write.js';
+import type { Entry } from './journal/journal.js';
 
 /** A file that can be switched between its old and new bytes, until someone else edits it. */
 export class ChangedFile {
@@ -27,9 +28,12 @@ export class ChangedFile {
     if (digestOf(this.original) !== this.#digest) this.lost = 'edited';
   }
 
-  /** Undefined if the file is gone, or something else has taken its place. */
+  get journalEntry(): Entry {
+    return { file: this.#file, original: this.original, written: digestOf(this.outcome.write!.bytes) };
+  }
+
   read(): Buffer | undefined {
-    return attempt(() => (fs.lstatSync(this.#file).isFile() ? fs.readFileSync(this.#file) : undefined));
+    return readIfFile(this.#file);
   }
 
   noticeEdit(): void {

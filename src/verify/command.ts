@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import { OutputTail } from './output-tail.js';
-import { HAS_PROCESS_GROUPS, ProcessTree } from './process-tree.js';
+import { HAS_PROCESS_GROUPS, ProcessTree, startWatchdog } from './process-tree.js';
 
 /** A daemon that the command started may hold its pipes open for ever. */
 const LAST_OUTPUT_MS = 500;
@@ -20,6 +20,7 @@ export interface CommandResult {
 /** Runs a line in the system's shell, and leaves none of its processes behind. Rejects once `signal` aborts. */
 export async function runCommand(command: string, cwd: string, signal?: AbortSignal): Promise<CommandResult> {
   signal?.throwIfAborted();
+  const watchdog = startWatchdog();
   const shell = spawn(command, {
     cwd,
     shell: true,
@@ -27,6 +28,7 @@ export async function runCommand(command: string, cwd: string, signal?: AbortSig
     detached: HAS_PROCESS_GROUPS,
     windowsHide: true,
   });
+  if (shell.pid) watchdog?.stdin.write(`${shell.pid}\n`);
   const pipes = [shell.stdout, shell.stderr];
   const tail = new OutputTail();
   for (const pipe of pipes) pipe.on('data', (chunk: Buffer) => tail.add(chunk));
@@ -39,6 +41,7 @@ export async function runCommand(command: string, cwd: string, signal?: AbortSig
   } finally {
     // A server that one run leaves behind would answer the next with old code.
     await processes.stop();
+    watchdog?.kill('SIGKILL');
     process.off('exit', kill);
     await Promise.race([closed, setTimeout(LAST_OUTPUT_MS, undefined, { ref: false })]);
     for (const pipe of pipes) pipe.destroy();

@@ -1,6 +1,7 @@
-import { type ChildProcess, spawnSync } from 'node:child_process';
+import { type ChildProcess, type ChildProcessByStdio, spawn, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import type { Writable } from 'node:stream';
 import { setTimeout } from 'node:timers/promises';
 import { attempt } from '../base/errors.js';
 
@@ -62,6 +63,18 @@ export class ProcessTree {
       for (const { group } of strays) this.#groups.add(group);
     }
   }
+}
+
+/**
+ * A shell that reads the id of a process group, and kills the group when its input closes. The system closes that when
+ * this process dies, so not even SIGKILL leaves a command at work on the files that the next run restores.
+ */
+export function startWatchdog(): ChildProcessByStdio<Writable, null, null> | undefined {
+  if (!HAS_PROCESS_GROUPS) return undefined;
+  const script = 'read group || exit; read rest; kill -s KILL -- "-$group"';
+  const watchdog = spawn(script, { shell: true, stdio: ['pipe', 'ignore', 'ignore'], detached: true });
+  for (const emitter of [watchdog, watchdog.stdin]) emitter.on('error', () => undefined);
+  return watchdog;
 }
 
 /** False if the group is gone, or is not ours to signal. */

@@ -4,7 +4,8 @@ import type { FileOutcome } from '../engine/engine.js';
 import type { Verification } from '../report/model.js';
 import { listed, plural } from '../report/text.js';
 import { ChangedFile } from './changed-file.js';
-import { PendingMark } from './pending.js';
+import { lock } from './journal/lock.js';
+import { Mark } from './journal/mark.js';
 import { resultOf } from './results.js';
 import { Search } from './search.js';
 import { type TrialOptions, Trials } from './trials.js';
@@ -17,15 +18,29 @@ export async function writeVerified(
   outcomes: readonly FileOutcome[],
   options: TrialOptions,
 ): Promise<Verification | undefined> {
-  const mark = new PendingMark(options.cwd);
-  const followsKilledRun = mark.isSet;
-  if (outcomes.length === 0 && !followsKilledRun) return undefined;
+  const mark = new Mark(options.cwd);
+  if (outcomes.length === 0 && !mark.isSet) return undefined;
   const files = outcomes.map((outcome) => new ChangedFile(outcome, options.cwd));
+  const entries = files.filter(({ lost }) => !lost).map(({ journalEntry }) => journalEntry);
+  const journal = await lock({ cwd: options.cwd, entries });
+  const verification = await verify(files, mark, options).catch((error: unknown) => {
+    if (files.some(({ isMigrated, lost }) => isMigrated && lost)) journal.abandon();
+    else journal.remove();
+    throw error;
+  });
+  journal.remove();
+  return verification;
+}
+
+async function verify(
+  files: readonly ChangedFile[],
+  mark: Mark,
+  options: TrialOptions,
+): Promise<Verification> {
   const trials = new Trials(files, options);
   const search = new Search(files, trials);
   const endOn = (migrated: ReadonlySet<ChangedFile>): void => {
     for (const file of files) file.switchTo(migrated.has(file));
-    if (trials.hasPassed && !files.some(({ isMigrated, lost }) => isMigrated && lost)) mark.clear();
   };
   const stop = (cause: unknown): never => {
     for (const file of files) file.noticeEdit();
@@ -37,8 +52,8 @@ export async function writeVerified(
 
   const first = await trials.run(new Set()).catch(stop);
   if (!first.passed) {
-    const cause = followsKilledRun
-      ? '; an earlier run was killed with files migrated that never passed, so if `git diff` still shows them, restore them and run again'
+    const cause = mark.isSet
+      ? '; an earlier run left rewrites that never passed and could not be restored, so look for them in `git diff`'
       : ', so nothing was written';
     const edited = files.some(({ lost }) => lost) ? `; ${stateOf(files)}` : '';
     throw new VerifyError(
@@ -46,7 +61,7 @@ export async function writeVerified(
       first.output,
     );
   }
-  mark.set();
+  mark.clear();
   const failure = await search.run().catch(stop);
   if (failure) {
     endOn(new Set());
@@ -54,7 +69,6 @@ export async function writeVerified(
     throw new VerifyError(`${why}; ${stateOf(files)}`, failure.output);
   }
 
-  mark.clear();
   const unfinished = files.filter((file) => !file.lost && !file.isMigrated && !search.blamed.has(file));
   for (const file of files) file.outcome.result = resultOf(file, search.blamed.get(file));
   return {

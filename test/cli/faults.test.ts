@@ -74,3 +74,28 @@ test('a file that cannot be read fails alone', () => {
   expect(stderr).toBe('error: f0000.js: cannot read: i/o error (EIO)\n');
   expect([status, contentsOf(folder)]).toEqual([2, [OLD, NEW]]);
 });
+
+const runOnSmallHeap = (files, args = []) =>
+  project(files).runForJson(args, { env: { NODE_OPTIONS: '--max-old-space-size=150' } });
+
+test.each([[[]], [['--jobs', '2']]])('a file that the heap cannot take fails alone, with %j', (args) => {
+  const { files, summary, status } = runOnSmallHeap(
+    { 'a.js': OLD + 'f(1);\n'.repeat(5e5), ...many(16) },
+    args,
+  );
+  expect(files[0].error).toMatch(/too large for the memory of a heap of \d+ MB/);
+  expect([status, summary.changed]).toEqual([2, 16]);
+});
+
+test('a file that fills the heap only once it is tried fails alone', () => {
+  const loop = (n) =>
+    `export function f${n}(o) {\n  for (const k in o) if (o.hasOwnProperty(k)) use(k);\n}\n`;
+  const loops = Array.from({ length: 18_000 }, (_, n) => loop(n)).join('');
+  const { files } = runOnSmallHeap({ 'a.js': loops, 'b.js': OLD });
+  expect(files).toMatchObject([{ error: expect.stringContaining('out of memory') }, { changed: true }]);
+});
+
+test('a large file with little code is migrated on a small heap', () => {
+  const { files } = runOnSmallHeap({ 'a.js': OLD + '// a, b, c, d, e, f, g, h\n'.repeat(6e4) });
+  expect(files).toMatchObject([{ changed: true }]);
+});

@@ -317,18 +317,12 @@ describe('processes', () => {
     expect([migratedIn(folder), folder.read(name(2)), living(folder, pids)]).toEqual([[0, 1], OLD, []]);
   });
 
-  test('after a killed run, the same command fails on the tree that never passed', () => {
-    const folder = project(many(2)).commit();
-    const args = [
-      '-wq',
-      '--verify',
-      `if ${isNew(0)}; then [ -e killed ] || { touch killed; kill -9 $PPID; }; exit 1; fi`,
-    ];
-    expect([folder.run(args).signal, migratedIn(folder)]).toEqual(['SIGKILL', [0, 1]]);
-    expect(folder.run(args)).toMatchObject({ status: 2, stderr: expect.stringContaining('never passed') });
-    folder.git('checkout', '.');
-    expect([folder.run(args).status, migratedIn(folder)]).toEqual([0, [1]]);
-    expect(fs.readdirSync(folder.at('.git')).join()).not.toContain('hasown-codemod');
+  test('a killed run takes its command with it', async () => {
+    const folder = project(many(1)).commit();
+    const command = 'sleep 1000 & printf "%s %s" $$ $! > pids; sleep 0.2; kill -9 $PPID; wait';
+    expect(folder.run(['-wq', '--verify', command]).signal).toBe('SIGKILL');
+    const pids = await pidsIn(folder);
+    await vi.waitFor(() => expect(living(folder, pids)).toEqual([]), 10_000);
   });
 
   test("the library's signal stops the command too", async () => {

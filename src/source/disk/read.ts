@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { causeOf, FileError } from '../../base/errors.js';
+import { attempt, causeOf, FileError } from '../../base/errors.js';
 
 const MAX_MEGABYTES = 20;
 
@@ -35,4 +35,9 @@ export function peekBytes(file: string): Buffer {
 
 export function readBytes(file: string): Buffer {
   return Buffer.from(peekBytes(file));
+}
+
+/** Undefined if the file is gone, or something else has taken its place. */
+export function readIfFile(file: string): Buffer | undefined {
+  return attempt(() => (fs.lstatSync(file).isFile() ? fs.readFileSync(file) : undefined));
 }

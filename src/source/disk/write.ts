@@ -53,7 +53,7 @@ function writeDurably(file: string, bytes: Uint8Array, like: fs.Stats): void {
   }
 }
 
-function isAnotherLiveProcess(pid: number): boolean {
+export function isAnotherLiveProcess(pid: number): boolean {
   try {
     return pid !== process.pid && process.kill(pid, 0);
   } catch (error) {
