@@ -1,5 +1,12 @@
+import path from 'node:path';
+import { groupBy } from '../base/collections.js';
 import { attempt } from '../base/errors.js';
+import { isInside, relativePath } from '../base/paths.js';
+import { repositoryOf } from '../config/repository.js';
 import type { FoundFile } from '../files/find-files.js';
+import { commitsOf } from '../files/git/history.js';
+import type { Evidence } from '../files/ownership/attribution.js';
+import { includeFor, isOwnWork } from '../files/ownership/doubts.js';
 import { Marks } from '../files/ownership/marks.js';
 import { SKIPS } from '../files/skip-kinds.js';
 import { skipByName } from '../files/skip.js';
@@ -9,29 +16,95 @@ import { decode, decodeRoughly } from '../source/disk/encoding.js';
 import { peekBytes } from '../source/disk/read.js';
 import { kindOf } from '../source/file-kind.js';
 import { hasFlowPragma } from '../source/masks/flow-tree.js';
-import { failure, mayHaveSite, screen, stepsOf } from './screen.js';
+import { failure, isCandidate, mayHaveSite, screen, stepsOf } from './screen.js';
 import type { Candidate } from './threads/schedule.js';
 
+type Work = Pick<Candidate, 'size' | 'isTyped'>;
+
 /** A file's result if it needs no parsing, or else what its schedule needs to know. */
-export function scan(
-  found: FoundFile,
-  settings: Settings,
-  marks: Marks,
-): FileResult | Pick<Candidate, 'size' | 'isTyped'> {
-  const { file, path, error } = found;
+type Verdict = FileResult | Work;
+
+/** A file that only a header or a licence keeps from being taken. */
+interface Doubted {
+  found: FoundFile;
+  result: FileResult;
+  evidence: Evidence;
+  /** Unset if it shows no site. */
+  work?: Work;
+}
+
+/** Gives each file with its verdict. Those that history has to settle come last. */
+export function* scanAll(files: readonly FoundFile[], settings: Settings): Generator<[FoundFile, Verdict]> {
+  const marks = new Marks();
+  const doubted: Doubted[] = [];
+  /** The skipped files that --include could take, each with the licence that alone keeps it out. */
+  const liftable = new Map<string, string | undefined>();
+  for (const found of files) {
+    const verdict = scan(found, settings, marks);
+    if ('evidence' in verdict) liftable.set(found.file, verdict.evidence.path);
+    else if ('path' in verdict && verdict.skipped && SKIPS[verdict.skipped].isLiftable)
+      liftable.set(found.file, undefined);
+    if (!('evidence' in verdict)) yield [found, verdict];
+    else if (verdict.work) doubted.push(verdict);
+    else yield [found, verdict.result];
+  }
+
+  const left: (Doubted & { commits?: number })[] = [];
+  for (const [top, group] of groupBy(doubted, ({ found }) => repositoryOf(path.dirname(found.file)))) {
+    const names = group.map(({ found }) => relativePath(top ?? '', found.file));
+    const history = top === undefined ? undefined : commitsOf(top, names);
+    for (const [index, item] of group.entries()) {
+      const commits = history?.get(names[index]!);
+      if (commits && isOwnWork(commits, item.evidence)) yield [item.found, item.work!];
+      else if (!item.result.mayHoldSites) yield [item.found, item.result];
+      else
+        left.push({
+          ...item,
+          commits: commits?.some(({ isCutOff }) => isCutOff) ? undefined : commits?.length,
+        });
+    }
+  }
+
+  for (const [source, group] of groupBy(left, ({ evidence }) => evidence.path)) {
+    const folder = path.dirname(source);
+    const others = [...liftable].flatMap(([file, cause]) =>
+      cause !== source && isInside(folder, file) ? file : [],
+    );
+    const include = includeFor(
+      group.map(({ found }) => found.file),
+      folder,
+      group.length > 1 ? others : [],
+      settings.cwd,
+    );
+    for (const { found, result, evidence, commits } of group)
+      yield [found, { ...result, doubt: { include, evidence, ...(commits && { commits }) } }];
+  }
+}
+
+function scan(found: FoundFile, settings: Settings, marks: Marks): Verdict | Doubted {
+  const { file, path, error, licence } = found;
   const skipped = found.skipped === 'symlink' ? found.skipped : (skipByName(path) ?? found.skipped);
   if (error) return untouched(path, { error });
   const roughText = (): string => attempt(() => peekBytes(file).toString('latin1')) ?? '';
-  if (skipped) return withHint(untouched(path, { skipped }), roughText, settings);
+  if (skipped && !(licence && skipped === 'vendored'))
+    return withHint(untouched(path, { skipped }), roughText, settings);
   try {
     const bytes = peekBytes(file);
     const { text, isRough } = textOf(bytes);
+    const work = (): Work => ({
+      size: bytes.length,
+      isTyped: kindOf(file) === 'typescript' || hasFlowPragma(text),
+    });
     const screened = screen(path, text, settings, { ...found, marks });
-    if (screened?.skipped) return withHint(screened, () => text, settings);
-    if (screened) return isRough ? { ...screened, skipped: 'unreadable' } : screened;
-    return { size: bytes.length, isTyped: kindOf(file) === 'typescript' || hasFlowPragma(text) };
+    const byText = screened?.skipped;
+    if (!skipped && !byText)
+      return screened && isRough ? { ...screened, skipped: 'unreadable' } : (screened ?? work());
+    const result = withHint(untouched(path, { skipped: skipped ?? byText }), () => text, settings);
+    if (byText && byText !== 'vendored') return result;
+    const evidence = licence ?? marks.evidenceIn(file, text);
+    return { found, result, evidence, work: isCandidate(text, settings) ? work() : undefined };
   } catch (cause) {
-    return failure(path, cause);
+    return skipped ? untouched(path, { skipped }) : failure(path, cause);
   }
 }
 

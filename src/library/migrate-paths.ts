@@ -4,10 +4,9 @@ import { compareText, groupBy } from '../base/collections.js';
 import { UsageError } from '../base/errors.js';
 import { relativePath } from '../base/paths.js';
 import type { FileOutcome } from '../engine/engine.js';
-import { scan } from '../engine/scan.js';
+import { scanAll } from '../engine/scan.js';
 import { Schedule } from '../engine/threads/schedule.js';
 import { type FoundFile, ignoreMatcher } from '../files/find-files.js';
-import { Marks } from '../files/ownership/marks.js';
 import { selectFiles, type Selection } from '../files/select.js';
 import { assembleReport, ownersOf } from '../report/assemble.js';
 import type { Report, Verification } from '../report/model.js';
@@ -120,16 +119,15 @@ async function migrateBatch(
   { write = false, jobs, onProgress }: MigratePathsOptions,
 ): Promise<FileOutcome[]> {
   const settled: FileOutcome[] = [];
-  const marks = new Marks();
   const schedule = new Schedule(settings, jobs);
   try {
     const onScanned = startPhase('scan', files.length, onProgress);
-    files.forEach((found, index) => {
-      const verdict = scan(found, settings, marks);
-      if ('size' in verdict) schedule.add({ ...found, ...verdict, write }, (index + 1) / files.length);
+    let scanned = 0;
+    for (const [found, verdict] of scanAll(files, settings)) {
+      onScanned(++scanned);
+      if ('size' in verdict) schedule.add({ ...found, ...verdict, write }, scanned / files.length);
       else settled.push({ result: verdict });
-      onScanned(index + 1);
-    });
+    }
     return [...settled, ...(await schedule.run(startPhase('migrate', schedule.tasks.length, onProgress)))];
   } finally {
     schedule.close();

@@ -1,4 +1,5 @@
 import type { FileErrorKind } from '../base/errors.js';
+import type { Doubt } from '../files/ownership/doubts.js';
 import type { SkipReason } from '../files/skip-kinds.js';
 import type { Encoding } from '../source/disk/decoded-text.js';
 import type { Position } from '../source/lines.js';
@@ -48,6 +49,8 @@ export interface FileResult {
   skipped?: SkipReason;
   /** Set on a skipped file that can be taken, if its text looks like it has a site. */
   mayHoldSites?: boolean;
+  /** Set on such a file if only a header or a licence keeps it out. */
+  doubt?: Doubt;
   /** The cause, led by `line:column: ` where it has a place. */
   error?: string;
   errorKind?: FileErrorKind;

@@ -5,7 +5,7 @@ import type { Packages } from '../../config/packages.js';
 import { type Folders, foldersDownTo } from '../folders.js';
 import type { SkipReason } from '../skip-kinds.js';
 import { isBuiltBy, outDirsOf, writtenBy } from './build-output.js';
-import { holderIn, licenceIn } from './claims.js';
+import { type Evidence, licenceIn } from './attribution.js';
 
 /** Names that only a tool gives to a folder, so they count wherever they stand. */
 const TOOL_NAMES: [RegExp, SkipReason][] = [
@@ -55,10 +55,7 @@ export class FolderKinds {
     if (this.folders.namesIn(folder).has('.git')) return 'nested-repository';
     if (this.#outDirs.has(folder)) return 'build-output';
     const name = path.basename(folder);
-    const kind =
-      TOOL_NAMES.find(([pattern]) => pattern.test(name))?.[1] ??
-      this.#byPlace(folder, name, top) ??
-      (this.#hasOtherLicence(folder, top) ? 'vendored' : undefined);
+    const kind = TOOL_NAMES.find(([pattern]) => pattern.test(name))?.[1] ?? this.#byPlace(folder, name, top);
     return kind && !this.isWorkspace(folder) ? kind : undefined;
   }
 
@@ -87,22 +84,20 @@ export class FolderKinds {
   }
 
   /** A copy of the project's own licence says nothing, nor does a licence in a package that no other encloses. */
-  #hasOtherLicence(folder: string, top: string): boolean {
+  otherLicenceIn(folder: string, top: string): Evidence | undefined {
     const licence = licenceIn(folder, this.folders);
-    if (licence === undefined) return false;
+    if (!licence || this.isWorkspace(folder)) return undefined;
     const above = foldersDownTo(top, path.dirname(folder));
     const isMain =
       /^(?:src|source|lib|app)$/.test(path.basename(folder)) && this.#isPackage(path.dirname(folder));
     const own = above.flatMap((parent) => licenceIn(parent, this.folders) ?? []);
-    const holder = holderIn(licence).join();
-    const isOwn = own.some((text) =>
-      holder ? holderIn(text).join() === holder : text.trim() === licence.trim(),
+    const holder = licence.holder.join();
+    const isOwn = own.some((other) =>
+      holder ? other.holder.join() === holder : other.text === licence.text,
     );
-    return (
-      !isMain &&
-      !isOwn &&
-      (!this.#isPackage(folder) || (own.length > 0 && above.some((parent) => this.#isPackage(parent))))
-    );
+    const isApart =
+      this.#isPackage(folder) && !(own.length > 0 && above.some((parent) => this.#isPackage(parent)));
+    return isMain || isOwn || isApart ? undefined : licence.evidence;
   }
 
   /** A `build` may hold the build's own scripts, beside the `build/cjs` that they write. */

@@ -1,5 +1,6 @@
 import { isMarkup, kindOf } from '../../source/file-kind.js';
 import type { SkipReason } from '../skip-kinds.js';
+import { claimsIn, type Evidence } from './attribution.js';
 import { isToolOutput, saysGenerated } from './generated.js';
 import { splitHeader } from './header.js';
 import { Origins } from './origin.js';
@@ -16,6 +17,13 @@ export class Marks {
     if (isMarkup(kindOf(file))) return undefined;
     if (endsInSourceMap(text)) return 'source-map';
     return isToolOutput(code, text) ? 'generated' : this.#origins.skipOf(file, lines);
+  }
+
+  /** The words that make a file `vendored`. */
+  evidenceIn(file: string, text: string): Evidence {
+    const { lines } = splitHeader(text);
+    const quote = claimsIn(lines)[0]!.line;
+    return { path: file, line: lines.indexOf(quote) + 1, quote };
   }
 }
 

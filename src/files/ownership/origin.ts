@@ -8,7 +8,7 @@ import { filesMatching } from '../../config/repository.js';
 import { isMarkup, kindOf } from '../../source/file-kind.js';
 import { Folders } from '../folders.js';
 import type { SkipReason } from '../skip-kinds.js';
-import { type Claim, claimsIn, holderIn, licenceIn, properWordsIn } from './claims.js';
+import { type Claim, claimsIn, licenceIn, properWordsIn } from './attribution.js';
 import { splitHeader } from './header.js';
 
 /** Where a project keeps a copy of its release, for its pages to load. */
@@ -28,7 +28,7 @@ interface Sample {
 export class Origins {
   readonly #packages = new Packages(process.cwd());
   readonly #folders = new Folders();
-  readonly #holderOf = remember((root: string) => holderIn(licenceIn(root, this.#folders) ?? ''));
+  readonly #holderOf = remember((root: string) => licenceIn(root, this.#folders)?.holder ?? []);
   readonly #samplesIn = remember((root: string) => this.#sample(root));
 
   skipOf(file: string, header: readonly string[]): SkipReason | undefined {

@@ -6,6 +6,7 @@ import { repositoryOf } from '../../config/repository.js';
 import { anyFileIn, type Folders, foldersDownTo } from '../folders.js';
 import { linguistTest } from '../git/linguist.js';
 import type { SkipReason } from '../skip-kinds.js';
+import type { Evidence } from './attribution.js';
 import { isCompiledInPlace, publishedFolderOf, writtenBy } from './build-output.js';
 import { EslintIgnores } from './eslint-ignores.js';
 import { FolderKinds } from './folder-kinds.js';
@@ -21,6 +22,8 @@ export interface Walk {
 
 export interface Verdict {
   skipped?: SkipReason;
+  /** Set if only its folder's licence makes the file `vendored`. */
+  licence?: Evidence;
   /** The user asked for code of this kind, so a mark in the file's text skips it no more than its place does. */
   isWanted?: boolean;
 }
@@ -38,6 +41,8 @@ export class OwnSource {
     private readonly cwd: string,
     private readonly packages: Packages,
     walks: readonly Walk[],
+    /** A project's files, whichever of them the run takes. */
+    private readonly allFilesIn: (top: string) => string[],
   ) {
     const walked = folders.listed;
     const above = walks.flatMap(({ location }) => foldersDownTo(this.#topOf(location), location));
@@ -48,30 +53,38 @@ export class OwnSource {
     const top = this.#topOf(walk.location);
     const verdictIn = this.#folderJudge(walk, top);
     const verdicts = new Map(walk.files.map((file) => [file, verdictIn(path.dirname(file))]));
-    const open = walk.files.filter((file) => !verdicts.get(file)!.skipped);
+    const isOpen = ({ skipped, licence }: Verdict): boolean => !skipped || !!licence;
+    const open = walk.files.filter((file) => isOpen(verdicts.get(file)!));
     for (const rule of this.#fileRules(top, open)) {
       const hits = open.map(rule);
       // If a rule would skip every file in a folder that the user named, it does not count: they asked for that folder.
       if (walk.location !== top && hits.every(Boolean)) continue;
       open.forEach((file, index) => {
         const verdict = verdicts.get(file)!;
-        if (hits[index] && !verdict.skipped && !verdict.isWanted)
-          verdicts.set(file, { skipped: hits[index] });
+        if (hits[index] && isOpen(verdict) && !verdict.isWanted)
+          verdicts.set(file, { skipped: verdict.skipped ?? hits[index] });
       });
     }
     return verdicts;
   }
 
-  #folderJudge({ location, spelled }: Walk, top: string): (folder: string) => Verdict {
+  #folderJudge({ location, spelled, files }: Walk, top: string): (folder: string) => Verdict {
+    const ownVerdictOf = (folder: string): Verdict => {
+      const skipped = this.#kinds.of(folder, top);
+      const licence = skipped ? undefined : this.#kinds.otherLicenceIn(folder, top);
+      const isCopy = licence && !(isMostOf(folder, files) && isMostOf(folder, this.allFilesIn(top)));
+      return isCopy ? { skipped: 'vendored', licence } : { skipped };
+    };
     const named = foldersDownTo(top, location).slice(1);
-    const lifted = new Set(named.flatMap((folder) => this.#kinds.of(folder, top) ?? []));
+    const lifted = new Set(named.flatMap((folder) => ownVerdictOf(folder).skipped ?? []));
     const verdicts = new Map<string, Verdict>([[location, lifted.size > 0 ? { isWanted: true } : {}]]);
     const verdictIn = (folder: string): Verdict =>
       cached(verdicts, folder, () => {
         const inherited = verdictIn(path.dirname(folder));
-        const kind = inherited.skipped ? undefined : this.#kinds.of(folder, top);
-        if (!kind || lifted.has(kind)) return inherited;
-        return spelled.has(path.basename(folder)) ? { isWanted: true } : { skipped: kind };
+        const own = inherited.skipped && !inherited.licence ? {} : ownVerdictOf(folder);
+        if (!own.skipped || lifted.has(own.skipped)) return inherited;
+        if (inherited.skipped) return { ...own, skipped: inherited.skipped };
+        return spelled.has(path.basename(folder)) ? { isWanted: true } : own;
       });
     return verdictIn;
   }
@@ -117,4 +130,9 @@ export class OwnSource {
     const isPackage = (folder: string): boolean => this.packages.at(folder) !== undefined;
     return repositoryOf(location) ?? [...ancestorsOf(start)].find(isPackage) ?? start;
   }
+}
+
+/** Most of a project is no copy of something else. */
+function isMostOf(folder: string, files: readonly string[]): boolean {
+  return files.filter((file) => file.startsWith(folder + path.sep)).length * 2 > files.length;
 }

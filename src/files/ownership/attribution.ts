@@ -1,4 +1,5 @@
-import { Folders } from '../folders.js';
+import path from 'node:path';
+import type { Folders } from '../folders.js';
 
 /** What the comments at the top of a file can say about where it came from, the most telling first. */
 const CLAIMS = {
@@ -18,6 +19,13 @@ const OTHER_VERSION =
 
 /** Such a line credits a source of ideas. It does not say whose the file is. */
 const REWORKED = /\b(?:adapted|based|derived|ported|forked|inspired) (?:from|on|by)\b/i;
+
+/** The words of a header or a licence, and the absolute path of the file that has them. */
+export interface Evidence {
+  path: string;
+  line?: number;
+  quote: string;
+}
 
 export interface Claim {
   kind: keyof typeof CLAIMS;
@@ -51,16 +59,24 @@ export function properWordsIn(text: string): string[] {
   );
 }
 
-/** Who a LICENSE file says holds the copyright. Empty for the bare text of a licence. */
-export function holderIn(licence: string): string[] {
-  return properWordsIn(
-    /^\W*copyright\s+(?!notice|owner|holder|license|and\b|\W*yyyy).*/im.exec(licence)?.[0] ?? '',
-  );
-}
-
 const LICENCE_FILE = /^(?:MIT-)?(?:licen[cs]e|copying)(?:-\w+)?(?:\.(?:md|txt))?$/i;
+const HOLDER = /^\W*copyright\s+(?!notice|owner|holder|license|and\b|\W*yyyy)/i;
 
-export function licenceIn(folder: string, folders: Folders): string | undefined {
+/** A folder's licence, with who it says holds the copyright. That is nobody for the bare text of a licence. */
+export function licenceIn(
+  folder: string,
+  folders: Folders,
+): { text: string; holder: string[]; evidence: Evidence } | undefined {
   const name = [...folders.namesIn(folder)].find((item) => LICENCE_FILE.test(item));
-  return name && folders.textOf(folder, name);
+  const text = name && folders.textOf(folder, name);
+  if (text === undefined) return undefined;
+  const lines = text.split('\n');
+  const notice = lines.find((line) => HOLDER.test(line));
+  const quote = notice ?? lines.find((line) => line.trim()) ?? lines[0]!;
+  const evidence = {
+    path: path.join(folder, name!),
+    line: lines.indexOf(quote) + 1,
+    quote: quote.trim().slice(0, 300),
+  };
+  return { text: text.trim(), holder: properWordsIn(notice ?? ''), evidence };
 }
