@@ -30,11 +30,14 @@ export const REASONS = {
   'script-global': {
     held: 'The new code would add or remove a global that other scripts may use, or make one `const`. Make the file a module, or rewrite by hand.',
   },
+  'pinned-script': {
+    held: 'The page allows scripts by their hash, so a browser would refuse a changed one. Rewrite by hand, and update the hash.',
+  },
   'shadowed-object': {
     held: '`Object` may not be the built-in here. Rename the variable that shadows it, or leave the `with` block.',
   },
   polyfill: {
-    held: 'This code stands in for a built-in that its runtime lacks. Delete it once no runtime needs it.',
+    held: 'This file tests for a built-in or installs one, so the new code may lack it or call itself. Delete the polyfill once no runtime needs it.',
   },
   override: {
     held: '`hasOwnProperty` is overridden, and this call may mean the override. If it does not, rewrite it by hand.',

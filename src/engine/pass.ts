@@ -5,6 +5,7 @@ import { type Edit, inOrder } from '../editing/text/edit.js';
 import { Revision } from '../editing/text/revision.js';
 import { composeEdits } from '../editing/text/segments.js';
 import { type Cleanup, removeUnused, type Surroundings } from '../editing/unused/cleanup.js';
+import { pinsScripts } from '../source/masks/script-blocks.js';
 import type { Source } from '../source/parse.js';
 import { overlapping, type Range } from '../source/range.js';
 import type { TypedFile } from '../types/typed-file.js';
@@ -65,8 +66,9 @@ export function runPass(
   return { holds };
 }
 
-/** Edits must not drop a comment or a Flow annotation, which a transform cannot see in the tree. */
+/** Edits must not break a hash, or drop a comment or a Flow annotation, which a transform cannot see in the tree. */
 function lossBy(source: Source, edits: readonly Edit[]): Hold['reason'] | undefined {
+  if (pinsScripts(source)) return 'pinned-script';
   if (droppedBy(edits).some((range) => overlapping(source.hidden, range).length > 0))
     return 'type-annotation';
   return commentsDroppedBy(source, edits).length > 0 ? 'comment-in-the-way' : undefined;

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { ModuleLoader, ProjectModule } from '../analysis/imports/modules.js';
 import { twinIn } from '../analysis/syntax/nodes.js';
-import { cached } from '../base/collections.js';
+import { append, cached, remember } from '../base/collections.js';
 import { ts } from '../base/compiler.cjs';
 import { FileError, isStackOverflow } from '../base/errors.js';
 import type { Configs } from '../config/configs.js';
@@ -26,6 +26,7 @@ export class Imports {
   readonly #resolver: Resolver;
   readonly #resolved = new Map<string, string[]>();
   readonly #modules = new Map<string, ProjectModule>();
+  readonly #assigners = new Map<string, ProjectModule[]>();
   readonly #sources = new Map<string, Source | undefined>();
 
   constructor(private readonly configs: Configs) {
@@ -87,13 +88,22 @@ export class Imports {
     return tree && twinIn(tree, address);
   }
 
-  *#mayAssign(name: string, owner: Source): Generator<Source> {
+  #mayAssign(name: string, owner: Source): ProjectModule[] {
     const root = this.configs.packages.governing(path.dirname(owner.path)).at(-1)?.folder ?? this.configs.cwd;
-    for (const file of ts.sys.readDirectory(root, EXTENSIONS, undefined, ['**/*'])) {
-      const source = mayAssignIn(textOf(file), name) ? this.#open(path.resolve(file)) : undefined;
-      if (source) yield source;
-    }
+    return cached(this.#assigners, `${root}\0${name}`, () =>
+      (this.#filesByAssignedName(root).get(name) ?? []).map((file) => this.#moduleAt(file)),
+    );
   }
+
+  /** Reads each file of a package or a workspace once, however many names are asked about. */
+  readonly #filesByAssignedName = remember((root: string): Map<string, string[]> => {
+    const files = new Map<string, string[]>();
+    for (const file of ts.sys
+      .readDirectory(root, EXTENSIONS, undefined, ['**/*'])
+      .map((name) => path.resolve(name)))
+      for (const name of namesAssignedIn(textOf(file))) append(files, name, file);
+    return files;
+  });
 
   #open(file: string): Source | undefined {
     if (this.#sources.size > KEPT_TREES) this.#sources.clear();
@@ -102,12 +112,20 @@ export class Imports {
   }
 }
 
-/** `.name = …`, `'name'`, or `name` in a literal that is a call's later argument. */
-function mayAssignIn(text: string, name: string): boolean {
-  if (!text.includes(name)) return false;
-  const word = name.replace(/\W/g, '\\$&');
-  const assigned = new RegExp(`\\.${word}\\s*[|&?]*=[^=]|delete .*\\.${word}|['"\`]${word}['"\`]`);
-  return assigned.test(text) || (/,\s*\{/.test(text) && new RegExp(`[\\s{,]${word}\\s*[:(,}]`).test(text));
+/** `.name = …` and `'name'` */
+const ASSIGNED = /(?<=\.)[\w$]+(?=\s*[|&?]*=[^=])|(?<=['"`])[\w$-]+(?=['"`])/g;
+/** A name in a literal, which matters if that is a call's later argument. */
+const MEMBER = /(?<=[\s{,])[\w$]+(?=\s*[:(,}])/g;
+
+function namesAssignedIn(text: string): string[] {
+  const deleted = text
+    .match(/delete .*/g)
+    ?.join()
+    .match(/[\w$]+/g);
+  const members = /,\s*\{/.test(text) ? text.match(MEMBER) : null;
+  const names = new Set([text.match(ASSIGNED), deleted, members].flatMap((found) => found ?? []));
+  // A copy, as a part of a string keeps the whole of it alive.
+  return structuredClone([...names]);
 }
 
 function textOf(file: string): string {

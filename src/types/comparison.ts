@@ -29,7 +29,7 @@ export class Comparison {
     const found: Pair[] = [];
     for (const pair of pairs) {
       if (pairs.length > MOST_PAIRS + before.parts.length * 100) return undefined;
-      if (this.#isUnresolvedCheck(pair) || repeatsOf(pair) > MOST_REPEATS) continue;
+      if (repeatsOf(pair) > MOST_REPEATS) continue;
       if (this.#isAlike(pair)) for (const part of this.#newPartsOf(pair)) pairs.push(part);
       else found.push(pair);
     }
@@ -49,12 +49,6 @@ export class Comparison {
     return this.before
       .partsOf(whole.before)
       .map((before, index) => ({ before, after: after[index]!, whole }));
-  }
-
-  /** A helper from a package that is not installed has no type here, and gives a boolean where it is. */
-  #isUnresolvedCheck({ before, after }: Pair): boolean {
-    const isUnresolved = !!(before.flags & ts.TypeFlags.Any) && before !== this.before.checker.getAnyType();
-    return isUnresolved && !!(after.flags & ts.TypeFlags.Boolean);
   }
 }
 

@@ -36,13 +36,20 @@ export function visibleChanges(
     if (!counterpart) return problem(`'${name}' would be gone`, [symbol]);
     const pairs = comparison.differences(typesOf(symbol, old.checker), typesOf(counterpart, now.checker));
     if (!pairs) return problem(`the type of '${name}' cannot be shown to stay the same`, [symbol]);
-    return pairs.map((pair) => {
-      const shown = withUnion(pair);
-      const [from, to] = [old.checker.typeToString(shown.before), now.checker.typeToString(shown.after)];
-      const message = `in the type of '${name}', '${from}' would become '${to}'`;
-      return problem(message, [...symbolsAround(pair), symbol]);
-    });
+    return pairs
+      .filter((pair) => !becomesBoolean(pair))
+      .map((pair) => {
+        const shown = withUnion(pair);
+        const [from, to] = [old.checker.typeToString(shown.before), now.checker.typeToString(shown.after)];
+        const message = `in the type of '${name}', '${from}' would become '${to}'`;
+        return problem(message, [...symbolsAround(pair), symbol]);
+      });
   });
+}
+
+/** An own check is `any` without `strictBindCallApply`, or through a package that is not installed. */
+function becomesBoolean({ before, after }: Pair): boolean {
+  return !!(before.flags & ts.TypeFlags.Any && after.flags & ts.TypeFlags.Boolean);
 }
 
 /** What a module exports, or adds to another module or the globals; for a script, all that it declares. */

@@ -471,6 +471,11 @@ describe('an imported wrapper', () => {
     ],
     ['u.U.has(o, k)', 'export class U { static has(o, k) { return Object.hasOwn(o, k); } }'],
     ['u.has(o, k)', 'function U() {}\nU.has = (o, k) => Object.hasOwn(o, k);\nmodule.exports = U;'],
+    ['u.has(o, k)', `export function has(o, k) { const own = ${BUILT_IN}; return own.call(o, k); }`],
+    ['u.has(o, k)', "exports.has = (o, k) => { const has = require('has'); return has(o, k); };"],
+    ['u.has(o, k)', "exports.has = (o, k) => require('has')(o, k);"],
+    ['u.has(o, k)', 'export const has = (o, k) => Object.hasOwn(o == null ? {} : o, k);'],
+    ['u.has(o, k)', 'export const has = (o, k) => Object.keys(o).indexOf(k) !== -1;'],
   ])('guards a loop: %s with %s', async (call, code) => {
     expect(await guards(call, code)).toBe(true);
   });
@@ -503,9 +508,22 @@ describe('an imported wrapper', () => {
     ['u.has(o, k)', 'export const has = a ? Object.hasOwn : Reflect.has;'],
     ['u.U.has(o, k)', 'export class U { has(o, k) { return Object.hasOwn(o, k); } }'],
     ['u.U.has(o, k)', 'export class U { static has(o, k) { return Object.hasOwn(o, k); } }\nU.has = mine;'],
+    ['u.has(o, k)', 'export function has(o, k) { var k = name; return Object.hasOwn(o, k); }'],
+    ['u.has(o, k)', "exports.has = (o, k) => { const a = require('a'); return Object.hasOwn(o, k); };"],
+    ['u.has(o, k)', 'export const has = (o, k) => Object.hasOwn(k ? o : {}, k);'],
+    ['u.has(o, k)', 'export const has = (o, k) => Object.keys(o).indexOf(k) === -1;'],
   ])('is no guard: %s with %s', async (call, code) => {
     expect(await guards(call, code)).toBe(false);
   });
+
+  test.each(['o.hasOwnProperty(k)', 'Object.hasOwn(o, k)'])(
+    'holds a loop whose own file has an override, when it returns %s',
+    async (check) => {
+      const a = `${loop('u.has(o, k)').replace('#u', './u')}o.hasOwnProperty = mine;`;
+      const files = { 'a.js': a, 'u.js': `export const has = (o, k) => ${check};` };
+      expect((await run(files, { allow: ['override'] })).verdict).toBe('held override');
+    },
+  );
 
   test('guards a loop from a TypeScript namespace', async () => {
     const u = 'export namespace U { export function has(o, k) { return Object.hasOwn(o, k); } }';

@@ -116,7 +116,7 @@ test("a plugin's edit is checked in the whole file", async () => {
 });
 
 test('JavaScript that TypeScript imports keeps its exported types', async () => {
-  const code = 'export const has = (o) => o.hasOwnProperty(1);';
+  const code = 'export const has = (o) => o.hasOwnProperty(1) || 0;';
   const folder = project({
     'tsconfig.json': { compilerOptions: { ...STRICT, allowJs: true } },
     'main.ts': "import { has } from './used';\nexport const text: string = has({});",
@@ -124,4 +124,14 @@ test('JavaScript that TypeScript imports keeps its exported types', async () => 
     'unused.js': code,
   });
   expect(await folder.verdicts()).toEqual({ 'used.js': 'type-error', 'unused.js': 'rewritten' });
+});
+
+test('an exported `any` may become `boolean`, unless its own file relies on it', async () => {
+  const has = "export const has = (o: object) => Object.prototype.hasOwnProperty.call(o, 'a');\n";
+  const folder = project({
+    'tsconfig.json': { compilerOptions: { ...STRICT, strict: false } },
+    'a.ts': has,
+    'b.ts': `${has}export const text: string = has({});`,
+  });
+  expect(await folder.verdicts()).toEqual({ 'a.ts': 'rewritten', 'b.ts': 'type-error' });
 });

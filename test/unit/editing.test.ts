@@ -93,7 +93,7 @@ describe('removal leaves the code around it whole', () => {
     ],
     [
       'one comment on two aliases',
-      `f();\n// Borrowed once for speed.\nconst proto = Object.prototype;\nconst hasOwn = proto.hasOwnProperty;\n\n${USE}`,
+      `f();\n// Borrows hasOwnProperty once.\nconst proto = Object.prototype;\nconst hasOwn = proto.hasOwnProperty;\n\n${USE}`,
       `f();\n\n${USED}`,
     ],
     [
@@ -106,7 +106,11 @@ describe('removal leaves the code around it whole', () => {
       `var hasOwn = ${OWN}, // shared\n  a = 1;\n${USE}`,
       `var // shared\n  a = 1;\n${USED}`,
     ],
-    ['a line comment that code follows', `const hasOwn = // shared\n  ${OWN}; f();\n${USE}`, `f();\n${USED}`],
+    [
+      'a line comment that code follows',
+      `const hasOwn = // hasOwnProperty\n  ${OWN}; f();\n${USE}`,
+      `f();\n${USED}`,
+    ],
     [
       'a statement that a semicolon leads',
       `f()\n// hasown-codemod-ignore\n;[o.hasOwnProperty(k)].map(f)\no.hasOwnProperty(k)\n`,

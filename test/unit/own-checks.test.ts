@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { migrate } from '../support/migrate.js';
 
 const verdictOf = async (code, options) => {
@@ -19,14 +19,40 @@ test.each([
   `function has(o, k) { try { return Object.hasOwn(o, k); } catch { return ${BUILT_IN}.call(o, k); } }`,
   `const shims = {}; shims.own = ${BODY}; Object.hasOwn = shims.own;`,
   `Object.hasOwn ??= uncurry(${BUILT_IN});`,
+  `const root = self; root.Object.hasOwn = ${BODY};`,
+  `function install(target) { target.hasOwn = ${BODY}; }`,
+  `export const install = (target) => Object.assign(target, { hasOwn: ${BODY} });`,
+  `polyfill('hasOwn', ${BODY});`,
+  `polyfill('Object.hasOwn', ${BODY});`,
+  `const shims = { hasOwn: ${BODY} }; for (const name in shims) Object[name] ??= shims[name];`,
+  `const shims = { hasOwn: ${BODY} }; Object.assign(Object, shims);`,
+  'use(Object.hasOwn?.(o, k) || o.hasOwnProperty(k));',
+  `export const has = isNative(Object.hasOwn) ? Object.hasOwn : ${BODY};`,
+  `import { hasOwn } from 'natives'; export const has = hasOwn || (${BODY});`,
+  `try { Object.hasOwn({}, 'a'); done(); } catch { use(${BODY}); }`,
+  `if ('hasOwn' in tools) use(${BODY});`,
+  `const { hasOwn = ${BODY} } = tools;`,
+  `define(tools, 'hasOwn', ${BODY});`,
+  `root.Object.keys = function (o) { use(${BODY}); };`,
+  `const add = (name, fn) => { Object[name] = fn; }; add('keys', () => use(${BODY}));`,
+  `const keys = isNative(Object.keys) ? Object.keys : () => use(${BODY});`,
 ])('a polyfill is held: %s', async (code) => {
   expect(await verdictOf(code)).toBe('polyfill');
 });
 
 test.each([
-  `if ('hasOwn' in tools) use(${BODY});`,
-  `const { hasOwn = ${BODY} } = tools;`,
-  `define(tools, 'hasOwn', ${BODY});`,
+  `exports.hasOwn = ${BODY};`,
+  `module.exports = { hasOwn: ${BODY} };`,
+  `export const hasOwn = ${BODY};`,
+  `export default Object.freeze({ hasOwn: ${BODY} });`,
+  `Object.defineProperty(exports, 'hasOwn', { value: ${BODY} });`,
+  `const utils = (module.exports = {}); utils.hasOwn = ${BODY};`,
+  `function Utils() {} Utils.hasOwn = ${BODY};`,
+  `// typeof hasOwn\n\n\n\n\n\n\nuse(${BODY});`,
+  'const hasOwn = o.hasOwnProperty(k); if (hasOwn) run();',
+  `class Table { keys = Object.keys; has = ${BODY}; }`,
+  `export const tools = [Object.keys, ${BODY}];`,
+  `export function pick() { use(${BODY}); return Object.entries; }`,
   `use(Object.hasOwn, ${BODY});`,
   `try { Object.hasOwn(o, k); run(); } catch { use(${BODY}); }`,
   `use(${NAMES}.includes('a' + k));`,
@@ -110,4 +136,27 @@ test('a very long chain of aliases is held, and overflows nothing', async () => 
   expect(
     await verdictOf(`const a0 = ${BUILT_IN};\n${chain}\nconst hasOwn = a6000;\nuse(hasOwn.call(o, k));`),
   ).toBe('unresolved-alias');
+});
+
+describe("lodash's has, where it needs a fallback", () => {
+  const STAYS = "import _ from 'lodash';\nuse(_.has(o, 'a'), _.has(o, k), _.size(o));";
+  const GOES = "import _ from 'lodash';\nuse(_.has(o, 'a'), _.has(o, k));";
+  const flagsFor = async (code) => (await migrate(code)).findings.map(({ allow }) => allow);
+
+  test('names the flags that each call needs', async () => {
+    expect(await flagsFor(STAYS)).toEqual([['helper-stays'], ['helper-dynamic-key', 'helper-stays']]);
+    expect(await flagsFor(GOES)).toEqual([['helper-stays'], ['helper-dynamic-key']]);
+  });
+
+  test('is rewritten with those flags', async () => {
+    expect(await verdictOf(STAYS, { allow: ['helper-stays'] })).toBe('rewritten,helper-dynamic-key');
+    expect(await verdictOf(STAYS, { unsafe: true })).toBe('rewritten,rewritten');
+    expect(await verdictOf(GOES, { allow: ['helper-dynamic-key'] })).toBe('rewritten,rewritten');
+  });
+
+  test('stays when the engine refuses another call through its name', async () => {
+    const code = "import has from 'lodash/has';\nuse(has(o, 'a'));\n\n\nuse(has({}, 'b'));";
+    expect(await verdictOf(code)).toBe('rewritten,rewritten');
+    expect(await verdictOf(`${code} // Object.hasOwn is slower.`)).toBe('helper-stays,deliberate');
+  });
 });

@@ -7,7 +7,7 @@ import { ts } from '../../src/base/compiler.cjs';
 import type { Edit } from '../../src/editing/text/edit.js';
 import type { Source } from '../../src/source/parse.js';
 import { type Context, hold, type Hold, type Outcome, type Rewrite } from '../transform.js';
-import { hasFlowType, hasTypeComment } from './printing/comments.js';
+import { hasFlowType, hasTypeComment, withItsComments } from './printing/comments.js';
 import { dropsCast, NULLISH } from './printing/nullish.js';
 import { printNullishDeclaration, printPattern } from './printing/print.js';
 import type { Form } from './reading/form.js';
@@ -69,12 +69,16 @@ function planFor(source: Source, form: Form, context: Context): Plan | Hold {
 }
 
 function planDeclaredPattern(source: Source, form: Form, context: Context): Plan | Hold {
-  const { declaration, read } = form;
+  const { declaration, read, value } = form;
   if (declarationKind(declaration.parent as ts.VariableDeclarationList) === 'using')
     return hold(declaration, 'not-destructurable');
   if (isComponentProp(source, declaration, read)) return hold(declaration, 'component-prop');
   const plan = planPattern(form, declaration, context);
-  return plan.status !== 'held' && isAnnotated(source, form) ? hold(declaration, 'type-annotation') : plan;
+  if (plan.status === 'held') return plan;
+  if (isAnnotated(source, form)) return hold(declaration, 'type-annotation');
+  // A comment after the value would be left behind, after the source.
+  const isFollowed = value && withItsComments(source, value).end > value.end;
+  return isFollowed ? hold(declaration, 'comment-in-the-way') : plan;
 }
 
 function toPattern(source: Source, group: Planned[]): Rewrite {

@@ -31,10 +31,7 @@ export default function forInKeys(source: Source, context: Context): Outcome[] {
       return hold(loop, 'shadowed-object', declarationSeenFrom('Object', loop));
     const obstacle = obstacleTo(site);
     if (obstacle) return hold(loop, obstacle);
-    const hazards: Obstacle[] = [
-      ...hazardsOf(site),
-      ...(site.proxy ? [{ reason: 'override' as const }] : []),
-    ];
+    const hazards: Obstacle[] = [...hazardsOf(site), ...(site.override ? [site.override] : [])];
     const held =
       holdFor(loop, hazards, context) ??
       holdUnless(context, 'es2015', loop) ??
@@ -49,7 +46,7 @@ export default function forInKeys(source: Source, context: Context): Outcome[] {
 /** What no flag lifts. */
 function obstacleTo(site: GuardedLoop): HoldReason | undefined {
   const { loop, key, object, check } = site;
-  if (isInPolyfill(loop, 'keys')) return 'polyfill';
+  if (isInPolyfill(loop)) return 'polyfill';
   if (!isReference(object)) return 'impure-source';
   const isInitialised = ts.isVariableDeclaration(key.parent) && key.parent.initializer;
   if (isInitialised || (key === loop.initializer && /^(?:async|let)$/.test(key.text)))

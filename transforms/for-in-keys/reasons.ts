@@ -24,12 +24,15 @@ export const REASONS = {
     held: 'The loop adds keys to its object, so an inherited key may pass the guard later. Write to a copy.',
     difference: 'An inherited key that the loop makes an own one is no longer visited.',
   },
+  'elaborate-cast': {
+    held: 'The key would keep its type only with a cast that is hard to read. Give the object a plainer type, or rewrite by hand.',
+  },
   'missing-object': {
     difference: 'A null or undefined object now throws, where the loop did nothing.',
   },
   'stale-values': {
     difference:
-      'The values are now read before the first turn, so a change to one during the loop is not seen.',
+      'All values are now read before the first turn, so every getter runs then, and a later change is not seen.',
   },
   'unusual-loop-variable': {
     held: 'for...of does not allow this loop variable. Declare a plain one.',

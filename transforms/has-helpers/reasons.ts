@@ -10,6 +10,10 @@ export const REASONS = {
     held: 'lodash counts the holes of an array as present, and `Object.hasOwn` does not.',
     difference: 'A hole in an array now counts as missing.',
   },
+  'helper-stays': {
+    held: 'The file keeps using this helper or its library, and the new code would need a fallback for null. Leave it, or test for null first.',
+    difference: 'It behaves the same, and the helper stays imported.',
+  },
   'helper-collections': {
     held: 'khas also looks inside Maps and Sets. For a plain object, write `Object.hasOwn` by hand.',
   },

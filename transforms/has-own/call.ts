@@ -1,4 +1,4 @@
-import { isInPolyfill } from '../../src/analysis/own-checks/polyfills.js';
+import { hasOwnPolyfillIn, isInPolyfill } from '../../src/analysis/own-checks/polyfills.js';
 import { declarationSeenFrom, meansGlobal } from '../../src/analysis/scope/bindings.js';
 import type { ts } from '../../src/base/compiler.cjs';
 import { carryComments, commentsIn } from '../../src/editing/comments/comments.js';
@@ -44,7 +44,12 @@ export function toHasOwn({ node, obstacles = [], edits, removes }: LegacyCheck, 
 
 function holdForPlace(node: ts.Node): Hold | undefined {
   if (!meansGlobal('Object', node)) return hold(node, 'shadowed-object', declarationSeenFrom('Object', node));
-  return isInPolyfill(node, 'hasOwn') ? hold(node, 'polyfill') : undefined;
+  return holdInPolyfill(node);
+}
+
+export function holdInPolyfill(node: ts.Node): Hold | undefined {
+  const cause = hasOwnPolyfillIn(node.getSourceFile());
+  return cause || isInPolyfill(node) ? hold(node, 'polyfill', cause) : undefined;
 }
 
 /** `callee(object, key)` keeps its arguments as they are written. */

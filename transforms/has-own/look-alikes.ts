@@ -3,7 +3,6 @@ import { flavourOf } from '../../src/analysis/own-checks/helpers.js';
 import { ALIAS_NAME, isTheMethod } from '../../src/analysis/own-checks/method-aliases.js';
 import { isBuiltInMethod, METHOD } from '../../src/analysis/own-checks/overrides.js';
 import { isUncurriedMethod } from '../../src/analysis/own-checks/own-checks.js';
-import { isInPolyfill } from '../../src/analysis/own-checks/polyfills.js';
 import { globalNameOf, originOf } from '../../src/analysis/scope/origins.js';
 import { isAccess, lastNameOf, pairOf, receiverOf, unwrap } from '../../src/analysis/syntax/nodes.js';
 import { rootOf } from '../../src/analysis/syntax/references.js';
@@ -11,11 +10,11 @@ import { stringValueOf } from '../../src/analysis/syntax/strings.js';
 import { ts } from '../../src/base/compiler.cjs';
 import { sourceOf } from '../../src/source/parse.js';
 import { type Context, hold, type Hold } from '../transform.js';
+import { holdInPolyfill } from './call.js';
 
 /** A call that is no own check in any known form, and yet seems to make one. */
 export function holdLookAlike(call: ts.CallExpression, context: Context): Hold | undefined {
-  if (handsOnTheMethod(call, context))
-    return hold(call, isInPolyfill(call, 'hasOwn') ? 'polyfill' : 'method-as-value');
+  if (handsOnTheMethod(call, context)) return holdInPolyfill(call) ?? hold(call, 'method-as-value');
   const callee = unwrap(call.expression);
   if (isBuiltInMethod(callee)) return hold(call, 'arity');
   const isUntraced = isNamedByConstant(callee) || isUntracedHelper(call, context);

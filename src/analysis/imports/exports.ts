@@ -1,7 +1,7 @@
 import { cached, memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import { identifiersNamed, indexOf, mentionsOf } from '../../source/node-index.js';
-import { type Source, sourceOf } from '../../source/parse.js';
+import { sourceOf } from '../../source/parse.js';
 import { propertyChangesIn } from '../effects/mutations.js';
 import { assignedValue, type Binding, bindingOf, isWriteTarget } from '../scope/bindings.js';
 import { globalNameOf, originOf } from '../scope/origins.js';
@@ -15,7 +15,7 @@ import {
 } from '../syntax/nodes.js';
 import { rootOf } from '../syntax/references.js';
 import { filesLoadedBy } from './loading.js';
-import type { ModuleLoader } from './modules.js';
+import type { ModuleLoader, ProjectModule } from './modules.js';
 
 // An ES module's export is a variable. A CommonJS export is a property, which any code can assign.
 
@@ -70,31 +70,37 @@ function mayGainMembers(mention: ts.Node): boolean {
   return !(key && literalKey(key) !== undefined) && !ONLY_READS.test(globalNameOf(parent.expression) ?? '');
 }
 
-const verdicts = memoize<ModuleLoader, Map<string, boolean>>(() => new Map());
+const changedPaths = memoize<readonly ProjectModule[], Map<string, Set<string>>>(() => new Map());
+
+/** What cannot be resolved may be a bundler's alias for any file. */
+const ANY_PATH = '*';
 
 /** Whether any file may give another value to the member that a node defines. */
 export function isExportReplaced(name: string, definition: ts.Node, load: ModuleLoader): boolean {
   const home = sourceOf(definition);
-  return cached(verdicts(load), [home.path, definition.pos, name].join('\0'), () => {
-    if (ownersGiven(name, home.tree).some((owner) => owner.parent !== definition)) return true;
-    for (const { tree } of load.mayAssign(name, home))
-      if (ownersGiven(name, tree).some((owner) => mayComeFrom(owner, home, load))) return true;
-    return false;
+  if (ownersGiven(name, home.tree).some((owner) => owner.parent !== definition)) return true;
+  const suspects = load.mayAssign(name, home);
+  const paths = cached(changedPaths(suspects), name, () => {
+    const pathsChangedBy = (suspect: ProjectModule): string[] => {
+      const tree = suspect.source()?.tree;
+      return tree ? ownersGiven(name, tree).flatMap((owner) => pathsBehind(owner, load)) : [];
+    };
+    return new Set(suspects.flatMap(pathsChangedBy));
   });
+  return paths.has(home.path) || paths.has(ANY_PATH);
 }
 
-/** Whether an object is imported from a module that is, or that loads, the given one. */
-function mayComeFrom(owner: ts.Expression, home: Source, load: ModuleLoader): boolean {
+/** The module that an object is imported from, and those that it loads. */
+function pathsBehind(owner: ts.Expression, load: ModuleLoader): string[] {
   const root = rootOf(owner);
   const values = ts.isIdentifier(root)
     ? bindingOf(root).writes.flatMap((write) => assignedValue(write) ?? [])
     : [];
   const specifiers = [root, ...values].flatMap((value) => originOf(value)?.module ?? []);
-  return specifiers.some((specifier) => {
+  return specifiers.flatMap((specifier) => {
     const module = load(specifier, sourceOf(owner));
     const path = module?.source()?.path;
-    // What cannot be resolved may be a bundler's alias.
-    return !module || path === undefined || path === home.path || filesLoadedBy(module).has(home.path);
+    return module && path ? [path, ...filesLoadedBy(module)].filter((file) => file !== undefined) : ANY_PATH;
   });
 }
 

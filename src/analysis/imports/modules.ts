@@ -16,6 +16,9 @@ export interface ProjectModule {
 export interface ModuleLoader {
   /** Undefined for a third-party package, and for a specifier that leads nowhere. */
   (specifier: string, importer: Source): ProjectModule | undefined;
-  /** The files around a module that could give one of its members a new value, going by their text. */
-  mayAssign(name: string, owner: Source): Iterable<Source>;
+  /**
+   * The files around a module that could give one of its members a new value, going by their text. Modules of one
+   * workspace get the same list.
+   */
+  mayAssign(name: string, owner: Source): readonly ProjectModule[];
 }

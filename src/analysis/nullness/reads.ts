@@ -4,16 +4,18 @@ import { isAssignment } from '../../source/node-index.js';
 import { isAccess, isBinary, isLogical, isLogicalAssignment, unwrap } from '../syntax/nodes.js';
 
 /** The objects that a statement or a condition cannot get past if they are null or undefined. */
-export const objectsReadBy = memoize((code: ts.Node): ts.Expression[] => {
-  const objects: ts.Expression[] = [];
+export const objectsReadBy = memoize((code: ts.Node): ts.Expression[] =>
+  alwaysEvaluatedIn(code)
+    .flatMap((node) => objectRequiredBy(node) ?? [])
+    .map(unwrap),
+);
+
+/** The parts of a statement or a condition that no branch can skip. */
+export function alwaysEvaluatedIn(code: ts.Node): ts.Node[] {
   const evaluated = [code];
-  for (const node of evaluated) {
-    const object = objectRequiredBy(node);
-    if (object) objects.push(unwrap(object));
-    for (const part of partsAlwaysEvaluated(node)) evaluated.push(part);
-  }
-  return objects;
-});
+  for (const node of evaluated) for (const part of partsAlwaysEvaluated(node)) evaluated.push(part);
+  return evaluated;
+}
 
 function objectRequiredBy(node: ts.Node): ts.Expression | undefined {
   if (isAccess(node)) return ts.isOptionalChain(node) ? undefined : node.expression;
@@ -23,6 +25,8 @@ function objectRequiredBy(node: ts.Node): ts.Expression | undefined {
 
 function partsAlwaysEvaluated(node: ts.Node): readonly ts.Node[] {
   if (ts.isIfStatement(node) || ts.isExpressionStatement(node) || ts.isOptionalChain(node))
+    return [node.expression];
+  if (ts.isTemplateSpan(node) || ts.isForInStatement(node) || ts.isForOfStatement(node))
     return [node.expression];
   if (ts.isVariableStatement(node)) return node.declarationList.declarations;
   if (ts.isVariableDeclaration(node) || ts.isPropertyAssignment(node))

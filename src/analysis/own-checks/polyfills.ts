@@ -1,101 +1,124 @@
-import { cached, memoize } from '../../base/collections.js';
+import { memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import { isAssignment, mentionsOf } from '../../source/node-index.js';
 import { holding, type Range, union } from '../../source/range.js';
 import { variablesIn } from '../effects/effects.js';
-import { type Binding, bindingOf, isWriteTarget } from '../scope/bindings.js';
-import { globalNameOf } from '../scope/origins.js';
-import { isEquality } from '../syntax/conditions.js';
 import {
+  assignedValue,
+  type Binding,
+  bindingOf,
+  isVariable,
+  isWriteTarget,
+  seenThroughConstant,
+} from '../scope/bindings.js';
+import { globalNameOf } from '../scope/origins.js';
+import {
+  accessedName,
   accessKeyedBy,
-  callOf,
   contains,
   descendants,
+  evaluatedIn,
   isAccess,
   isBinary,
   isDeferred,
-  isNot,
-  namesBoundBy,
+  isThisOrSuper,
+  lastNameOf,
   withWrappers,
 } from '../syntax/nodes.js';
+import { testsOf, testsOfMember } from './feature-tests.js';
+
+/** Where a file tests for something named `hasOwn`, or installs it on what may be `Object`. */
+export const hasOwnPolyfillIn = memoize((tree: ts.SourceFile): ts.Node | undefined =>
+  [...mentionsOf(tree, 'hasOwn'), ...mentionsOf(tree, 'Object.hasOwn')].find((mention) => {
+    if (testsOfMember(mention).length > 0) return true;
+    if (isVariable(mention) && mayHoldFunction(mention) && testsOf(mention).length > 0) return true;
+    const owner = ownerOf(mention);
+    if (!mayInstall(mention)) return false;
+    return owner ? mayBeObject(owner) : ts.isStringLiteralLike(mention) || fillsObject(tree);
+  }),
+);
 
 /** An engine that needs a hand-written loop in place of one of these has none of the new code either. */
 const OLDER_METHODS = ['keys', 'values', 'entries', 'assign', 'getOwnPropertyNames'];
 
-const regionsByMethod = memoize<ts.SourceFile, Map<string, Range[]>>(() => new Map());
-
-/** Whether a node is part of a polyfill for `Object[method]`, or is there for engines that lack another such method. */
-export function isInPolyfill(node: ts.Node, method: string): boolean {
-  const tree = node.getSourceFile();
-  const regions = cached(regionsByMethod(tree), method, () => {
-    const roots = [...new Set([method, ...OLDER_METHODS])]
-      .flatMap((name) => mentionsOf(tree, name))
-      .flatMap(rootsAt);
-    return union(withFunctionsUsed(roots).map(({ pos, end }) => ({ start: pos, end })));
-  });
-  return !!holding(regions, node.end - 1);
+/** Whether a node stands in for `Object.keys` or one of its kin. */
+export function isInPolyfill(node: ts.Node): boolean {
+  return !!holding(regionsIn(node.getSourceFile()), node.end - 1);
 }
 
-/** Code that installs the method, or that runs when a test finds it missing. */
-function rootsAt(mention: ts.Node): ts.Node[] {
-  const { parent } = mention;
+const regionsIn = memoize((tree: ts.SourceFile): Range[] => {
+  const signs = OLDER_METHODS.flatMap((name) => mentionsOf(tree, name)).flatMap((mention) => {
+    const owner = ownerOf(mention);
+    if (owner ? !isObject(owner) : !fillsObject(tree)) return [];
+    return mayInstall(mention) ? [mention] : testsOfMember(mention);
+  });
+  return union(withFunctionsUsed(signs.map(decidedBy)).map(({ pos, end }) => ({ start: pos, end })));
+});
+
+/** False after `const hasOwn = o.hasOwnProperty(k)`, which is an answer. */
+function mayHoldFunction(name: ts.Identifier): boolean {
+  const value = assignedValue(bindingOf(name).writes[0] ?? name);
+  return (
+    !value ||
+    !evaluatedIn(value).some((node) => ts.isCallExpression(node) && /own/i.test(node.expression.getText()))
+  );
+}
+
+/** An assigned member, a member of a literal, or a name in a string, which a helper may take. */
+function mayInstall(mention: ts.Node): boolean {
   const access = accessKeyedBy(mention);
-  if (access) return isObject(access.expression) ? rootsUsing(access, new Set()) : [];
-  if (isBinary(parent, ts.SyntaxKind.InKeyword)) return isObject(parent.right) ? [decidedBy(parent)] : [];
-  if (ts.isBindingElement(parent)) {
-    const { initializer } = parent.parent.parent;
-    if (!initializer || !isObject(initializer)) return [];
-    return [...(parent.initializer ? [parent] : []), ...rootsThrough(parent.name, new Set())];
-  }
-  // `Object.defineProperty(Object, 'hasOwn', …)`, `Object.assign(Object, { hasOwn })` and their kin.
+  if (access) return isWriteTarget(access);
+  return ts.isStringLiteralLike(mention) || !!literalWith(mention);
+}
+
+function literalWith(mention: ts.Node): ts.Node | undefined {
+  const { parent } = mention;
   const isMember = ts.isObjectLiteralElement(parent) && parent.name === mention;
-  const call = isMember ? parent.parent.parent : ts.isStringLiteralLike(mention) && parent;
-  if (!call || !ts.isCallExpression(call)) return [];
-  const namesObject = (node: ts.Node): boolean => ts.isStringLiteralLike(node) && node.text === 'Object';
-  const target = call.arguments[0]!;
-  const isAboutObject =
-    isObject(target) ||
-    descendants(target).some(namesObject) ||
-    (isAccess(call.expression) && !isMember && target === mention && isObject(call.expression.expression));
-  return isAboutObject ? [decidedBy(call)] : [];
+  return isMember && ts.isObjectLiteralExpression(parent.parent) ? parent.parent : undefined;
 }
 
-function isObject(node: ts.Expression): boolean {
-  return globalNameOf(node) === 'Object';
+/** `o` in `o.name`, `'name' in o`, `{ name } = o`, `o = { name }`, `f(o, 'name')`, `f(o, { name })` and `o.f('name')`. */
+function ownerOf(mention: ts.Node): ts.Expression | undefined {
+  const node = literalWith(mention) ?? mention;
+  const { parent } = node;
+  if (isBinary(parent, ts.SyntaxKind.InKeyword)) return parent.right;
+  if (ts.isBindingElement(parent)) return parent.parent.parent.initializer;
+  if (isAssignment(parent) && isExports(parent.left)) return parent.left;
+  if (!ts.isCallExpression(parent)) return accessKeyedBy(mention)?.expression;
+  if (parent.arguments[0] !== node) return parent.arguments[0];
+  return node === mention && isAccess(parent.expression) ? parent.expression.expression : undefined;
 }
 
-function rootsUsing(method: ts.Node, seen: Set<Binding>): ts.Node[] {
-  const call = callOf(method);
-  if (call) return catchClausesOf(call);
-  let use = withWrappers(method);
-  while (ts.isTypeOfExpression(use.parent) || isNot(use.parent) || isEquality(use.parent))
-    use = withWrappers(use.parent);
-  const { parent } = use;
-  if (ts.isVariableDeclaration(parent)) return rootsThrough(parent.name, seen);
-  if (isAssignment(parent) && parent.right === use)
-    return ts.isIdentifier(parent.left) ? rootsThrough(parent.left, seen) : [];
-  const isPassedOn = ts.isCallOrNewExpression(parent) || ts.isPropertyAssignment(parent) || isAccess(parent);
-  return isPassedOn ? [] : [decidedBy(use)];
+/** `Object`, `root.Object`, and what names it in a string, as `{ target: 'Object' }` does. */
+function isObject(expression: ts.Expression): boolean {
+  if (globalNameOf(expression) === 'Object' || lastNameOf(seenThroughConstant(expression)) === 'Object')
+    return true;
+  return /['"]Object['"]/.test(expression.getText());
 }
 
-/** A variable that holds the method, or the result of a test for it, stands for it. */
-function rootsThrough(name: ts.BindingName, seen: Set<Binding>): ts.Node[] {
-  return namesBoundBy(name).flatMap((identifier) => {
-    const binding = bindingOf(identifier);
-    if (seen.has(binding)) return [];
-    seen.add(binding);
-    return binding.references.flatMap((reference) => rootsUsing(reference, seen));
-  });
+/** Anything but the file's exports, an instance, or an object that the file makes. */
+function mayBeObject(expression: ts.Expression): boolean {
+  const node = seenThroughConstant(expression);
+  if (isObject(expression)) return true;
+  if (isAssignment(node)) return !isExports(node.left);
+  if (isExports(node) || isThisOrSuper(node) || accessedName(node) === 'prototype') return false;
+  const made = (ts.isIdentifier(node) && bindingOf(node).declarations[0]?.parent) || node;
+  return !ts.isObjectLiteralExpression(made) && !ts.isFunctionLike(made) && !ts.isClassLike(made);
 }
 
-/** A `catch` is a fallback when its `try` does nothing but call the method. */
-function catchClausesOf(call: ts.CallExpression): ts.Node[] {
-  const block = ts.findAncestor(call, ts.isBlock);
-  const attempt = block?.statements.length === 1 ? block.parent : undefined;
-  return attempt && ts.isTryStatement(attempt) && attempt.tryBlock === block && attempt.catchClause
-    ? [attempt.catchClause]
-    : [];
+function isExports(node: ts.Expression): boolean {
+  return lastNameOf(node) === 'exports';
 }
+
+/** Whether a file may give `Object` members that it does not name: `Object[name] = …` or `assign(Object, shims)`. */
+const fillsObject = memoize((tree: ts.SourceFile): boolean =>
+  mentionsOf(tree, 'Object').some((mention) => {
+    const use = withWrappers(accessKeyedBy(mention) ?? mention);
+    const { parent } = use;
+    if (ts.isCallExpression(parent)) return parent.arguments[0] === use && parent.arguments.length > 1;
+    return ts.isVariableDeclaration(parent) || (isAccess(parent) && accessedName(parent) === undefined);
+  }),
+);
 
 /** The code that a test, or an assignment, of the method governs. */
 function decidedBy(use: ts.Node): ts.Node {

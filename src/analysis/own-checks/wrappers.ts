@@ -1,24 +1,47 @@
+// A wrapper in another file may be read before its own rewrite or after it. Each form that a rewrite can turn into a
+// guard is therefore a guard already, or a second run would find more loops.
 import { ts } from '../../base/compiler.cjs';
+import { sourceOf } from '../../source/parse.js';
 import { isInert } from '../effects/effects.js';
 import { type Definition, definitionOf } from '../imports/definitions.js';
 import type { ModuleLoader } from '../imports/modules.js';
+import { isSafeToUnload } from '../imports/unloading.js';
+import { bindingOf, isConstant } from '../scope/bindings.js';
+import { originOf } from '../scope/origins.js';
 import { exclusionOf, type Requirement, requirementsOf } from '../syntax/conditions.js';
 import {
   isBinary,
   isDirective,
   isEmptyObject,
+  namesBoundBy,
   pairOf,
   statementsOf,
   unwrap,
   withoutFallback,
 } from '../syntax/nodes.js';
 import { isSameExpression } from '../syntax/references.js';
-import { flavourOf, replacesHelper } from './helpers.js';
+import { flavourOf, helperFlavourOf, replacesHelper } from './helpers.js';
+import { keySearchesIn } from './key-searches.js';
 import { loadsInPlace } from './method-aliases.js';
 import { isUncurriedMethod, legacyCheckOf, overrideOfCheck, type OwnCheck } from './own-checks.js';
 
 /** Which argument of a two-argument own check comes first. */
 type Order = 'object-first' | 'key-first';
+
+type Operands = Pick<OwnCheck, 'object' | 'key'>;
+
+export interface GuardCheck extends Operands {
+  /** What may answer in the built-in's place, in any file on the way. */
+  override: ReturnType<typeof overrideOfCheck>;
+}
+
+/** The way from a guard to the check that it comes down to. */
+interface Trail {
+  load: ModuleLoader;
+  depth: number;
+  /** The checks and the calls of wrappers that were passed. */
+  checks: OwnCheck[];
+}
 
 const MAX_DEPTH = 8;
 
@@ -26,24 +49,38 @@ const MAX_DEPTH = 8;
  * Reads a call that is an own check whenever its key came from a `for...in` over its object: any legacy form,
  * `Object.hasOwn`, a helper library, or the project's wrapper around one of those.
  */
-export function guardCheckOf(call: ts.CallExpression, load: ModuleLoader, depth = 0): OwnCheck | undefined {
-  const legacy = legacyCheckOf(call, load);
-  // The loop's own check is judged by the loop, which can report an override.
-  if (typeof legacy === 'object') return depth > 0 && overrideOfCheck(legacy) ? undefined : legacy;
-  const pair = pairOf(call.arguments);
-  const order = pair && !loadsInPlace(call.expression) && orderOf(call.expression, load, depth);
-  if (!order) return undefined;
-  const [object, key] = order === 'object-first' ? pair : pair.toReversed();
-  return { form: 'direct', object: withoutFallback(object!), key: key! };
+export function guardCheckOf(call: ts.CallExpression, load: ModuleLoader): GuardCheck | undefined {
+  const checks: OwnCheck[] = [];
+  const check = checkAt(call, { load, depth: 0, checks });
+  const overrides = checks.flatMap((passed) => overrideOfCheck(passed) ?? []);
+  return check && { ...check, override: overrides.find(({ isFinal }) => isFinal) ?? overrides[0] };
 }
 
-function orderOf(callee: ts.Expression, load: ModuleLoader, depth: number): Order | undefined {
-  const found = depth <= MAX_DEPTH ? definitionOf(callee, load) : undefined;
-  const order = found && orderAt(found, load, depth + 1);
+function checkAt(call: ts.CallExpression, trail: Trail): Operands | undefined {
+  const legacy = legacyCheckOf(call, trail.load);
+  if (typeof legacy === 'object') {
+    trail.checks.push(legacy);
+    return legacy;
+  }
+  const callee = call.expression;
+  const pair = pairOf(call.arguments);
+  const order = pair && (helperFlavourOf(callee) || !loadsInPlace(callee)) && orderOf(callee, trail);
+  if (!order) return undefined;
+  const [object, key] = order === 'object-first' ? pair : [pair[1], pair[0]];
+  // A function in another file may call the object's own method, or may have until its rewrite.
+  const wrapper = definitionOf(callee, trail.load)!;
+  if (!wrapper.origin && wrapper.node.getSourceFile() !== call.getSourceFile())
+    trail.checks.push({ form: 'direct', object, key, mayCallOwnMethod: !ts.isCallExpression(wrapper.node) });
+  return { object: withoutFallback(object), key };
+}
+
+function orderOf(callee: ts.Expression, trail: Trail): Order | undefined {
+  const found = trail.depth <= MAX_DEPTH ? definitionOf(callee, trail.load) : undefined;
+  const order = found && orderAt(found, { ...trail, depth: trail.depth + 1 });
   return order && found.isCertain() ? order : undefined;
 }
 
-function orderAt({ node, origin }: Definition, load: ModuleLoader, depth: number): Order | undefined {
+function orderAt({ node, origin }: Definition, trail: Trail): Order | undefined {
   if (origin?.module !== undefined) {
     const flavour = flavourOf(origin);
     return flavour && flavour !== 'khas' && !replacesHelper(node.getSourceFile())
@@ -54,41 +91,47 @@ function orderAt({ node, origin }: Definition, load: ModuleLoader, depth: number
   if (ts.isCallExpression(node)) return isUncurriedMethod(node) ? 'object-first' : undefined;
   // `Object.hasOwn || function (object, key) {…}` is an own check on either side.
   if (isBinary(node, ts.SyntaxKind.BarBarToken, ts.SyntaxKind.QuestionQuestionToken))
-    return agreed(orderOf(node.left, load, depth), orderOf(node.right, load, depth));
+    return agreed(orderOf(node.left, trail), orderOf(node.right, trail));
   if (ts.isConditionalExpression(node) && isInert(node.condition))
-    return agreed(orderOf(node.whenTrue, load, depth), orderOf(node.whenFalse, load, depth));
-  return ts.isFunctionLike(node)
-    ? orderOfWrapper(node as ts.FunctionLikeDeclaration, load, depth)
-    : undefined;
+    return agreed(orderOf(node.whenTrue, trail), orderOf(node.whenFalse, trail));
+  return ts.isFunctionLike(node) ? orderOfWrapper(node as ts.FunctionLikeDeclaration, trail) : undefined;
 }
 
 function agreed(one: Order | undefined, other: Order | undefined): Order | undefined {
   return one === other ? one : undefined;
 }
 
-function orderOfWrapper(
-  wrapper: ts.FunctionLikeDeclaration,
-  load: ModuleLoader,
-  depth: number,
-): Order | undefined {
+function orderOfWrapper(wrapper: ts.FunctionLikeDeclaration, trail: Trail): Order | undefined {
   const [first, second, extra] = wrapper.parameters.map(plainName);
-  const parts = requirementsOfResult(wrapper);
+  const parts = requirementsOfResult(wrapper, trail.load);
   const last = parts?.pop();
-  if (!first || !second || extra !== undefined || !parts || !last?.holds) return undefined;
+  if (!first || !second || extra !== undefined || !parts || !last) return undefined;
   const orderOfTest = (expression: ts.Expression): Order | undefined => {
     const test = unwrap(expression);
     if (ts.isConditionalExpression(test) && isInert(test.condition))
       return agreed(orderOfTest(test.whenTrue), orderOfTest(test.whenFalse));
-    const check = ts.isCallExpression(test) ? guardCheckOf(test, load, depth) : undefined;
-    if (!check) return undefined;
-    const object = withoutFallback(check.object);
+    const search = keySearchesIn(test.getSourceFile()).find(({ node, isFinal }) => node === test && !isFinal);
+    const check = search ?? (ts.isCallExpression(test) ? checkAt(test, trail) : undefined);
+    if (!check || last.holds === !!search?.negated) return undefined;
+    const [object, tests] = withoutEmptyBranch(withoutFallback(check.object));
     // An object that has keys to loop over passes any test for null or emptiness.
-    if (!parts.map(exclusionOf).every((found) => found && isSameExpression(found.subject, object)))
+    if (
+      ![...parts, ...tests]
+        .map(exclusionOf)
+        .every((found) => found && isSameExpression(found.subject, object))
+    )
       return undefined;
     if (isSameExpression(object, first) && isSameExpression(check.key, second)) return 'object-first';
     return isSameExpression(object, second) && isSameExpression(check.key, first) ? 'key-first' : undefined;
   };
   return orderOfTest(last.test);
+}
+
+/** `o` for `o != null ? o : {}`, with what must hold for it to be chosen. */
+function withoutEmptyBranch(node: ts.Expression): [ts.Expression, Requirement[]] {
+  if (!ts.isConditionalExpression(node)) return [node, []];
+  if (isEmptyObject(node.whenFalse)) return [node.whenTrue, requirementsOf(node.condition, true)];
+  return isEmptyObject(node.whenTrue) ? [node.whenFalse, requirementsOf(node.condition, false)] : [node, []];
 }
 
 /** A default of `{}` never applies to a loop's key, nor to an object that has one. */
@@ -99,18 +142,35 @@ function plainName({ name, initializer, dotDotDotToken }: ts.ParameterDeclaratio
 }
 
 /** What must hold for a function to answer true, if all that it does is test and return. */
-function requirementsOfResult(wrapper: ts.FunctionLikeDeclaration): Requirement[] | undefined {
+function requirementsOfResult(
+  wrapper: ts.FunctionLikeDeclaration,
+  load: ModuleLoader,
+): Requirement[] | undefined {
   const { body, asteriskToken } = wrapper;
   if (!body || asteriskToken || ts.getCombinedModifierFlags(wrapper) & ts.ModifierFlags.Async)
     return undefined;
   if (!ts.isBlock(body)) return requirementsOfAnswer(body);
-  const statements = statementsOf(body).filter((statement) => !isDirective(statement));
+  const statements = statementsOf(body).filter(
+    (statement) => !isDirective(statement) && !declaresAliases(statement, load),
+  );
   const result = returnedBy(statements.pop());
   if (!result || !statements.every(refusesEarly)) return undefined;
   return [
     ...statements.flatMap(({ expression }) => requirementsOf(expression, false)),
     ...requirementsOfAnswer(result),
   ];
+}
+
+/** `const { hasOwnProperty } = Object.prototype;` and the like, which go with the rewrite of their last use. */
+function declaresAliases(statement: ts.Statement, load: ModuleLoader): boolean {
+  if (!ts.isVariableStatement(statement)) return false;
+  return statement.declarationList.declarations.every(({ name, initializer }) => {
+    const isNew = namesBoundBy(name).map(bindingOf).every(isConstant);
+    if (!initializer || !isNew || !isInert(name)) return false;
+    const origin = originOf(initializer);
+    if (origin?.module === undefined) return !!origin || isUncurriedMethod(initializer);
+    return isSafeToUnload(origin.module, load(origin.module, sourceOf(statement)));
+  });
 }
 
 /** `if (…) return false;` */

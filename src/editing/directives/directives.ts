@@ -85,7 +85,9 @@ function readDocumentation(source: Source, range: Range): DirectiveComment | und
   const node = nodeAfter(source, range.end);
   if (!node || !(ts.isVariableStatement(node) || ts.isVariableDeclaration(node) || isNamedStatement(node)))
     return undefined;
-  return { ...range, tool: /[\s*]@\w/.test(text) ? 'jsdoc' : PROSE, governs: 'node', rules: [] };
+  // A file's header may have a tag such as `@see`, and still say nothing of the variable below it.
+  const isHeader = node.pos === 0 && /^[\s/*]*\w/.test(text) && !/@(?:param|\w+\s*\{)/.test(text);
+  return { ...range, tool: /[\s*]@\w/.test(text) && !isHeader ? 'jsdoc' : PROSE, governs: 'node', rules: [] };
 }
 
 function isNamedStatement(node: ts.Node): boolean {

@@ -1,4 +1,4 @@
-import { rangeOf, siblingsOf } from '../../analysis/syntax/nodes.js';
+import { descendants, rangeOf } from '../../analysis/syntax/nodes.js';
 import { ts } from '../../base/compiler.cjs';
 import type { Source } from '../../source/parse.js';
 import type { Range } from '../../source/range.js';
@@ -7,24 +7,28 @@ import { readDirective } from '../directives/directives.js';
 import { endsLine, linesOf, matchAt, startsLine, tokenAt } from '../layout/whitespace.js';
 
 const NAMES_THE_CHECK = /own[ -]?(?:prop|key)|has-?own/i;
-const NAMES_AN_ALIAS = /built-?in|prototype|short(?:cut|hand)|alias|reference|cache/i;
-const LOOKS_AHEAD = /[-=*/#_~─]{4}|[-=]{3}|\b(?:below|following|section|this (?:file|module))\b/i;
+/** A row of dashes or the like makes a comment a heading. */
+const RULER = /[-=*/#_~─]{4}|[-=]{3}/;
 
-/** A comment with fewer words, such as "Helpers" or "Module dependencies", is taken for a heading. */
-const SENTENCE_WORDS = 4;
-
-/** The comments in, above and beside removed declarations that describe nothing else. Directives are not among them. */
+/** The prose that goes with removed declarations: what names the own check, and what a wrapper's body holds. */
 export function commentsDescribing(source: Source, removed: ReadonlySet<ts.Node>): Range[] {
-  const isProse = (comment: Range): boolean =>
-    !readDirective(source, comment) && !isAboutTheFile(textOf(source, comment));
+  const proseAmong = (comments: Range[]): Range[] =>
+    comments.filter((comment) => !readDirective(source, comment));
+  const ifOnTheCheck = (comments: Range[]): Range[] => {
+    const texts = proseAmong(comments).map((comment) => textOf(source, comment));
+    const isWider = texts.some((text) => isAboutTheFile(text) || RULER.test(text));
+    return !isWider && NAMES_THE_CHECK.test(texts.join(' ')) ? proseAmong(comments) : [];
+  };
   return [...removed].flatMap((node) => {
-    const inside = commentsIn(source, rangeOf(node)).filter(isProse);
+    const isWrapper = descendants(node).some(ts.isFunctionLike);
+    const inside = proseAmong(commentsIn(source, rangeOf(node))).flatMap((comment) =>
+      isWrapper && !isAboutTheFile(textOf(source, comment)) ? comment : ifOnTheCheck([comment]),
+    );
     const lineEnd = endOfOwnLines(source, node);
     if (lineEnd === undefined) return inside;
-    const above = paragraphAbove(source, node).filter((comment) => !readDirective(source, comment));
-    const describes = above.length > 0 && above.every(isProse) && describesOnly(source, above, node, removed);
-    const beside = commentsIn(source, { start: node.end, end: lineEnd }).filter(isProse);
-    return [...(describes ? above : []), ...inside, ...beside];
+    const above = ifOnTheCheck(paragraphAbove(source, node));
+    const beside = ifOnTheCheck(commentsIn(source, { start: node.end, end: lineEnd }));
+    return [...(coversMore(source, above, node, removed) ? [] : above), ...inside, ...beside];
   });
 }
 
@@ -50,21 +54,16 @@ function paragraphAbove(source: Source, node: ts.Node): Range[] {
   return paragraph.reverse();
 }
 
-function describesOnly(
+/** A file's header of several lines, or a list such as "hasOwnProperty and slice" above declarations that stay. */
+function coversMore(
   source: Source,
   paragraph: readonly Range[],
   node: ts.Node,
   removed: ReadonlySet<ts.Node>,
 ): boolean {
   const text = paragraph.map((comment) => textOf(source, comment)).join('\n');
-  if (LOOKS_AHEAD.test(text)) return false;
-  const neighbour = keptNeighbour(source, node, removed);
-  if (NAMES_THE_CHECK.test(text))
-    return !neighbour || neighbour.kind !== node.kind || !/\band\b|, /.test(text);
-  if (neighbour) return false;
-  if (NAMES_AN_ALIAS.test(text)) return true;
-  const opensFile = siblingsOf(node)?.index === 0 && ts.isSourceFile(node.parent);
-  return !opensFile && (text.match(/\p{L}+/gu)?.length ?? 0) >= SENTENCE_WORDS;
+  if (node.pos === 0 && text.includes('\n')) return true;
+  return /\band\b|, /.test(text) && keptNeighbour(source, node, removed)?.kind === node.kind;
 }
 
 /** The code that stays in the same run of lines, with no comment of its own. */

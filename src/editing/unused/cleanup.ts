@@ -1,6 +1,7 @@
 import { isBuiltin } from 'node:module';
 import { variablesIn } from '../../analysis/effects/effects.js';
 import type { ModuleLoader } from '../../analysis/imports/modules.js';
+import { isInType, isSafeToUnload, stillLoads } from '../../analysis/imports/unloading.js';
 import { bindingOf } from '../../analysis/scope/bindings.js';
 import { originOfDeclaration, requiredModule } from '../../analysis/scope/origins.js';
 import { isDeclarationName } from '../../analysis/scope/scopes.js';
@@ -17,7 +18,6 @@ import { endsOpen, visibleEnd } from '../layout/semicolons.js';
 import { type Edit, replace } from '../text/edit.js';
 import { commentsDescribing } from './alias-comments.js';
 import { declarationsFreedBy } from './freed.js';
-import { isInType, isSafeToUnload, stillLoads } from './imports.js';
 
 export interface Surroundings {
   loadModule: ModuleLoader;

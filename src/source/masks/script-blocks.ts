@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as HtmlParser from 'htmlparser2';
+import { memoize } from '../../base/collections.js';
 import type { FileKind } from '../file-kind.js';
 import { type Range, subtract } from '../range.js';
 import { type ScriptElement, svelteScripts, vueScripts } from './component-tags.js';
@@ -85,3 +86,9 @@ function htmlCommentLines(text: string, { start, end }: Range): Range[] {
     ...(/^\s*-->/.test(code.slice(lastLine)) ? [{ start: start + lastLine, end }] : []),
   ];
 }
+
+/** Whether a page's content security policy lists a hash, which any edit of an inline script may break. */
+export const pinsScripts = memoize(({ kind, text }: { kind: FileKind; text: string }): boolean => {
+  const hashesOfOthers = /\bintegrity\s*=\s*'[^']*'|\bstyle-src[^;"]*/gi;
+  return kind === 'html' && /\bsha(?:256|384|512)-[\w+/=-]+['&]/i.test(text.replace(hashesOfOthers, ''));
+});

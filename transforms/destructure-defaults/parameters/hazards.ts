@@ -24,7 +24,10 @@ export function obstacleTo(source: Source, options: Options): HoldReason | undef
   return isTyped(source, options) ? 'type-annotation' : undefined;
 }
 
-/** A pattern among the parameters rules out 'use strict' and repeated names, and unlinks `arguments`. */
+/**
+ * A pattern among the parameters rules out repeated names, and unlinks `arguments`. A directive may forbid one, as
+ * 'use strict' does, or have a tool move the body away from the names that a default needs, as 'worklet' does.
+ */
 function needsPlainParameters({ owner, parameter, declaration }: Options): boolean {
   const names = [...owner.parameters, declaration]
     .flatMap(({ name }) => namesBoundBy(name))
@@ -36,9 +39,7 @@ function needsPlainParameters({ owner, parameter, declaration }: Options): boole
     usesArguments ||
     isNamedElsewhere(bindingOf(parameter.name as ts.Identifier)) ||
     new Set(names).size < names.length ||
-    (owner.body as ts.Block).statements.some(
-      (node) => isDirective(node) && node.getText().includes('use strict'),
-    )
+    isDirective((owner.body as ts.Block).statements[0]!)
   );
 }
 

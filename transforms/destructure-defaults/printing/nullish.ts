@@ -1,6 +1,5 @@
 import { rangeOf } from '../../../src/analysis/syntax/nodes.js';
 import { ts } from '../../../src/base/compiler.cjs';
-import { commentsBeforeCode, commentsIn } from '../../../src/editing/comments/comments.js';
 import { reindented } from '../../../src/editing/layout/indent.js';
 import { bindsLooserThan, withoutParentheses } from '../../../src/editing/layout/operands.js';
 import { LINE_WIDTH, styleOf } from '../../../src/editing/layout/style.js';
@@ -18,7 +17,7 @@ import type { Range } from '../../../src/source/range.js';
 import { readConditional } from '../reading/initializers.js';
 import type { Reading, Value } from '../reading/reading.js';
 import { nullishObstacle } from '../rules/plan.js';
-import { hasTypeComment } from './comments.js';
+import { commentsLeading, hasTypeComment } from './comments.js';
 import { chainPieces, endColumn } from './pieces.js';
 
 export const NULLISH = 'Use ?? for the null check.';
@@ -50,12 +49,8 @@ export function operandsOf(source: Source, reading: Reading, indent: string): Pi
   const checks = checksInChain(source, reading);
   const operands = checks.map(({ read, optionalSteps }) => chainPieces(read, optionalSteps));
   const value = checks.at(-1)!.value!;
-  // A JSDoc cast only works right before its parentheses.
-  const casts = commentsIn(source, { start: value.node.pos, end: value.start }).filter(({ start }) =>
-    source.text.startsWith('/**', start),
-  );
   const last = [
-    ...commentsBeforeCode(source, casts),
+    ...commentsLeading(source, value),
     ...reindented(source, value, indentAt(source, value.start), indent),
   ];
   return [...operands, bindsLooserThan('??', value.node) ? ['(', ...last, ')'] : last];
@@ -78,5 +73,5 @@ function furtherCheck(source: Source, { node }: Value): Reading | undefined {
 
 /** Whether a comment casts a part of the old code other than the default, which keeps its own. */
 export function dropsCast(source: Source, old: ts.Node, { value }: Reading): boolean {
-  return hasTypeComment(source, rangeOf(old), { start: value!.node.pos, end: value!.end });
+  return hasTypeComment(source, rangeOf(old), { start: value!.pos, end: value!.end });
 }

@@ -13,6 +13,7 @@ import {
 import { joinPieces, type Piece, render } from '../../../src/editing/text/edit.js';
 import type { Source } from '../../../src/source/parse.js';
 import type { Reading, Value } from '../reading/reading.js';
+import { commentsLeading } from './comments.js';
 
 // The parts of the new code, wherever it comes to stand.
 
@@ -63,7 +64,8 @@ export function valuePieces(source: Source, value: Value, indent: string): Piece
   // Operands that lined up with the value's start now follow a name, and need a step of their own.
   const hangs =
     indentAt(source, bare.end) === from && ts.isBinaryExpression(inner) && startsLine(source, bare.start);
-  return reindented(source, bare, from, hangs ? indent + styleOf(source).indent : indent);
+  const to = hangs ? indent + styleOf(source).indent : indent;
+  return [...commentsLeading(source, value), ...reindented(source, bare, from, to)];
 }
 
 /** Makes a pattern's elements for lines with some indentation. */

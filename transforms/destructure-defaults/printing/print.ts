@@ -4,12 +4,13 @@ import { commentsBeforeCode, commentsDroppedBy } from '../../../src/editing/comm
 import { removeStatements } from '../../../src/editing/layout/removal.js';
 import { continuesLine, endsOpen } from '../../../src/editing/layout/semicolons.js';
 import { LINE_WIDTH } from '../../../src/editing/layout/style.js';
-import { indentAt, isOneLine, newLineAt } from '../../../src/editing/layout/whitespace.js';
+import { indentAt, isOneLine, newLineAt, whitespaceAt } from '../../../src/editing/layout/whitespace.js';
 import { type Edit, insert, joinPieces, replace } from '../../../src/editing/text/edit.js';
 import type { Source } from '../../../src/source/parse.js';
 import { covers } from '../../../src/source/range.js';
 import type { ElementForm, Form } from '../reading/form.js';
 import type { Planned } from '../rules/merge.js';
+import { withItsComments } from './comments.js';
 import { operandsOf, printNullish } from './nullish.js';
 import {
   elementPieces,
@@ -47,7 +48,7 @@ export function printElements(source: Source, forms: readonly ElementForm[]): Ed
     insert(element.end, ' = ', ...valuePieces(source, value, indentAt(source, element.end))),
   );
   const statements = forms.map(({ statement }) => statement);
-  return withCommentsAbove(source, declaration, [
+  return withCommentsAbove(source, declaration, forms, [
     ...defaults,
     ...removeStatements(source, statements, { takeComments: true }),
   ]);
@@ -56,7 +57,14 @@ export function printElements(source: Source, forms: readonly ElementForm[]): Ed
 /** `value ?? fallback` as a declaration's initialiser. */
 export function printNullishDeclaration(source: Source, form: Form): Edit[] {
   const { initializer, end } = form.declaration;
-  if (initializer) return finish(source, [form], printNullish(source, form, rangeOf(initializer)));
+  if (initializer) {
+    // In `let n = 5` before an override, the comments on the initialiser belong to the default.
+    const start =
+      initializer === form.value!.node
+        ? initializer.pos + whitespaceAt(source, initializer.pos).length
+        : initializer.getStart();
+    return finish(source, [form], printNullish(source, form, { start, end }));
+  }
   const operands = operandsOf(source, form, indentAt(source, end));
   return finish(source, [form], insert(end, ' = ', ...joinPieces(operands, ' ?? ')));
 }
@@ -70,12 +78,20 @@ function finish(source: Source, forms: readonly Form[], main: Edit): Edit[] {
   const endsStatement = ts.isVariableStatement(owner) && main.end === owner.end && endsOpen(owner);
   if (endsStatement && continuesLine(source, main.end)) main.pieces.push(';');
   const edits = [main, ...removeStatements(source, statements, { takeComments: true })];
-  return withCommentsAbove(source, forms[0]!.declaration, edits);
+  return withCommentsAbove(source, forms[0]!.declaration, forms, edits);
 }
 
-/** Moves the comments that edits would drop above a declaration. */
-function withCommentsAbove(source: Source, declaration: ts.VariableDeclaration, edits: Edit[]): Edit[] {
-  const comments = commentsDroppedBy(source, edits);
+/** Moves the comments that edits would drop above a declaration. For one on a value, the engine holds the site. */
+function withCommentsAbove(
+  source: Source,
+  declaration: ts.VariableDeclaration,
+  forms: readonly Pick<Form, 'value'>[],
+  edits: Edit[],
+): Edit[] {
+  const values = forms.flatMap(({ value }) => (value ? withItsComments(source, value) : []));
+  const comments = commentsDroppedBy(source, edits).filter(
+    (comment) => !values.some((value) => covers(value, comment)),
+  );
   if (comments.length === 0) return edits;
   const list = declaration.parent as ts.VariableDeclarationList;
   const leads = ts.isVariableStatement(list.parent) && list.declarations[0] === declaration;

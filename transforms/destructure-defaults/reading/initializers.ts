@@ -42,7 +42,7 @@ function readOrChain(node: ts.BinaryExpression): Reading | undefined {
   let first = node;
   while (isBinary(first.left, SyntaxKind.BarBarToken)) first = first.left;
   const tests = requirementsOf(first.left, true);
-  const value = first === node ? valueOf(node.right) : { start: first.right.getStart(), end: node.end, node };
+  const value = first === node ? valueOf(node.right) : { ...valueOf(first.right), end: node.end, node };
   return isPlainChain(first.left) ? readDefault(tests, tests.at(-1)!.test, value) : undefined;
 }
 

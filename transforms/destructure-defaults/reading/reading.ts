@@ -11,10 +11,12 @@ import { type Guards, guardsOf } from './guards.js';
 /** A default value. Its range may be only a part of `node`: in `o.n || a || b`, it is `a || b`. */
 export interface Value extends Range {
   node: ts.Expression;
+  /** Where the comments before it start. */
+  pos: number;
 }
 
 export function valueOf(node: ts.Expression): Value {
-  return { ...rangeOf(node), node };
+  return { ...rangeOf(node), node, pos: node.pos };
 }
 
 /** "This value, or else that default", in whichever way it was spelled. */

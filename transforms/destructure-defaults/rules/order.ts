@@ -102,11 +102,9 @@ export function canRunEarlier({ variable, moved, crossed, crossedVariables }: Mo
   if (crossed.flatMap(variablesIn).some((use) => bindingOf(use) === own)) return false;
   // Of two errors, the same one must come first.
   if (crossed.flatMap(evaluatedIn).filter(isVariable).some(isReadTooEarly)) return false;
-  const isAlone = crossed.length === 0;
-  const cannotFail = isAlone && moved.every(isPlain);
-  if (!cannotFail && [...unsettled].some((binding) => isInsideTry(binding, variable))) return false;
+  if ([...unsettled].some((binding) => isInsideTry(binding, variable))) return false;
   if (isMovedInert && crossed.every(isInert)) return true;
-  return (isAlone || moved.every(isFixed)) && !mayBeSeenEarly(own, variable);
+  return (crossed.length === 0 || moved.every(isFixed)) && !mayBeSeenEarly(own, variable);
 }
 
 /** Whether a value is the same whatever runs before it. */

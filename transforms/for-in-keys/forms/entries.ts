@@ -1,4 +1,3 @@
-import { isInPolyfill } from '../../../src/analysis/own-checks/polyfills.js';
 import {
   bindingOf,
   isConstant,
@@ -22,7 +21,7 @@ import type { Source } from '../../../src/source/parse.js';
 import { covers, overlapping } from '../../../src/source/range.js';
 import { type GuardedLoop, guardedStatements, keyUsesIn } from '../guard/guard.js';
 import { needsLoopToDeclare } from '../hazards/key-reads.js';
-import { valuesMayChange } from '../hazards/value-changes.js';
+import { isReadEachTurn, valuesMayChange } from '../hazards/value-changes.js';
 import { freeNameForValue } from './value-name.js';
 
 export interface ValueLoop {
@@ -30,7 +29,7 @@ export interface ValueLoop {
   name: string;
   /** Where the value's variable can be seen. */
   scope: ts.Node;
-  /** Whether a value may change between the start of the loop and its turn. */
+  /** Whether it could show that all values are read before the first turn. */
   mayBeStale: boolean;
   /** The guard's edits, with those that move the value into the header. */
   edits: Edit[];
@@ -59,7 +58,7 @@ export function valueLoopOf(
   const keyKind = ts.isVariableDeclarationList(header) ? declarationKind(header) : undefined;
   const isDeclaredForOthers = keyKind === 'var' && needsLoopToDeclare(bindingOf(key));
   const method = uses.length > reads.length || isDeclaredForOthers ? 'entries' : 'values';
-  if ((method === 'entries' && !keyKind) || isInPolyfill(loop, method)) return undefined;
+  if (method === 'entries' && !keyKind) return undefined;
 
   const naming = namingAmong(source, reads, site);
   // Any other `const row = o[k]` would be left as a mere second name.
@@ -78,7 +77,7 @@ export function valueLoopOf(
   return {
     method,
     name,
-    mayBeStale: valuesMayChange(site, reads.at(-1)!),
+    mayBeStale: !isReadEachTurn(site, reads[0]!) || valuesMayChange(site, reads.at(-1)!),
     scope: kind === 'var' ? functionOf(loop) : loop,
     edits: [
       replace(

@@ -9,7 +9,7 @@ import { indexOf } from '../../../src/source/node-index.js';
 import type { Source } from '../../../src/source/parse.js';
 import type { Feature } from '../../../src/targets/features.js';
 import type { Difference } from '../../reasons.js';
-import { type Context, isUnchecked, type Rewrite } from '../../transform.js';
+import { type Context, hold, type Hold, isUnchecked, type Rewrite } from '../../transform.js';
 import { commentsOnGuard } from '../guard/guard-comments.js';
 import { type GuardedLoop, keyUsesIn } from '../guard/guard.js';
 import { removeGuard } from '../guard/unguard.js';
@@ -35,7 +35,9 @@ export function rewriteOf(
   site: GuardedLoop,
   context: Context,
   { differences, valueNames }: { differences: Difference[]; valueNames: ValueNames },
-): Rewrite {
+): Rewrite | Hold {
+  const forms = formsOf(source, site, context, { isHazardous: differences.length > 0, valueNames });
+  if (forms.length === 0) return hold(site.loop, 'elaborate-cast');
   const needed = fallbackFor(source, site, context);
   // Where the bare form does not compile, the engine refuses it and comes to the fallback.
   const mayBeBare =
@@ -63,7 +65,7 @@ export function rewriteOf(
       spentComments,
     };
   };
-  return formsOf(source, site, context, { isHazardous: differences.length > 0, valueNames })
+  return forms
     .flatMap((form) =>
       (mayBeBare ? [undefined, needed] : [needed]).flatMap((fallback) => rewriteWith(form, fallback)),
     )
@@ -98,13 +100,12 @@ function formsOf(
   const isStale = isHazardous || possible?.mayBeStale;
   const values = !isStale || context.allows('stale-values') ? possible : undefined;
   if (values) append(valueNames, values.scope, values.name);
-  const casts = !narrow ? [undefined] : usesKeyType(site) ? [narrow, undefined] : [undefined, narrow];
   return [
     ...countings,
     ...(values
       ? [{ ...loopOver(values.method, values.edits), differences: isStale ? ['stale-values' as const] : [] }]
       : []),
-    ...casts.map((cast) => loopOver('keys', guardEdits, cast)),
+    ...castsFor(site, narrow).map((cast) => loopOver('keys', guardEdits, cast)),
   ];
 }
 
@@ -121,6 +122,16 @@ const usesNullishSyntax = memoize((tree: ts.SourceFile): boolean => {
     optionalMarks.length > 0 || binaries.some((node) => isBinary(node, ts.SyntaxKind.QuestionQuestionToken))
   );
 });
+
+/** `K`, `keyof T` and `Extract<keyof T, string>`. Nobody would type more, and linters refuse some of it. */
+const PLAIN_TYPE = /^(?:Extract<|\()?(?:keyof )?(?:typeof )?[\w$.]+(?:, string>|\))?$/;
+
+/** The casts to try, in order. Undefined stands for none. */
+function castsFor(site: GuardedLoop, keyType: string | undefined): (string | undefined)[] {
+  if (!keyType) return [undefined];
+  if (!PLAIN_TYPE.test(keyType)) return usesKeyType(site) ? [] : [undefined];
+  return usesKeyType(site) ? [keyType, undefined] : [undefined, keyType];
+}
 
 /** A key's type can widen without an error in this file, and still weaken an index or what the function gives back. */
 function usesKeyType(site: GuardedLoop): boolean {

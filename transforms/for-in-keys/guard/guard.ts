@@ -1,4 +1,4 @@
-import { overrideOfCheck } from '../../../src/analysis/own-checks/own-checks.js';
+import { legacyCheckOf } from '../../../src/analysis/own-checks/own-checks.js';
 import { guardCheckOf } from '../../../src/analysis/own-checks/wrappers.js';
 import { bindingOf } from '../../../src/analysis/scope/bindings.js';
 import { globalNameOf } from '../../../src/analysis/scope/origins.js';
@@ -16,7 +16,7 @@ import { isSameExpression } from '../../../src/analysis/syntax/references.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import { identifiersNamed, indexAround, within } from '../../../src/source/node-index.js';
 import type { HoldReason } from '../../reasons.js';
-import type { Context } from '../../transform.js';
+import type { Context, Obstacle } from '../../transform.js';
 import { continues, isHarmless, isHarmlessStatement, wouldHide } from './before-guard.js';
 
 export type Guard = ts.IfStatement | ts.ExpressionStatement;
@@ -31,8 +31,8 @@ export interface GuardedLoop {
   /** Whether the guard wraps the body, rather than skipping it with `continue`. */
   wraps: boolean;
   check: ts.CallExpression;
-  /** A Proxy in the file that may answer the check, which the user has allowed. */
-  proxy?: ts.Node;
+  /** Set if another method may answer the check. */
+  override?: Obstacle;
   /** The part of the guard's condition that the check makes up, when there are other parts. */
   operand?: ts.Expression;
 }
@@ -127,16 +127,18 @@ function ownTestOf(
   object: ts.Expression,
   key: ts.Identifier,
   context: Context,
-): Pick<GuardedLoop, 'check' | 'proxy'>[] {
+): Pick<GuardedLoop, 'check' | 'override'>[] {
   if (within(identifiersNamed(key.getSourceFile(), key.text), call).length === 0) return [];
   const check = guardCheckOf(call, context.loadModule);
   const testsLoop =
     check && isSameExpression(check.key, key) && isSameExpression(bareObject(check.object), object);
   if (!testsLoop) return [];
-  // A call that may be another method is no guard. has-own reports it.
-  const override = overrideOfCheck(check);
-  if (override && (override.isFinal || !context.allows('override'))) return [];
-  return [{ check: call, proxy: override?.cause }];
+  if (!check.override) return [{ check: call }];
+  const { isFinal } = check.override;
+  // A call that may be another method is no guard. has-own reports it, unless a wrapper makes it.
+  if ((isFinal || !context.allows('override')) && typeof legacyCheckOf(call, context.loadModule) === 'object')
+    return [];
+  return [{ check: call, override: { reason: 'override', isFinal } }];
 }
 
 /** Whether a part of a condition is the check itself, or its comparison with a boolean, and asks for "own". */

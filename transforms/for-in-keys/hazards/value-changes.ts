@@ -1,16 +1,14 @@
-import { type Invocation, mayRunUserCode } from '../../../src/analysis/effects/effects.js';
 import {
   type Mutation,
   mutationsWithin,
   propertyWritesIn,
   removalsIn,
 } from '../../../src/analysis/effects/mutations.js';
-import { bindingOf } from '../../../src/analysis/scope/bindings.js';
-import { isAccess, isLoop, unwrap } from '../../../src/analysis/syntax/nodes.js';
+import { alwaysEvaluatedIn } from '../../../src/analysis/nullness/reads.js';
+import { evaluatedIn, isLoop } from '../../../src/analysis/syntax/nodes.js';
 import { isPartOf } from '../../../src/analysis/syntax/references.js';
 import { ts } from '../../../src/base/compiler.cjs';
-import type { GuardedLoop } from '../guard/guard.js';
-import { calleeOf } from '../objects/callees.js';
+import { type GuardedLoop, guardedStatements } from '../guard/guard.js';
 import { mayBeSameInFile, mayBeSameObject, whereaboutsOf } from '../objects/identity.js';
 import { changeDuring, isCurrentKey } from './changes.js';
 import { turnOf } from './turn.js';
@@ -36,28 +34,29 @@ export function valuesMayChange(site: GuardedLoop, lastRead: ts.Node): boolean {
     );
 }
 
+/** Code that the file does not show may replace a value of any object that is not this file's alone. */
 function isOpenToUnseenCode(site: GuardedLoop): boolean {
-  const { object } = site;
-  const { calls, pauses, runsUnseenCode } = turnOf(site);
-  const { hasEscaped, isFromOutside } = whereaboutsOf(object);
-  if (pauses.length > 0 && (hasEscaped || isFromOutside)) return true;
-  // Other code can reach a property or a module's variable without being handed it. A call on a value, such as
-  // `o[k].draw()`, is assumed to change only that value.
-  const declaration = ts.isIdentifier(object) ? bindingOf(object).declarations[0] : undefined;
-  const isParameter = !!declaration && ts.isParameter(declaration.parent);
-  const isShared = hasEscaped || (isFromOutside && !isParameter);
-  const mayFindIt = (call: Invocation): boolean => isShared && !isPartOf(calleeOf(call), object);
-  return (
-    runsUnseenCode && calls.filter(mayRunUserCode).some((call) => mayFindIt(call) || handsOver(call, object))
-  );
+  const { pauses, runsUnseenCode } = turnOf(site);
+  const { hasEscaped, isFromOutside, isUnknown } = whereaboutsOf(site.object);
+  return (runsUnseenCode || pauses.length > 0) && (hasEscaped || isFromOutside || isUnknown);
 }
 
-/** Whether a call is given the object, or something that holds it. */
-function handsOver(call: Invocation, object: ts.Expression): boolean {
-  if (ts.isTaggedTemplateExpression(call)) return false;
-  const callee = unwrap(call.expression);
-  const given = [...(isAccess(callee) ? [callee.expression] : []), ...(call.arguments ?? [])];
-  return given.some(
-    (value) => isPartOf(object, value) || (!isPartOf(value, object) && mayBeSameInFile(value, object)),
+/** Whether the loop comes to this read for every own key, outside any `try`. A getter would show the difference. */
+export function isReadEachTurn(site: GuardedLoop, read: ts.Node): boolean {
+  const { loop } = site;
+  const body = guardedStatements(site) ?? [];
+  const skipsARead = (node: ts.Node): boolean => {
+    if (!ts.isBreakOrContinueStatement(node)) return ts.isReturnStatement(node) || ts.isThrowStatement(node);
+    const isBreak = ts.isBreakStatement(node);
+    const target = ts.findAncestor(
+      node,
+      (outer) => isLoop(outer) || (isBreak && ts.isSwitchStatement(outer)),
+    );
+    return !!node.label || (target === loop && (isBreak || node.pos < read.pos));
+  };
+  return (
+    body.flatMap(alwaysEvaluatedIn).includes(read) &&
+    !body.flatMap(evaluatedIn).some(skipsARead) &&
+    !ts.findAncestor(loop, ts.isTryStatement)
   );
 }

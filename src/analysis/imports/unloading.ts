@@ -1,14 +1,14 @@
 import { isBuiltin } from 'node:module';
-import { hasOwnEffect } from '../../analysis/effects/effects.js';
-import { filesLoadedBy, specifiersIn } from '../../analysis/imports/loading.js';
-import type { ProjectModule } from '../../analysis/imports/modules.js';
-import { isHelperModule } from '../../analysis/own-checks/helpers.js';
-import { isUncurriedMethod } from '../../analysis/own-checks/own-checks.js';
-import { importedNames } from '../../analysis/own-checks/uses.js';
-import { bindingOf, constantDeclaration } from '../../analysis/scope/bindings.js';
-import { globalNameOf, requiredModule } from '../../analysis/scope/origins.js';
-import { hiddenWords } from '../../analysis/scope/visibility.js';
-import { evaluatedIn, isAccess, receiverOf, unwrap } from '../../analysis/syntax/nodes.js';
+import { hasOwnEffect } from '../effects/effects.js';
+import { filesLoadedBy, specifiersIn } from './loading.js';
+import type { ProjectModule } from './modules.js';
+import { helperFlavourOf, isHelperModule } from '../own-checks/helpers.js';
+import { isUncurriedMethod } from '../own-checks/own-checks.js';
+import { importedNames } from '../own-checks/uses.js';
+import { bindingOf, constantDeclaration } from '../scope/bindings.js';
+import { globalNameOf, requiredModule } from '../scope/origins.js';
+import { hiddenWords } from '../scope/visibility.js';
+import { evaluatedIn, isAccess, receiverOf, unwrap } from '../syntax/nodes.js';
 import { memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import { isMarkup } from '../../source/file-kind.js';
@@ -50,7 +50,10 @@ function acts(node: ts.Node): boolean {
     return hasOwnEffect(node) || ts.isThrowStatement(node) || ts.isDecorator(node);
   if (/^Object\.(?:freeze|defineProperty)$/.test(globalNameOf(node.expression) ?? ''))
     return !node.arguments[0] || !isOwnObject(node.arguments[0]);
-  return hasOwnEffect(node) && requiredModule(node) === undefined && !isUncurriedMethod(node);
+  // An own check does nothing, whether or not it has been rewritten.
+  if (isUncurriedMethod(node) || isUncurriedMethod(node.expression) || helperFlavourOf(node.expression))
+    return false;
+  return hasOwnEffect(node) && requiredModule(node) === undefined;
 }
 
 function isOwnObject(expression: ts.Expression): boolean {
