@@ -17,9 +17,6 @@ const CLAIMS = {
 const OTHER_VERSION =
   /(?<!@)licen[cs]e|\b(?:[AL]?GPL|MPL|Apache|requires?|needs|since|until|deprecated|for|in|as of|see|node(?:js)?)\b/i;
 
-/** Such a line credits a source of ideas. It does not say whose the file is. */
-const REWORKED = /\b(?:adapted|based|derived|ported|forked|inspired) (?:from|on|by)\b/i;
-
 /** The words of a header or a licence, and the absolute path of the file that has them. */
 export interface Evidence {
   path: string;
@@ -35,13 +32,23 @@ export interface Claim {
 export function claimsIn(header: readonly string[]): Claim[] {
   return Object.entries(CLAIMS).flatMap(([kind, pattern]) => {
     const line = header.find(
-      (text) =>
-        pattern.test(text) &&
-        !REWORKED.test(text) &&
-        !(kind === 'version' && OTHER_VERSION.test(pattern.exec(text)![0])),
+      (text) => pattern.test(text) && !(kind === 'version' && OTHER_VERSION.test(pattern.exec(text)![0])),
     );
     return line === undefined ? [] : [{ kind: kind as Claim['kind'], line }];
   });
+}
+
+/** Words that give credit, and soon after them a repository. A link to one of its issues credits no code. */
+const CREDIT =
+  /\b(?:of|from|based (?:up)?on|inspired by|thanks to|source|credits?|origin\w*)\b(?:\W+(?!see\b)[\w.'-]+){0,3}?\W+(?:https?:\/\/)?(?:www\.)?(?:github\.com|gitlab\.com|bitbucket\.org)\/([\w-]+\/[\w.-]*\w)(?![\w.-]*\/(?:-\/)?(?:issues|pull|discussions|wiki)\b)/gi;
+
+/** Each repository that a header credits, as `owner/name`, with the line that links it. */
+export function creditsIn(header: readonly string[]): { repository: string; line: string }[] {
+  const text = header.join('\n');
+  return [...text.matchAll(CREDIT)].map(({ 0: whole, 1: repository, index }) => ({
+    repository: repository!.toLowerCase().replace(/\.git$/, ''),
+    line: header[text.slice(0, index + whole.length).split('\n').length - 1]!,
+  }));
 }
 
 /** The words of a text that name someone or something, without years and the words that every notice has. */
@@ -62,11 +69,11 @@ export function properWordsIn(text: string): string[] {
 const LICENCE_FILE = /^(?:MIT-)?(?:licen[cs]e|copying)(?:-\w+)?(?:\.(?:md|txt))?$/i;
 const HOLDER = /^\W*copyright\s+(?!notice|owner|holder|license|and\b|\W*yyyy)/i;
 
-/** A folder's licence, with who it says holds the copyright. That is nobody for the bare text of a licence. */
+/** A folder's licence. Its `owner` is who holds the copyright, or the whole text if that names nobody. */
 export function licenceIn(
   folder: string,
   folders: Folders,
-): { text: string; holder: string[]; evidence: Evidence } | undefined {
+): { owner: string; evidence: Evidence } | undefined {
   const name = [...folders.namesIn(folder)].find((item) => LICENCE_FILE.test(item));
   const text = name && folders.textOf(folder, name);
   if (text === undefined) return undefined;
@@ -78,5 +85,5 @@ export function licenceIn(
     line: lines.indexOf(quote) + 1,
     quote: quote.trim().slice(0, 300),
   };
-  return { text: text.trim(), holder: properWordsIn(notice ?? ''), evidence };
+  return { owner: properWordsIn(notice ?? '').join() || text.trim(), evidence };
 }

@@ -83,21 +83,14 @@ export class FolderKinds {
     return FIXTURES_AMONG_TESTS.test(name) && TESTS.test(place()) ? 'fixture' : undefined;
   }
 
-  /** A copy of the project's own licence says nothing, nor does a licence in a package that no other encloses. */
+  /** A folder's licence, unless it is a copy of the project's own. */
   otherLicenceIn(folder: string, top: string): Evidence | undefined {
     const licence = licenceIn(folder, this.folders);
     if (!licence || this.isWorkspace(folder)) return undefined;
-    const above = foldersDownTo(top, path.dirname(folder));
-    const isMain =
-      /^(?:src|source|lib|app)$/.test(path.basename(folder)) && this.#isPackage(path.dirname(folder));
-    const own = above.flatMap((parent) => licenceIn(parent, this.folders) ?? []);
-    const holder = licence.holder.join();
-    const isOwn = own.some((other) =>
-      holder ? other.holder.join() === holder : other.text === licence.text,
+    const own = foldersDownTo(top, path.dirname(folder)).map(
+      (above) => licenceIn(above, this.folders)?.owner,
     );
-    const isApart =
-      this.#isPackage(folder) && !(own.length > 0 && above.some((parent) => this.#isPackage(parent)));
-    return isMain || isOwn || isApart ? undefined : licence.evidence;
+    return own.includes(licence.owner) ? undefined : licence.evidence;
   }
 
   /** A `build` may hold the build's own scripts, beside the `build/cjs` that they write. */

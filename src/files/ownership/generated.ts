@@ -60,3 +60,15 @@ export function isToolOutput(start: string, text: string): boolean {
   // An odd number of backticks before it means a template, as in a bundler's own source or tests.
   return match !== null && start.slice(0, match.index).split('`').length % 2 === 1;
 }
+
+const ENORMOUS_LINE = 5000;
+
+/** Whether most of a text is one enormous line of code. Such a line crosses the middle. One of data has few statements. */
+export function isOneLine(text: string): boolean {
+  const middle = text.length >> 1;
+  const end = text.indexOf('\n', middle);
+  const line = text.slice(text.lastIndexOf('\n', middle) + 1, end === -1 ? undefined : end);
+  if (line.length < Math.max(ENORMOUS_LINE, middle)) return false;
+  const code = line.replace(/"[^"]*"|'[^']*'|`[^`]*`/g, '');
+  return code.split(/;|=>|\) ?\{/).length > line.length / 1000 + 10;
+}

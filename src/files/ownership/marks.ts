@@ -1,7 +1,7 @@
 import { isMarkup, kindOf } from '../../source/file-kind.js';
 import type { SkipReason } from '../skip-kinds.js';
-import { claimsIn, type Evidence } from './attribution.js';
-import { isToolOutput, saysGenerated } from './generated.js';
+import type { Evidence } from './attribution.js';
+import { isOneLine, isToolOutput, saysGenerated } from './generated.js';
 import { splitHeader } from './header.js';
 import { Origins } from './origin.js';
 
@@ -16,13 +16,15 @@ export class Marks {
     if (saysGenerated(lines)) return 'generated';
     if (isMarkup(kindOf(file))) return undefined;
     if (endsInSourceMap(text)) return 'source-map';
-    return isToolOutput(code, text) ? 'generated' : this.#origins.skipOf(file, lines);
+    if (isToolOutput(code, text) || isOneLine(text)) return 'generated';
+    const origin = this.#origins.of(file, lines);
+    return origin && (origin === 'release' ? 'build-output' : 'vendored');
   }
 
   /** The words that make a file `vendored`. */
   evidenceIn(file: string, text: string): Evidence {
     const { lines } = splitHeader(text);
-    const quote = claimsIn(lines)[0]!.line;
+    const { quote } = this.#origins.of(file, lines) as { quote: string };
     return { path: file, line: lines.indexOf(quote) + 1, quote };
   }
 }

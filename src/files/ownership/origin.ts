@@ -7,8 +7,7 @@ import { type Manifest, Packages } from '../../config/packages.js';
 import { filesMatching } from '../../config/repository.js';
 import { isMarkup, kindOf } from '../../source/file-kind.js';
 import { Folders } from '../folders.js';
-import type { SkipReason } from '../skip-kinds.js';
-import { type Claim, claimsIn, licenceIn, properWordsIn } from './attribution.js';
+import { type Claim, claimsIn, creditsIn, properWordsIn } from './attribution.js';
 import { splitHeader } from './header.js';
 
 /** Where a project keeps a copy of its release, for its pages to load. */
@@ -28,58 +27,42 @@ interface Sample {
 export class Origins {
   readonly #packages = new Packages(process.cwd());
   readonly #folders = new Folders();
-  readonly #holderOf = remember((root: string) => licenceIn(root, this.#folders)?.holder ?? []);
   readonly #samplesIn = remember((root: string) => this.#sample(root));
 
-  skipOf(file: string, header: readonly string[]): SkipReason | undefined {
-    const claims = claimsIn(header);
-    if (claims.length === 0) return undefined;
-    if (claims[0]!.kind === 'copy') return 'vendored';
-    const owner = this.#packages
-      .around(path.dirname(file))
-      .findLast((manifest) => isEntry(file, manifest) || names(header, claims, manifest));
-    if (!owner)
-      return this.#namesLicensor(file, claims) || this.#isCustomary(file, claims) ? undefined : 'vendored';
-    return claims.some(({ kind }) => kind === 'version') && isRelease(file, owner)
-      ? 'build-output'
-      : undefined;
-  }
-
-  #namesLicensor(file: string, claims: readonly Claim[]): boolean {
-    const named = claims.map(({ line }) => properWordsIn(line));
-    return this.#rootsOf(file).some((root) => {
-      const holder = this.#holderOf(root);
-      return holder.length > 0 && named.some((words) => holder.every((word) => words.includes(word)));
-    });
-  }
-
-  /** Whether the project's main source opens the same way. A copied library's files lie together, so a few of them are not enough. */
-  #isCustomary(file: string, claims: readonly Claim[]): boolean {
-    const others = this.#rootsOf(file)
-      .flatMap(this.#samplesIn)
-      .filter((sample) => sample.file !== file);
-    if (others.length === 0) return !claims.some(({ kind }) => kind === 'version');
-    const own = signatureOf(claims);
-    const alike = others.filter(({ signature }) => signature === own);
-    const isElsewhere = (sample: Sample): boolean => !isInside(path.dirname(file), sample.file);
-    const isSpread = alike.some(isElsewhere) || !others.some(isElsewhere);
-    const isUsual = (count: number): boolean => count >= 3 && count * 2 > others.length;
-    // In some projects each author signs their own files.
-    const signatures = new Set(
-      others.flatMap(({ signature }) => (signature?.startsWith('copyright') ? signature : [])),
+  /** Either the line that points elsewhere, or that the file is a release of the project's own. */
+  of(file: string, header: readonly string[]): { quote: string } | 'release' | undefined {
+    const [claims, credits] = [claimsIn(header), creditsIn(header)];
+    if (claims.length + credits.length === 0) return undefined;
+    const manifests = this.#packages.around(path.dirname(file));
+    const [claim] = claims;
+    if (claim?.kind === 'copy') return { quote: claim.line };
+    if (
+      claims.some(({ kind }) => kind === 'version') &&
+      manifests.some((manifest) => isRelease(file, manifest))
+    )
+      return 'release';
+    if (
+      claim &&
+      !manifests.some((manifest) => names(header, claim, manifest)) &&
+      !this.#isCustomary(file, claim)
+    )
+      return { quote: claim.line };
+    const credit = credits.find(
+      ({ repository }) => !manifests.some((manifest) => livesAt(repository, manifest)),
     );
-    return (
-      (isSpread && alike.length * 5 >= others.length) ||
-      alike.length >= SAMPLES_PER_FOLDER * 2 ||
-      isUsual(alike.length) ||
-      (claims[0]!.kind === 'copyright' && isUsual(signatures.size))
-    );
+    return credit && { quote: credit.line };
   }
 
-  /** The file's package, and the repository around that. */
-  #rootsOf(file: string): string[] {
+  /** Whether a fifth of the main source opens the same way. A copied library's files lie together, so they are not enough. */
+  #isCustomary(file: string, claim: Claim): boolean {
     const folder = path.dirname(file);
-    return [...new Set([this.#packages.rootOf(folder), this.#packages.topOf(folder)])];
+    const roots = new Set([this.#packages.rootOf(folder), this.#packages.topOf(folder)]);
+    const others = [...roots].flatMap(this.#samplesIn).filter((sample) => sample.file !== file);
+    if (others.length === 0) return claim.kind !== 'version';
+    const own = signatureOf(claim);
+    const alike = others.filter(({ signature }) => signature === own);
+    const isElsewhere = (sample: Sample): boolean => !isInside(folder, sample.file);
+    return (alike.some(isElsewhere) || !others.some(isElsewhere)) && alike.length * 5 >= others.length;
   }
 
   /** A few files from each folder of a package's main source, the shallowest first. */
@@ -100,12 +83,12 @@ export class Origins {
     }
     return files.map((file) => {
       const text = this.#folders.textOf(path.dirname(file), path.basename(file)) ?? '';
-      return { file, signature: signatureOf(claimsIn(splitHeader(text).lines)) };
+      return { file, signature: signatureOf(claimsIn(splitHeader(text).lines)[0]) };
     });
   }
 }
 
-function signatureOf([claim]: readonly Claim[]): string | undefined {
+function signatureOf(claim: Claim | undefined): string | undefined {
   return (
     claim &&
     `${claim.kind} ${claim.kind === 'home' ? claim.line : properWordsIn(claim.line).slice(0, 2).join()}`
@@ -127,19 +110,36 @@ function isRelease(file: string, manifest: Manifest): boolean {
   );
 }
 
+/** As `owner/name`, or empty. */
+function repositoryIn({ fields: { repository } }: Manifest): string {
+  return (
+    /([\w-]+\/[\w.-]+?)(?:\.git)?(?:\/tree\/.*|\/)?$/.exec(
+      textOf(isRecord(repository) ? repository.url : repository),
+    )?.[1] ?? ''
+  );
+}
+
+function livesAt(repository: string, manifest: Manifest): boolean {
+  const own = repositoryIn(manifest);
+  return own ? own === repository : path.basename(repository) === path.basename(textOf(manifest.fields.name));
+}
+
 function isEntry(file: string, { folder, fields: { main = 'index.js' } }: Manifest): boolean {
   return typeof main === 'string' && [file, file.replace(/\.js$/, '')].includes(path.resolve(folder, main));
 }
 
-/** Whether a header has the package's name or author. Its version and its licence only count if nobody else is named. */
-function names(header: readonly string[], claims: readonly Claim[], manifest: Manifest): boolean {
-  const { version, author, license } = manifest.fields;
-  const person = textOf(isRecord(author) ? author.name : author).replace(/\s*[<(].*/, '');
-  const banner = header.join('\n').toLowerCase().replaceAll('www.', '');
-  if (hasName(banner, manifest) || (person && banner.includes(person))) return true;
-  if (/copyright|\(c\)|©|\bauthors?\b|<.*>/.test(banner)) return false;
-  const fact = claims[0]!.kind === 'licence' ? textOf(license).split('-')[0] : textOf(version);
-  return !!fact && banner.split(/[^\w.]+|\.(?!\d)|\bv(?=\d)/).includes(fact);
+/** Whether a header has the package's name, or its repository's owner. Its licence only counts if nobody is named. */
+function names(header: readonly string[], { kind, line }: Claim, manifest: Manifest): boolean {
+  const banner = header.join('\n').toLowerCase();
+  if (hasName(banner, manifest) || repositoryIn(manifest).startsWith(`${properWordsIn(line).join('')}/`))
+    return true;
+  const [licence] = textOf(manifest.fields.license).split('-');
+  return (
+    kind === 'licence' &&
+    !/copyright|\(c\)|©|\bauthors?\b|<.*>/.test(banner) &&
+    !!licence &&
+    banner.split(/\W+/).includes(licence)
+  );
 }
 
 function hasName(text: string, { fields: { name } }: Manifest): boolean {

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { cached } from '../../base/collections.js';
-import { ancestorsOf, isInside } from '../../base/paths.js';
+import { ancestorsOf, isInside, relativePath } from '../../base/paths.js';
 import { Packages } from '../../config/packages.js';
 import { repositoryOf } from '../../config/repository.js';
 import { anyFileIn, type Folders, foldersDownTo } from '../folders.js';
@@ -27,6 +27,8 @@ export interface Verdict {
   /** The user asked for code of this kind, so a mark in the file's text skips it no more than its place does. */
   isWanted?: boolean;
 }
+
+const FOR_LIBRARIES = /(?:^|\/)(?:public|static|assets|www|js|libs?|deps|externals?)\//;
 
 type FileRule = (file: string) => SkipReason | undefined;
 
@@ -72,8 +74,13 @@ export class OwnSource {
     const ownVerdictOf = (folder: string): Verdict => {
       const skipped = this.#kinds.of(folder, top);
       const licence = skipped ? undefined : this.#kinds.otherLicenceIn(folder, top);
-      const isCopy = licence && !(isMostOf(folder, files) && isMostOf(folder, this.allFilesIn(top)));
-      return isCopy ? { skipped: 'vendored', licence } : { skipped };
+      if (!licence) return { skipped };
+      // Most of a project is no copy of something else, though a small site may load a large library.
+      const isMain =
+        !FOR_LIBRARIES.test(relativePath(top, folder)) &&
+        isMostOf(folder, files) &&
+        isMostOf(folder, this.allFilesIn(top));
+      return isMain ? {} : { skipped: 'vendored', licence };
     };
     const named = foldersDownTo(top, location).slice(1);
     const lifted = new Set(named.flatMap((folder) => ownVerdictOf(folder).skipped ?? []));
@@ -132,7 +139,6 @@ export class OwnSource {
   }
 }
 
-/** Most of a project is no copy of something else. */
 function isMostOf(folder: string, files: readonly string[]): boolean {
   return files.filter((file) => file.startsWith(folder + path.sep)).length * 2 > files.length;
 }
