@@ -1,24 +1,23 @@
-import { spawnSync, type SpawnSyncOptions, type SpawnSyncReturns } from 'node:child_process';
+import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
+import { repositoryOf } from '../../config/repository.js';
 
-/** Runs git without the file-system monitor, which is a program that the repository's config names. */
-export function runGit(args: readonly string[], options: SpawnSyncOptions): SpawnSyncReturns<string> {
+/** A hook sets these for its own repository and folder. With GIT_DIR alone, git takes any folder for the top. */
+const SET_BY_HOOKS = /^GIT_(?:DIR|COMMON_DIR|WORK_TREE|IMPLICIT_WORK_TREE|INDEX_FILE|PREFIX)$/;
+
+/** Runs git on the repository around `cwd`. Only where there is none may the environment name one. */
+export function runGit(
+  args: readonly string[],
+  { cwd, env, input }: { cwd: string; env?: Record<string, string | undefined>; input?: string },
+): SpawnSyncReturns<string> {
+  const isNamed = !env?.GIT_DIR && !repositoryOf(cwd);
+  const inherited = Object.entries(process.env).filter(([name]) => isNamed || !SET_BY_HOOKS.test(name));
+  // The file-system monitor, and a partial clone's fetch, run programs that the repository's config names.
   return spawnSync('git', ['-c', 'core.fsmonitor=', ...args], {
-    ...options,
+    cwd,
+    input,
+    env: { ...Object.fromEntries(inherited), GIT_ALLOW_PROTOCOL: 'none', ...env },
     encoding: 'utf8',
     maxBuffer: Infinity,
     windowsHide: true,
   });
-}
-
-/** An environment that points git at one repository only. A git hook sets these variables for its own. */
-export function gitEnvironment(own: { GIT_DIR?: string; GIT_WORK_TREE?: string }): NodeJS.ProcessEnv {
-  return {
-    ...process.env,
-    GIT_DIR: undefined,
-    GIT_INDEX_FILE: undefined,
-    GIT_WORK_TREE: undefined,
-    // A partial clone would fetch a missing `.gitignore`, with a command from its config.
-    GIT_ALLOW_PROTOCOL: 'none',
-    ...own,
-  };
 }

@@ -1,5 +1,5 @@
 import { append } from '../../base/collections.js';
-import { gitEnvironment, runGit } from './git.js';
+import { runGit } from './git.js';
 
 export interface Commit {
   author: string;
@@ -24,7 +24,7 @@ const LOG = [
 export function commitsOf(top: string, names: readonly string[]): Map<string, Commit[]> {
   const wanted = new Set(names.filter((name) => !/[\r\n]/.test(name)));
   const input = `HEAD\n--\n${[...wanted].join('\n')}\n`;
-  const { status, stdout } = runGit(LOG, { cwd: top, env: gitEnvironment({ GIT_WORK_TREE: top }), input });
+  const { status, stdout } = runGit(LOG, { cwd: top, env: { GIT_WORK_TREE: top }, input });
   const commits = new Map<string, Commit[]>();
   for (const record of status === 0 ? stdout.slice(1).split('\0\x01') : []) {
     const [head, ...changes] = record.split('\0');

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { globMatcher } from '../../base/globs.js';
 import { relativePath } from '../../base/paths.js';
 import { Folders } from '../folders.js';
-import { gitEnvironment, runGit } from './git.js';
+import { runGit } from './git.js';
 
 type Mark = 'generated' | 'vendored';
 
@@ -35,12 +35,12 @@ function askGit(top: string, files: readonly string[]): Map<string, Mark> | unde
   // An empty repository of our own lets git answer for a plain folder too, and keeps the project's git config unread.
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'hasown-codemod-'));
   try {
-    runGit(['init', '--bare', '--template='], { cwd: scratch, env: gitEnvironment({ GIT_DIR: scratch }) });
+    runGit(['init', '--bare', '--template='], { cwd: scratch, env: { GIT_DIR: scratch } });
     const { status, stdout } = runGit(
       ['check-attr', '-z', '--stdin', 'linguist-vendored', 'linguist-generated'],
       {
         cwd: top,
-        env: gitEnvironment({ GIT_DIR: scratch, GIT_WORK_TREE: top }),
+        env: { GIT_DIR: scratch, GIT_WORK_TREE: top },
         input: files.map((file) => `${relativePath(top, file)}\0`).join(''),
       },
     );

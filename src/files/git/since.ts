@@ -4,30 +4,59 @@ import { runGit } from './git.js';
 
 /** The files changed since the merge base with a ref, and the untracked ones, as absolute paths. */
 export function changedSince(ref: string, cwd: string): Set<string> {
-  const top = git(cwd, 'rev-parse', '--show-toplevel')?.replace(/\n$/, '');
-  if (top === undefined)
-    throw new UsageError('--since needs a git repository, and this folder is not in one that git can open');
-  const commit = ref.startsWith('-')
-    ? undefined
-    : git(top, 'rev-parse', '--verify', '--quiet', `${ref}^{commit}`)?.trim();
-  const base = commit && git(top, 'merge-base', commit, 'HEAD')?.trim();
+  const top = must(cwd, 'needs a git repository that it can open', 'rev-parse', '--show-toplevel').replace(
+    /\n$/,
+    '',
+  );
+  const commit = ref.startsWith('-') ? '' : ask(top, 'rev-parse', '--verify', '--quiet', `${ref}^{commit}`);
+  const base = commit && ask(top, 'merge-base', commit, 'HEAD');
   if (!base) {
     const problem = commit ? `'${ref}' has no history in common with HEAD` : `unknown ref '${ref}'`;
-    const isShallow = git(top, 'rev-parse', '--is-shallow-repository')?.trim() === 'true';
-    const advice =
-      "; this is a shallow clone, so run 'git fetch --unshallow' (fetch-depth: 0 in GitHub Actions)";
-    throw new UsageError(`--since: ${problem}${isShallow ? advice : ''}`);
+    throw new UsageError(`--since: ${problem}${fetchAdvice(top, commit ? '' : ref)}`);
   }
-  const changed = git(top, 'diff', '--name-only', '-z', '--no-renames', '--no-ext-diff', base, '--');
-  const untracked = git(top, 'ls-files', '-z', '--others', '--exclude-standard');
-  if (changed === undefined || untracked === undefined)
-    throw new UsageError(`--since: git cannot compare the files with '${ref}'`);
+  const failure = `cannot compare the files with '${ref}'`;
+  const changed = must(
+    top,
+    failure,
+    'diff',
+    '--name-only',
+    '-z',
+    '--no-renames',
+    '--no-ext-diff',
+    base,
+    '--',
+  );
+  const untracked = must(top, failure, 'ls-files', '-z', '--others', '--exclude-standard');
   return new Set((changed + untracked).split('\0').map((name) => path.resolve(top, name)));
 }
 
-/** What git prints, or undefined if it fails. */
-function git(cwd: string, ...args: string[]): string | undefined {
-  const { error, status, stdout } = runGit(args, { cwd });
-  if (error) throw new UsageError(`--since cannot run git: ${causeOf(error)}`);
-  return status === 0 ? stdout : undefined;
+/** `git clone --depth` follows one branch, so the command has to ask for the others. */
+function fetchAdvice(top: string, unknownRef: string): string {
+  const remotes = ask(top, 'remote').match(/^\w[\w.-]*$/gm) ?? ['origin'];
+  const named = remotes.find((name) => unknownRef.startsWith(`${name}/`));
+  const remote = named ?? remotes.find((name) => name === 'origin') ?? remotes[0];
+  const isLocalBranch = !named && /^(?!HEAD$|v\d|[\da-f]+$)[a-z][\w/-]*$/i.test(unknownRef);
+  const wanted = `${remote} "+refs/heads/*:refs/remotes/${remote}/*"${isLocalBranch ? ` ${unknownRef}:${unknownRef}` : ''}`;
+  if (ask(top, 'rev-parse', '--is-shallow-repository') === 'true')
+    return `; this is a shallow clone, so run 'git fetch --unshallow ${wanted}' (fetch-depth: 0 in GitHub Actions)`;
+  return named ? `; if it was never fetched, run 'git fetch ${wanted}'` : '';
+}
+
+/** What git prints, which is nothing if it fails. */
+function ask(cwd: string, ...args: string[]): string {
+  return git(cwd, args).stdout.trim();
+}
+
+/** If git refuses, the error has its own words, which often say what to do. */
+function must(cwd: string, failure: string, ...args: string[]): string {
+  const { status, stdout, stderr } = git(cwd, args);
+  if (status === 0) return stdout;
+  throw new UsageError(`--since ${failure}, and git says: ${stderr.trim().replace(/\s+/g, ' ')}`);
+}
+
+/** A partial clone may fetch here, as the user asked for a comparison with that commit. */
+function git(cwd: string, args: readonly string[]): ReturnType<typeof runGit> {
+  const result = runGit(args, { cwd, env: { GIT_ALLOW_PROTOCOL: process.env.GIT_ALLOW_PROTOCOL } });
+  if (result.error) throw new UsageError(`--since cannot run git: ${causeOf(result.error)}`);
+  return result;
 }
