@@ -51,6 +51,7 @@ export function parseFlags(args: readonly string[]): Flags {
       'take matching files that look built, vendored or generated (repeatable)',
       add,
     )
+    .option('--force-exclude', 'skip named files as if they had been found, for lint-staged and its kin')
     .option('--since <ref>', 'only files changed since the merge base with ref, and untracked ones')
     .option('--shard <i/n>', 'one stable slice of the files', parseShard)
     .option('-j, --jobs <n>', 'the most worker threads to use (default: by the size of the run)', Number)
@@ -58,7 +59,7 @@ export function parseFlags(args: readonly string[]): Flags {
       new Option(
         '--stdin-filepath <name>',
         'read stdin as this file, and print the migrated source',
-      ).conflicts(['write', 'verify', 'verifyRuns', 'since', 'shard']),
+      ).conflicts(['write', 'verify', 'verifyRuns', 'forceExclude', 'since', 'shard']),
     )
     .option('--plugin <file>', 'a jscodeshift transform to run after the built-in ones (repeatable)', add)
     .addOption(

@@ -1,4 +1,9 @@
-import { findFiles, type FoundFile, noMatchError } from './find-files.js';
+import fs from 'node:fs';
+import path from 'node:path';
+import { attempt } from '../base/errors.js';
+import { isFile, isInside } from '../base/paths.js';
+import { repositoryOf } from '../config/repository.js';
+import { type Filters, findFiles, type FoundFile, noMatchError } from './find-files.js';
 import { changedSince } from './git/since.js';
 import { type Shard, shardFilter } from './shard.js';
 
@@ -7,6 +12,8 @@ export interface Selection {
   ignore?: readonly string[];
   /** Globs of files to take although they look like build output, fixtures or someone else's code. */
   include?: readonly string[];
+  /** Judge named paths as a run over the whole repository would, and succeed if none is left. */
+  forceExclude?: boolean;
   since?: string;
   shard?: Shard;
 }
@@ -14,12 +21,27 @@ export interface Selection {
 export function selectFiles(
   paths: readonly string[],
   cwd: string,
-  { ignore = [], include = [], since, shard }: Selection,
+  { ignore = [], include = [], forceExclude, since, shard }: Selection,
   alsoIncluded?: (file: string) => boolean,
 ): FoundFile[] {
   const isInShard = shard && shardFilter(shard);
   const changed = since === undefined ? undefined : changedSince(since, cwd);
-  const files = findFiles(paths, cwd, { ignore, include, alsoIncluded });
-  if (files.length === 0 && !changed) throw noMatchError(paths);
+  const files = (forceExclude ? findAsIfUnnamed : findFiles)(paths, cwd, { ignore, include, alsoIncluded });
+  if (files.length === 0 && !changed && !forceExclude) throw noMatchError(paths);
   return files.filter(({ file, path }) => (changed?.has(file) ?? true) && (isInShard?.(path) ?? true));
+}
+
+/** It starts from the top, as a hook runner may work in any folder, even a vendored one with its own config. */
+function findAsIfUnnamed(paths: readonly string[], cwd: string, filters: Filters): FoundFile[] {
+  const named = new Set(findFiles(paths, cwd, filters).map(({ file }) => file));
+  if (named.size === 0) return [];
+  const home = repositoryOf(cwd) ?? cwd;
+  const tops = paths.map((input) => {
+    const given = path.resolve(cwd, input);
+    // A link is judged where it stands.
+    const folder = attempt(() => fs.realpathSync(path.dirname(given))) ?? path.dirname(given);
+    if (isInside(home, path.join(folder, path.basename(given)))) return home;
+    return repositoryOf(given) ?? (isFile(given) ? folder : input);
+  });
+  return findFiles([...new Set(tops)], cwd, filters).filter(({ file }) => named.has(file));
 }

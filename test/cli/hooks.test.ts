@@ -46,3 +46,43 @@ describe('git', () => {
     expect(await clone.changed(['--since', ref])).toEqual(['new.js']);
   });
 });
+
+describe('--force-exclude', () => {
+  const FILES = {
+    'src/a.js': OLD,
+    'src/unnamed.js': OLD,
+    'src/made.js': `// @generated\n${OLD}`,
+    'src/theirs.js': OLD,
+    'vendor/kit/b.js': OLD,
+    'ignored.js': OLD,
+    'README.md': '',
+    '.eslintignore': 'theirs.js',
+    '.gitignore': 'ignored.js',
+  };
+  const NAMED = Object.keys(FILES).filter((name) => name !== 'src/unnamed.js');
+
+  test('judges named files as if they had been found, with or without git', async () => {
+    for (const folder of [project(FILES), project(FILES).commit()]) {
+      const args = ['--force-exclude', ...NAMED.map((name) => folder.at(name))];
+      expect(await folder.changed(args)).toEqual(['src/a.js']);
+      expect(await folder.changed([...args, '--include', 'vendor'])).toEqual(['src/a.js', 'vendor/kit/b.js']);
+    }
+  });
+
+  test('does so for a folder, and from any folder', async () => {
+    const folder = project(FILES).commit();
+    expect(await folder.changed(['--force-exclude', 'vendor'])).toEqual([]);
+    expect(
+      await folder.changed(['--force-exclude', 'b.js', '../../src/a.js'], { cwd: 'vendor/kit' }),
+    ).toEqual(['../../src/a.js']);
+    expect(
+      await project().changed(['--force-exclude', ...NAMED.map((name) => folder.at(name))]),
+    ).toHaveLength(1);
+  });
+
+  test('succeeds with nothing left, but not on a name that is missing', () => {
+    const folder = project(FILES);
+    const statusOf = (name) => folder.run(['--check', '--force-exclude', name]).status;
+    expect(['README.md', 'vendor/kit/b.js', 'missing.js'].map(statusOf)).toEqual([0, 0, 2]);
+  });
+});
