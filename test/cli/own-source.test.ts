@@ -142,6 +142,7 @@ test('a mark in the text counts, and a mention of one does not', async () => {
         UMD,
         '/*! Widgets v0.9.0 | MIT */',
         '// Slack API v2.0 client',
+        `// Table of contents ${'.'.repeat(250)} 1`,
         '// Copyright 2026 Ada Labs contributors',
         '// Licensed under the Apache License, v2.0',
         '// A part of https://github.com/adalabs/store',

@@ -40,7 +40,7 @@ export function claimsIn(header: readonly string[]): Claim[] {
 
 /** Words that give credit, and soon after them a repository. A link to one of its issues credits no code. */
 const CREDIT =
-  /\b(?:of|from|based (?:up)?on|inspired by|thanks to|source|credits?|origin\w*)\b(?:\W+(?!see\b)[\w.'-]+){0,3}?\W+(?:https?:\/\/)?(?:www\.)?(?:github\.com|gitlab\.com|bitbucket\.org)\/([\w-]+\/[\w.-]*\w)(?![\w.-]*\/(?:-\/)?(?:issues|pull|discussions|wiki)\b)/gi;
+  /\b(?:of|from|based (?:up)?on|inspired by|thanks to|source|credits?|origin\w*)\b(?:\W+(?!see\b)\w+){0,4}?\W+(?:https?:\/\/)?(?:www\.)?(?:github\.com|gitlab\.com|bitbucket\.org)\/([\w-]+\/[\w.-]*\w)(?![\w.-]*\/(?:-\/)?(?:issues|pull|discussions|wiki)\b)/gi;
 
 /** Each repository that a header credits, as `owner/name`, with the line that links it. */
 export function creditsIn(header: readonly string[]): { repository: string; line: string }[] {
