@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [peers copies shapes typescript folders] [--folder DIR]... [--against BIN]
+// Usage: npm run bench -- [peers copies shapes workspaces typescript folders] [--folder DIR]... [--against BIN]
 // --folder adds a folder to time, in dry runs. --against names another build's bin/hasown-codemod.js, which takes
 // turns with this one on the TypeScript packages and on those folders. RUNS sets the number of rounds.
 import { spawnSync } from 'node:child_process';
@@ -11,6 +11,7 @@ import { layOutCorpus, layOutTypeScript, TYPESCRIPT_PACKAGES } from './corpus.js
 import { measure } from './measure.js';
 import { SHAPES, TYPED_SHAPES } from './shapes.js';
 import { commandOf, OURS, tools } from './tools.js';
+import { layOutWorkspace, MODULE_SYSTEMS } from './workspace.js';
 
 const { values: flags, positionals } = parseArgs({
   options: { folder: { type: 'string', multiple: true, default: [] }, against: { type: 'string' } },
@@ -73,6 +74,13 @@ function shapes() {
   printTable(['One file of', '1,000', '10,000', 'Growth'], rows);
 }
 
+function workspaces() {
+  const rows = Object.entries(MODULE_SYSTEMS).map(([name, textsFor]) =>
+    growth(name, ...[40, 400].map((count) => layOutWorkspace(scratchFolder(), count, textsFor))),
+  );
+  printTable(['Packages with a wrapper, in', '40', '400', 'Growth'], rows);
+}
+
 /** Times each folder, named on the command line so that it is migrated even if it looks like build output. */
 function compareOn(inputs) {
   const builds = [['this', OURS], ...(flags.against ? [['other', commandOf(given(flags.against))]] : [])];
@@ -112,7 +120,7 @@ function folders() {
   if (flags.folder.length > 0) compareOn(flags.folder.map((name) => [name, given(name)]));
 }
 
-const PARTS = { peers, copies, shapes, typescript, folders };
+const PARTS = { peers, copies, shapes, workspaces, typescript, folders };
 const wanted = positionals.length > 0 ? positionals : Object.keys(PARTS);
 if (!wanted.every((name) => Object.hasOwn(PARTS, name)))
   throw new Error(`the parts are: ${Object.keys(PARTS).join(', ')}`);

@@ -36,6 +36,9 @@ test.each([
   `root.Object.keys = function (o) { use(${BODY}); };`,
   `const add = (name, fn) => { Object[name] = fn; }; add('keys', () => use(${BODY}));`,
   `const keys = isNative(Object.keys) ? Object.keys : () => use(${BODY});`,
+  `(function (O) { O.keys = () => use(${BODY}); })(Object);`,
+  `(function (O) { const shims = { hasOwn: ${BODY} }; for (const n in shims) O[n] = shims[n]; })(Object);`,
+  `function hasOwn(o, k) { return ${BUILT_IN}.call(o, k); } Object[hasOwn.name] ??= hasOwn;`,
 ])('a polyfill is held: %s', async (code) => {
   expect(await verdictOf(code)).toBe('polyfill');
 });
@@ -47,6 +50,8 @@ test.each([
   `export default Object.freeze({ hasOwn: ${BODY} });`,
   `Object.defineProperty(exports, 'hasOwn', { value: ${BODY} });`,
   `const utils = (module.exports = {}); utils.hasOwn = ${BODY};`,
+  `const utils = Object.create(null); utils.hasOwn = ${BODY};`,
+  `function hasOwn(o, k) { return ${BUILT_IN}.call(o, k); } use(hasOwn, toString.call(Object));`,
   `function Utils() {} Utils.hasOwn = ${BODY};`,
   `// typeof hasOwn\n\n\n\n\n\n\nuse(${BODY});`,
   'const hasOwn = o.hasOwnProperty(k); if (hasOwn) run();',

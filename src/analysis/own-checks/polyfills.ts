@@ -10,6 +10,7 @@ import {
   isVariable,
   isWriteTarget,
   seenThroughConstant,
+  unchangedParameter,
 } from '../scope/bindings.js';
 import { globalNameOf } from '../scope/origins.js';
 import {
@@ -49,7 +50,8 @@ export function isInPolyfill(node: ts.Node): boolean {
 const regionsIn = memoize((tree: ts.SourceFile): Range[] => {
   const signs = OLDER_METHODS.flatMap((name) => mentionsOf(tree, name)).flatMap((mention) => {
     const owner = ownerOf(mention);
-    if (owner ? !isObject(owner) : !fillsObject(tree)) return [];
+    const isAboutObject = owner && !unchangedParameter(owner) ? isObject(owner) : fillsObject(tree);
+    if (!isAboutObject) return [];
     return mayInstall(mention) ? [mention] : testsOfMember(mention);
   });
   return union(withFunctionsUsed(signs.map(decidedBy)).map(({ pos, end }) => ({ start: pos, end })));
@@ -64,11 +66,13 @@ function mayHoldFunction(name: ts.Identifier): boolean {
   );
 }
 
-/** An assigned member, a member of a literal, or a name in a string, which a helper may take. */
+/** An assigned member, or what a helper may take the name from: a string, a literal's member or a function. */
 function mayInstall(mention: ts.Node): boolean {
   const access = accessKeyedBy(mention);
   if (access) return isWriteTarget(access);
-  return ts.isStringLiteralLike(mention) || !!literalWith(mention);
+  return (
+    ts.isStringLiteralLike(mention) || !!literalWith(mention) || ts.isFunctionDeclaration(mention.parent)
+  );
 }
 
 function literalWith(mention: ts.Node): ts.Node | undefined {
@@ -77,7 +81,7 @@ function literalWith(mention: ts.Node): ts.Node | undefined {
   return isMember && ts.isObjectLiteralExpression(parent.parent) ? parent.parent : undefined;
 }
 
-/** `o` in `o.name`, `'name' in o`, `{ name } = o`, `o = { name }`, `f(o, 'name')`, `f(o, { name })` and `o.f('name')`. */
+/** `o` in `o.name`, `'name' in o`, `{ name } = o`, `f(o, 'name')`, `f(o, { name })` and `o.f('name')`. */
 function ownerOf(mention: ts.Node): ts.Expression | undefined {
   const node = literalWith(mention) ?? mention;
   const { parent } = node;
@@ -102,6 +106,7 @@ function mayBeObject(expression: ts.Expression): boolean {
   if (isObject(expression)) return true;
   if (isAssignment(node)) return !isExports(node.left);
   if (isExports(node) || isThisOrSuper(node) || accessedName(node) === 'prototype') return false;
+  if (ts.isCallExpression(node)) return globalNameOf(node.expression) !== 'Object.create';
   const made = (ts.isIdentifier(node) && bindingOf(node).declarations[0]?.parent) || node;
   return !ts.isObjectLiteralExpression(made) && !ts.isFunctionLike(made) && !ts.isClassLike(made);
 }
@@ -110,12 +115,16 @@ function isExports(node: ts.Expression): boolean {
   return lastNameOf(node) === 'exports';
 }
 
-/** Whether a file may give `Object` members that it does not name: `Object[name] = …` or `assign(Object, shims)`. */
+/** Whether a file may fill `Object` unseen: `Object[name] = …`, `install(Object)` or `_.assign(Object, all)`. */
 const fillsObject = memoize((tree: ts.SourceFile): boolean =>
   mentionsOf(tree, 'Object').some((mention) => {
     const use = withWrappers(accessKeyedBy(mention) ?? mention);
     const { parent } = use;
-    if (ts.isCallExpression(parent)) return parent.arguments[0] === use && parent.arguments.length > 1;
+    if (ts.isCallExpression(parent))
+      return (
+        parent.arguments.includes(use as ts.Expression) &&
+        (!isAccess(parent.expression) || parent.arguments.at(-1) !== use)
+      );
     return ts.isVariableDeclaration(parent) || (isAccess(parent) && accessedName(parent) === undefined);
   }),
 );
@@ -127,7 +136,7 @@ function decidedBy(use: ts.Node): ts.Node {
     (node) => ts.isStatement(node) || ts.isVariableDeclaration(node) || ts.isObjectLiteralElement(node),
   )!;
   if (!ts.isIfStatement(owner)) return owner;
-  // After `if (Object.hasOwn) return …` the fallback is the rest of the block.
+  // After `if (Object.keys) return …` the fallback is the rest of the block.
   const ownReturn = (node: ts.Node): boolean =>
     ts.isReturnStatement(node) && !contains(owner, ts.findAncestor(node, isDeferred) ?? node.getSourceFile());
   return descendants(owner).some(ownReturn) ? owner.parent : owner;
