@@ -6,7 +6,9 @@ export { migrateSource, type MigrateSourceOptions, type SourceResult } from './l
 export type { SourceOptions } from './settings/options.js';
 export type { Limit, TargetName } from './targets/features.js';
 export type { Shard } from './files/shard.js';
+export type { Evidence } from './config/evidence.js';
 export type {
+  Decision,
   FileResult,
   Finding,
   PackageReport,

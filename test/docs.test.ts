@@ -103,7 +103,7 @@ describe('the CI recipes', () => {
   test('the pre-commit hook', () => {
     const folder = checkout().write({ '.git/hooks/pre-commit': blocksIn('docs/ci.md', 'sh')[0] });
     fs.chmodSync(folder.at('.git/hooks/pre-commit'), 0o755);
-    expect(() => folder.commit()).toThrow('1 site to rewrite');
+    expect(() => folder.commit()).toThrow('Would rewrite 1 site');
     folder.write({ 'a.js': NEW }).commit();
     expect(folder.git('status', '--porcelain')).toBe('');
   });

@@ -40,9 +40,9 @@ export const DIFFERENCES = sentencesOf('difference');
 /** Every code that --allow takes. */
 export const ALLOWABLE = Object.keys(DIFFERENCES).sort() as Difference[];
 
-/** The codes that --unsafe stands for. The other three have to be asked for by name. */
+/** The codes that --unsafe stands for. The others have to be asked for by name. */
 export const UNSAFE = ALLOWABLE.filter(
-  (code) => !['missing-object', 'stale-values', 'override'].includes(code),
+  (code) => !['missing-object', 'stale-values', 'override', 'one-sided-check'].includes(code),
 );
 
 export function isDifference(reason: string): reason is Difference {

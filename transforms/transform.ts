@@ -16,7 +16,9 @@ export interface Modes {
 }
 
 export interface Context extends Modes {
-  allows(reason: string): boolean;
+  /** Give the site where a no would hold it, as a hold can also be lifted for one site alone. */
+  allows(reason: string, site?: ts.Node): boolean;
+  /** For choosing between forms. The engine itself holds a rewrite that `uses` what the target lacks. */
   supports(feature: Feature): boolean;
   /** Whether nothing says where the file runs, so that `supports` rests on an assumption. */
   isTargetAssumed(): boolean;
@@ -58,8 +60,8 @@ export interface Hold {
   status: 'held';
   node: ts.Node;
   reason: HoldReason;
-  /** The feature that the target lacks, for `target-too-old`. */
-  feature?: Feature;
+  /** What the new code would use and the target lacks, whatever the reason. */
+  features?: Feature[];
   detail?: string;
   /** The other code that the hold is due to, which may be in another file. */
   cause?: ts.Node;
@@ -94,16 +96,12 @@ export function hold(node: ts.Node, reason: HoldReason, cause?: ts.Node): Hold {
 export function holdFor(node: ts.Node, obstacles: readonly Obstacle[], context: Context): Hold | undefined {
   const final = obstacles.find(({ reason, isFinal }) => isFinal || !isDifference(reason));
   if (final) return hold(node, final.reason, final.cause);
-  const left = obstacles.filter(({ reason }) => !context.allows(reason));
+  const left = obstacles.filter(({ reason }) => !context.allows(reason, node));
   return left[0] && { ...hold(node, left[0].reason, left[0].cause), liftedBy: differencesOf(left) };
 }
 
 export function differencesOf(obstacles: readonly Obstacle[]): Difference[] {
   return obstacles.map(({ reason }): string => reason).filter(isDifference);
-}
-
-export function holdUnless(context: Context, feature: Feature, node: ts.Node): Hold | undefined {
-  return context.supports(feature) ? undefined : { ...hold(node, 'target-too-old'), feature };
 }
 
 /** Whether a file is TypeScript that --no-types keeps the engine from checking. */

@@ -42,6 +42,8 @@ export function parseFlags(args: readonly string[]): Flags {
         .choices(TARGETS)
         .argParser((name) => name.toLowerCase()),
     )
+    .option('--raise-lib', `add "es2022.object" to a tsconfig's "lib" where that alone holds a site`)
+    .option('--no-raise-lib', 'do not, although package.json asks for it')
     .option('--no-types', 'never load a tsconfig program')
     .option('--no-prettier', "leave rewritten statements unformatted, whatever the project's formatter")
     .addOption(new Option('-f, --format <name>', 'the report on stdout (default: diff)').choices(FORMATS))

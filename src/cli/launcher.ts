@@ -2,7 +2,7 @@ import path from 'node:path';
 import { relativePath } from '../base/paths.js';
 import { readValue } from '../config/literals/read-value.js';
 import { stringsIn, valueAt } from '../config/literals/values.js';
-import { shellQuoted } from '../report/text.js';
+import { shellWords } from '../report/text.js';
 
 const NAME = 'hasown-codemod';
 
@@ -29,7 +29,7 @@ export function commandLine(flags: readonly string[], args: readonly string[], l
   const kept = args
     .filter((argument) => !/^(?:--check|--dry-run|-d)$/.test(argument))
     .map((argument) => (/^-[dvq]+$/.test(argument) ? argument.replaceAll('d', '') : argument));
-  return [...launcher(launch), ...flags, ...kept].map((word) => shellQuoted(word, launch.platform)).join(' ');
+  return shellWords([...launcher(launch), ...flags, ...kept], launch.platform);
 }
 
 /** The words that start this tool the way it was started. */

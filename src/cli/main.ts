@@ -51,10 +51,10 @@ export async function main(args: readonly string[]): Promise<number> {
 async function run(flags: Flags): Promise<{ report: Report; output: string | Buffer }> {
   if (flags.stdinFilepath === undefined) {
     const report = await runOnPaths(flags);
-    return { report, output: reportText(report, flags.format ?? 'diff') };
+    return { report, output: reportText(report, flags) };
   }
   const { report, output } = await migrateStdin(flags.stdinFilepath, flags);
-  return { report, output: flags.format ? reportText(report, flags.format) : output };
+  return { report, output: flags.format ? reportText(report, flags) : output };
 }
 
 async function runOnPaths(flags: Flags): Promise<Report> {

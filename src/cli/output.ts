@@ -11,11 +11,11 @@ import { commandLine } from './launcher.js';
 import { chalkFor } from './terminal.js';
 import { verifyCommandFor } from './verify-command.js';
 
-const FORMATTERS: Record<Format, (report: Report, prefix: string) => string | Buffer> = {
+const FORMATTERS: Record<Format, (report: Report, prefix: string, flags: Flags) => string | Buffer> = {
   diff: (report, prefix) =>
     isReadByPerson() ? formatTerminalDiff(report, chalkFor(process.stdout)) : formatPatch(report, prefix),
   json: formatJson,
-  markdown: formatMarkdown,
+  markdown: (report, _, flags) => formatMarkdown(report, !!flags.write),
   github: (report, prefix) => formatGitHub(withRootPaths(report, prefix)),
   sarif: (report, prefix) => formatSarif(withRootPaths(report, prefix)),
 };
@@ -25,8 +25,8 @@ function isReadByPerson(): boolean {
 }
 
 /** What goes to stdout. */
-export function reportText(report: Report, format: Format): string | Buffer {
-  return FORMATTERS[format](report, prefixOf(process.cwd()));
+export function reportText(report: Report, flags: Flags): string | Buffer {
+  return FORMATTERS[flags.format ?? 'diff'](report, prefixOf(process.cwd()), flags);
 }
 
 /** What goes to stderr. */

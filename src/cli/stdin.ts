@@ -14,6 +14,7 @@ import type { Flags } from './flags.js';
 /** The output is the input itself when nothing could be done, so that an editor's buffer is never lost. */
 export async function migrateStdin(name: string, flags: Flags): Promise<{ report: Report; output: Buffer }> {
   if (flags.paths.some((given) => given !== '-')) throw new UsageError('--stdin-filepath takes no paths');
+  if (flags.raiseLib) throw new UsageError('--raise-lib edits a tsconfig, which --stdin-filepath cannot');
   const cwd = process.cwd();
   const file = path.resolve(name);
   const relative = relativePath(cwd, file);

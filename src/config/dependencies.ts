@@ -9,6 +9,7 @@ import { valueAt } from './literals/values.js';
 import type { Manifest, Packages } from './packages.js';
 
 export interface Dependency {
+  name: string;
   /** The package.json that asks for it. */
   manifest: Manifest;
   /** The installed version, else the lowest that the range allows. Missing for `latest`, `*` or a URL. */
@@ -38,13 +39,13 @@ export class Dependencies {
     // A copy further up that is out of range belongs to another package.
     const fits =
       !lowest || (!!nearest && satisfies(nearest, range!, { loose: true, includePrerelease: true }));
-    return { manifest, version: this.#installedIn(name, manifest.folder) ?? (fits ? nearest : lowest) };
+    return { name, manifest, version: this.#installedIn(name, manifest.folder) ?? (fits ? nearest : lowest) };
   }
 
   /** The oldest version that a library promises to work with. */
   peer(name: string, manifests: readonly Manifest[]): Dependency | undefined {
     const { manifest, range } = this.#declared(name, manifests, ['peerDependencies']) ?? {};
-    return manifest && { manifest, version: floorOf(range) ?? this.installed(name, manifest.folder) };
+    return manifest && { name, manifest, version: floorOf(range) ?? this.installed(name, manifest.folder) };
   }
 
   /** The version in the nearest node_modules that has the package, whoever asked for it. */

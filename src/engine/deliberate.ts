@@ -1,4 +1,4 @@
-import { type Context, holdFor, type Outcome, type Rewrite, type Site } from '../../transforms/transform.js';
+import { type Context, hold, type Outcome, type Rewrite, type Site } from '../../transforms/transform.js';
 import { variablesIn } from '../analysis/effects/effects.js';
 import { isFunction } from '../analysis/effects/functions.js';
 import { bindingOf } from '../analysis/scope/bindings.js';
@@ -22,8 +22,8 @@ export function unlessDeliberate(
     (node) => commentsOn(source, node),
   );
   if (!comments.some((comment) => newForm.test(textOf(source, comment)))) return [rewrite];
-  if (!context.allows('deliberate'))
-    return rewrite.sites.map(({ node }) => holdFor(node, [{ reason: 'deliberate' }], context)!);
+  if (!rewrite.sites.every(({ node }) => context.allows('deliberate', node)))
+    return rewrite.sites.map(({ node }) => ({ ...hold(node, 'deliberate'), liftedBy: ['deliberate'] }));
   const sites = rewrite.sites.map((site): Site => ({
     ...site,
     differences: [...(site.differences ?? []), 'deliberate'],

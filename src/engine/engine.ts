@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { isMainThread } from 'node:worker_threads';
 import { FileError } from '../base/errors.js';
 import { relativePath } from '../base/paths.js';
@@ -29,6 +30,8 @@ export interface FileTask extends Pick<FoundFile, 'file' | 'path'> {
 export interface FileOutcome {
   result: FileResult;
   write?: { bytes: Uint8Array; digestWhenRead: string };
+  /** Set for a tsconfig, which is written before the files that need its edit. */
+  isConfig?: boolean;
 }
 
 /** Migrates candidate files. Importing this module loads ts-morph, so callers do that only once they have one. */
@@ -71,7 +74,7 @@ export class Engine {
         await migration.runPlugin(plugin);
       const wantsFormat = this.settings.prettier && migration.text !== original.text;
       const notes = wantsFormat ? await this.#format(unchanged, migration) : [];
-      return { result: resultOf(path, original, migration, notes), text: migration.text };
+      return { result: resultOf(path, original, migration, notes, this.settings.cwd), text: migration.text };
     } catch (error) {
       const hinted = withCodePageHint(error, original);
       const result = await failureOrSkip({ file, path }, hinted, this.settings, original.text);
@@ -112,6 +115,7 @@ function resultOf(
   { text: before, bom, encoding }: DecodedText,
   migration: Migration,
   formattingNotes: readonly Note[],
+  cwd: string,
 ): FileResult {
   const { text: after, log, droppedModules } = migration;
   const notes = [...migration.notes, ...formattingNotes];
@@ -134,6 +138,11 @@ function resultOf(
   const droppedImports = droppedModules
     .map((module) => /^(?:@[^/]*\/)?[^/]*/.exec(module)![0])
     .filter((name) => !namesPackage(after, name));
+  // A tsconfig may be a link, which a write would replace.
+  const libEdits = migration.libEdits.map(({ file, names }) => ({
+    file: relativePath(cwd, fs.realpathSync(file)),
+    names,
+  }));
   return {
     path,
     changed: true,
@@ -142,5 +151,6 @@ function resultOf(
     findings,
     notes,
     droppedImports,
+    ...(libEdits.length > 0 && { libEdits }),
   };
 }

@@ -4,14 +4,15 @@ import type { Hold, Notice, Rewrite } from '../../transforms/transform.js';
 import { lazy } from '../base/collections.js';
 import type { ts } from '../base/compiler.cjs';
 import { relativePath } from '../base/paths.js';
+import { shortened } from '../config/evidence.js';
 import type { ChangeLog } from '../editing/text/change-log.js';
 import { inOrder, render } from '../editing/text/edit.js';
 import { touching } from '../editing/text/revision.js';
 import type { Finding, Location } from '../report/model.js';
-import { Lines } from '../source/lines.js';
+import { Lines, type Position } from '../source/lines.js';
 import { type Source, sourceOf } from '../source/parse.js';
 import { type Range, union } from '../source/range.js';
-import { FEATURES, type Limit } from '../targets/features.js';
+import { FEATURES, type Limit, newestOfEach } from '../targets/features.js';
 
 type Fix = (Range & { text: string })[];
 
@@ -24,16 +25,21 @@ export class Findings {
   readonly #fixes = new Map<Finding, Fix>();
 
   constructor(
-    original: string,
+    private readonly original: string,
     private readonly log: ChangeLog,
     private readonly cwd: string,
   ) {
     this.#lines = lazy(() => new Lines(original));
   }
 
-  /** Call before the log records the edits. Rewrites of a later pass may depend on earlier ones, so they get no fix. */
-  addRewrites(transform: string, rewrites: readonly Rewrite[], text: string, isFirstPass: boolean): void {
-    const fixes = rewrites.map((rewrite) => (isFirstPass ? this.#fixOf(rewrite, text) : undefined));
+  /** Call before the log records the edits. Only a rewrite that stands alone gets a fix. */
+  addRewrites(
+    transform: string,
+    rewrites: readonly Rewrite[],
+    text: string,
+    standsAlone: (rewrite: Rewrite) => boolean,
+  ): void {
+    const fixes = rewrites.map((rewrite) => (standsAlone(rewrite) ? this.#fixOf(rewrite, text) : undefined));
     const replaced = union(fixes.flatMap((fix) => fix ?? []));
     for (const [finding, fix] of this.#fixes) {
       if (fix.some((range) => touching(replaced, range).length > 0)) this.#fixes.delete(finding);
@@ -57,15 +63,18 @@ export class Findings {
     holds: readonly Hold[],
     limitsOn: (feature: keyof typeof FEATURES) => Limit[],
   ): void {
-    const describe = ({ node, reason, feature, detail, cause, liftedBy }: Hold): Finding => {
-      const limits = feature && limitsOn(feature);
-      const why = limits
-        ? limits
-            .map(({ setting, remedy }) => `${FEATURES[feature].label} is ruled out by ${setting}: ${remedy}.`)
-            .join(' ')
-        : HOLDS[reason] + (detail ? ` (${detail})` : '');
+    const describe = ({ node, reason, features = [], detail, cause, liftedBy }: Hold): Finding => {
       const allow = liftedBy.length > 0 ? liftedBy : undefined;
-      const message = allow ? `${why} To rewrite it all the same, pass --allow ${allow.join()}.` : why;
+      const message = [
+        ...(reason === 'target-too-old' ? [] : [HOLDS[reason] + (detail ? ` (${detail})` : '')]),
+        ...(allow ? [`To rewrite it all the same, pass --allow ${allow.join()}.`] : []),
+        ...features.flatMap((feature) =>
+          limitsOn(feature).map(
+            ({ setting, remedy }) => `${FEATURES[feature].label} is ruled out by ${setting}: ${remedy}.`,
+          ),
+        ),
+      ].join(' ');
+      const limits = newestOfEach(features.flatMap(limitsOn), ({ setting }) => setting);
       const position = this.#positionOf(node.getStart());
       return {
         transform,
@@ -73,7 +82,8 @@ export class Findings {
         ...position,
         reason,
         message,
-        limits,
+        quote: this.#lineAt(position),
+        limits: limits.length > 0 ? limits : undefined,
         allow,
         cause: cause && this.#locationOf(cause),
       };
@@ -103,6 +113,11 @@ export class Findings {
     return [...this.#settled, ...[...this.#held.values()].flat()].sort(
       (a, b) => a.line - b.line || a.column - b.column,
     );
+  }
+
+  #lineAt({ line }: Position): string {
+    const { starts } = this.#lines();
+    return shortened(this.original.slice(starts[line - 1], starts[line]));
   }
 
   #positionOf(offset: number): Pick<Finding, 'line' | 'column'> {

@@ -1,8 +1,9 @@
 import path from 'node:path';
-import { AUDIT, type Step, TRANSFORMS } from '../../transforms/index.js';
+import { AUDIT, type Step, type TransformName, TRANSFORMS } from '../../transforms/index.js';
 import { HOLDS } from '../../transforms/reasons.js';
-import type { Outcome } from '../../transforms/transform.js';
+import type { Context, Outcome, Rewrite } from '../../transforms/transform.js';
 import { FileError } from '../base/errors.js';
+import type { LibEdit } from '../config/typescript/lib-edit.js';
 import { isSpared } from '../editing/comments/spared.js';
 import { backwardMap, ChangeLog } from '../editing/text/change-log.js';
 import { applyEdits, type Edit } from '../editing/text/edit.js';
@@ -14,6 +15,7 @@ import type { Feature, Note } from '../targets/features.js';
 import { detailOf } from '../types/diagnostics.js';
 import { unlessDeliberate } from './deliberate.js';
 import { Findings } from './findings.js';
+import { lifting, withAllNeeds } from './needs.js';
 import { runPass, type Verifier } from './pass.js';
 import type { FileSetting, Project } from './project.js';
 import { isCandidate, mayHaveSite } from './screen.js';
@@ -55,6 +57,12 @@ export class Migration {
     return this.#setting.target.notes(this.#usedFeatures);
   }
 
+  /** A check that guarded a loop has gone with the guard, and needs none. */
+  get libEdits(): LibEdit[] {
+    const isNeeded = this.#usedFeatures.has('hasOwn') && /\bObject\s*\.hasOwn\b/.test(this.text);
+    return isNeeded ? this.#setting.target.libEdits() : [];
+  }
+
   /** Applies edits that change the layout alone. */
   reformat(edits: readonly Edit[]): void {
     this.#advance(edits, this.#parseEdited(this.#source, edits, 'the formatted code'));
@@ -78,8 +86,7 @@ export class Migration {
           if (++passes > MAX_PASSES)
             throw new FileError('rewrite', 'the rewrites did not settle, so the file is left as it is');
           settledOn.set(name, this.text);
-          if (this.#apply(name, await this.#outcomesOf(TRANSFORMS[name]), !hasRewritten.has(name)))
-            hasRewritten.add(name);
+          if (await this.#pass(name, !hasRewritten.has(name))) hasRewritten.add(name);
         }
       }
     }
@@ -109,11 +116,10 @@ export class Migration {
     this.#advance(edits, after);
   }
 
-  async #outcomesOf(step: Step): Promise<Outcome[]> {
+  async #outcomesOf(step: Step, context = this.#context()): Promise<Outcome[]> {
     const source = this.#source;
     if (!mayHaveSite(source.text, [step], this.settings)) return [];
     const { default: transform } = await step.load();
-    const context = this.#setting.contextFor(source);
     const newForm = step.newForm?.test(source.text) ? step.newForm : undefined;
     return transform(source, context)
       .filter(
@@ -124,16 +130,31 @@ export class Migration {
       );
   }
 
-  #apply(name: string, outcomes: readonly Outcome[], isFirstPass: boolean): boolean {
+  #context(): Context {
+    return this.#setting.contextFor(this.#source);
+  }
+
+  /** Whether it changed the text. If not, the transform's holds are its last word on this text. */
+  async #pass(name: TransformName, isFirstPass: boolean): Promise<boolean> {
+    const [step, context] = [TRANSFORMS[name], this.#context()];
+    const outcomes = await this.#outcomesOf(step, context);
     const { applied, holds } = runPass(
       this.#source,
       outcomes.filter((outcome) => outcome.status === 'rewritten'),
       this.#verifier,
     );
-    const held = [...outcomes.filter((outcome) => outcome.status === 'held'), ...holds];
-    this.findings.setHolds(name, held, (feature) => this.#setting.target.limitsOn(feature));
-    if (!applied) return false;
-    this.findings.addRewrites(name, applied.rewrites, this.text, isFirstPass);
+    if (!applied) {
+      const held = [...outcomes.filter((outcome) => outcome.status === 'held'), ...holds];
+      const isLiftable = held.some(({ liftedBy }) => liftedBy.length > 0);
+      const lifted = isLiftable ? await this.#outcomesOf(step, lifting(context)) : [];
+      const complete = withAllNeeds(this.#source, held, lifted, context, this.#verifier);
+      this.findings.setHolds(name, complete, this.#setting.target.limitsOn);
+      return false;
+    }
+    // A rewrite of a later pass may depend on an earlier one.
+    const standsAlone = ({ uses = [] }: Rewrite): boolean =>
+      isFirstPass && !(uses.includes('hasOwn') && this.#setting.target.libEdits().length > 0);
+    this.findings.addRewrites(name, applied.rewrites, this.text, standsAlone);
     for (const feature of applied.rewrites.flatMap(({ uses = [] }) => uses)) this.#usedFeatures.add(feature);
     this.droppedModules.push(...applied.droppedModules);
     this.#advance(applied.edits, applied.result);

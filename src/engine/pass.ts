@@ -8,6 +8,7 @@ import { type Cleanup, removeUnused, type Surroundings } from '../editing/unused
 import { pinsScripts } from '../source/masks/script-blocks.js';
 import type { Source } from '../source/parse.js';
 import { overlapping, type Range } from '../source/range.js';
+import type { Feature } from '../targets/features.js';
 import type { TypedFile } from '../types/typed-file.js';
 import { compatible } from './conflicts.js';
 import { editingFaults, type Fault, typeFaults } from './faults.js';
@@ -16,6 +17,7 @@ export interface Verifier extends Surroundings {
   /** Applies edits and parses the result; it throws if that gained a syntax error. */
   apply(source: Source, edits: readonly Edit[]): Source;
   typed(): TypedFile | undefined;
+  supports: (feature: Feature) => boolean;
 }
 
 /** Rewrites applied together, and the verified result. */
@@ -46,15 +48,19 @@ export function runPass(
       if (other.sites.length === rewrite.sites.length) earlier.set(other, { reason, detail });
     if (others.length === 0)
       holds.push(...rewrite.sites.map(({ node }) => ({ ...hold(node, reason), detail })));
-    return others.flatMap(withoutLosses);
+    return others.flatMap(ifPossible);
   };
-  const withoutLosses = (rewrite: Rewrite): Rewrite[] => {
+  const ifPossible = (rewrite: Rewrite): Rewrite[] => {
     const loss = lossBy(source, rewrite.edits);
-    return loss ? refuse(rewrite, { reason: loss }) : [rewrite];
+    if (loss) return refuse(rewrite, { reason: loss });
+    const features = [...new Set(rewrite.uses)].filter((feature) => !verifier.supports(feature));
+    if (features.length === 0) return [rewrite];
+    holds.push(...rewrite.sites.map(({ node }) => ({ ...hold(node, 'target-too-old'), features })));
+    return [];
   };
   const attempt = (rewrites: Rewrite[]): Attempt => tryTogether(source, rewrites, verifier);
 
-  for (let pending = proposed.flatMap(withoutLosses); pending.length > 0;) {
+  for (let pending = proposed.flatMap(ifPossible); pending.length > 0;) {
     const applied = attempt(compatible(pending));
     if (applied.faults.length === 0) return { applied, holds };
     const culprits = blameByPlace(applied) ?? blameByHalving(applied, attempt);

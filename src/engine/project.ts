@@ -9,7 +9,9 @@ import { Imports } from '../modules/imports.js';
 import { vueVersionOf } from '../modules/vue-version.js';
 import type { Settings } from '../settings/options.js';
 import type { Source } from '../source/parse.js';
-import { type FileTarget, Targets } from '../targets/targets.js';
+import type { Feature } from '../targets/features.js';
+import type { FileTarget } from '../targets/file-target.js';
+import { Targets } from '../targets/targets.js';
 import type { TypedFile } from '../types/typed-file.js';
 import { Typing } from '../types/typing.js';
 
@@ -20,6 +22,7 @@ export interface FileSetting extends Surroundings {
   target: FileTarget;
   /** Undefined if the file is not type-checked. */
   typed: () => TypedFile | undefined;
+  supports: (feature: Feature) => boolean;
   /** What a transform gets along with a version of the file. */
   contextFor(source: Source): Context;
 }
@@ -34,8 +37,8 @@ export class Project {
   constructor(private readonly settings: Settings) {
     this.configs = new Configs(settings.cwd);
     this.#imports = new Imports(this.configs);
-    this.#targets = new Targets(this.configs, settings.target);
-    this.#typing = new Typing(this.configs);
+    this.#targets = new Targets(this.configs, settings);
+    this.#typing = new Typing(this.configs, settings.lib === 'raise');
   }
 
   settingOf(original: Source): FileSetting {
@@ -44,8 +47,10 @@ export class Project {
     const typed = lazy(() => (types ? this.#typing.of(original) : undefined));
     const vueVersion = lazy(() => vueVersionOf(original, this.configs));
     const loadModule = this.#imports.load;
+    const supports = (feature: Feature): boolean => target.limitsOn(feature).length === 0;
     return {
       target,
+      supports,
       typed,
       loadModule,
       restrictedSyntax: () => restrictedSyntax(this.configs.eslint, original.path)?.selectors,
@@ -53,7 +58,7 @@ export class Project {
         allowed,
         allows: (reason) => allowed.includes(reason as Difference),
         entries,
-        supports: (feature) => target.limitsOn(feature).length === 0,
+        supports,
         isTargetAssumed: () => target.isAssumed(),
         vueVersion,
         hasLinter: () => this.#hasLinter(path.dirname(original.path)),

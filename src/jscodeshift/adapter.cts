@@ -28,6 +28,7 @@ function adapt(only?: TransformName): Adapter {
         typeof options.allow === 'string' ? (options.allow.split(',') as SourceOptions['allow']) : undefined,
       unsafe: isOn(options.unsafe),
       entries: options.entries === undefined ? undefined : isOn(options.entries),
+      raiseLib: isOn(options.raiseLib ?? options['raise-lib']),
       types: isLeftOn('types'),
       prettier: isLeftOn('prettier'),
     });

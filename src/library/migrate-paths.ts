@@ -2,14 +2,14 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { compareText, groupBy } from '../base/collections.js';
 import { UsageError } from '../base/errors.js';
-import { relativePath } from '../base/paths.js';
+import { relativePath, statOf } from '../base/paths.js';
 import type { FileOutcome } from '../engine/engine.js';
 import { scanAll } from '../engine/scan.js';
 import { Schedule } from '../engine/threads/schedule.js';
 import { type FoundFile, ignoreMatcher } from '../files/find-files.js';
 import { selectFiles, type Selection } from '../files/select.js';
 import { assembleReport, ownersOf } from '../report/assemble.js';
-import type { Report, Verification } from '../report/model.js';
+import type { FileResult, Report, Verification } from '../report/model.js';
 import { listed } from '../report/text.js';
 import { Configuration, overridden } from '../settings/configuration.js';
 import { type Settings, settingsFrom, type SourceOptions } from '../settings/options.js';
@@ -63,14 +63,10 @@ export async function migratePaths(
     configuration.scopeOf(file).includes(file),
   );
   const files = found.filter(({ file }) => !configuration.scopeOf(file).ignores(file) || isIncluded(file));
-  const owners = ownersOf(
-    files.map(({ path }) => path),
-    cwd,
-  );
   if (ownSettings.plugins.length > 0) await (await import('../plugins/plugin.js')).loadPlugins(ownSettings);
 
   const settingsFor = (file: string): Settings =>
-    settingsFrom({ ...overridden(configuration.scopeOf(file).options, options), cwd });
+    settingsFrom({ ...overridden(configuration.scopeOf(file).options, options), cwd }, !options.shard);
   // Each set of settings loads its own types and threads, so packages that agree share a batch.
   const batches = groupBy(groupBy(files, ({ file }) => configuration.scopeOf(file)).values(), ([first]) =>
     JSON.stringify(settingsFor(first!.file)),
@@ -81,6 +77,14 @@ export async function migratePaths(
     ofBatches.push(await migrateBatch(batch, settingsFor(batch[0]!.file), options));
   }
   const outcomes = ofBatches.flat();
+  if (outcomes.some(({ result }) => result.libEdits)) {
+    const { editLibs } = await import('../engine/lib-edits.js');
+    outcomes.push(...(await editLibs(outcomes, { ...ownSettings, write: !!options.write })));
+  }
+  const owners = ownersOf(
+    outcomes.map(({ result }) => result.path),
+    cwd,
+  );
 
   // No file is written until all are migrated, so none is judged against a half-changed project.
   const verification = await writeOutcomes(outcomes, cwd, options);
@@ -96,7 +100,11 @@ export async function migratePaths(
   };
 }
 
-function refuseBadOptions({ jobs, write, verify, verifyRuns }: MigratePathsOptions): void {
+function refuseBadOptions({ jobs, write, verify, verifyRuns, raiseLib, shard }: MigratePathsOptions): void {
+  if (raiseLib && shard)
+    throw new UsageError(
+      '--raise-lib cannot be used with --shard, as several shards would edit one tsconfig',
+    );
   if (jobs !== undefined) requireWholeNumber('--jobs', jobs, 1);
   if (verifyRuns !== undefined) requireWholeNumber('--verify-runs', verifyRuns, FEWEST_RUNS);
   if (verify === undefined) {
@@ -119,6 +127,8 @@ async function migrateBatch(
   { write = false, jobs, onProgress }: MigratePathsOptions,
 ): Promise<FileOutcome[]> {
   const settled: FileOutcome[] = [];
+  /** These stay skipped, and go through the engine only so that their sites can be counted. */
+  const doubted = new Map<string, FileResult>();
   const schedule = new Schedule(settings, jobs);
   try {
     const onScanned = startPhase('scan', files.length, onProgress);
@@ -126,9 +136,19 @@ async function migrateBatch(
     for (const [found, verdict] of scanAll(files, settings)) {
       onScanned(++scanned);
       if ('size' in verdict) schedule.add({ ...found, ...verdict, write }, scanned / files.length);
-      else settled.push({ result: verdict });
+      else if (verdict.doubt) {
+        const { doubt } = verdict;
+        const evidence = { ...doubt.evidence, path: relativePath(settings.cwd, doubt.evidence.path) };
+        doubted.set(found.path, { ...verdict, doubt: { ...doubt, evidence } });
+        const size = statOf(found.file)?.size ?? 0;
+        schedule.add({ ...found, size, isTyped: false, write: false }, scanned / files.length);
+      } else settled.push({ result: verdict });
     }
-    return [...settled, ...(await schedule.run(startPhase('migrate', schedule.tasks.length, onProgress)))];
+    const migrated = await schedule.run(startPhase('migrate', schedule.tasks.length, onProgress));
+    return [...settled, ...migrated].map((outcome) => {
+      const skipped = doubted.get(outcome.result.path);
+      return skipped ? { result: { ...skipped, findingsIfTaken: outcome.result.findings } } : outcome;
+    });
   } finally {
     schedule.close();
   }
@@ -141,7 +161,7 @@ async function writeOutcomes(
 ): Promise<Verification | undefined> {
   const writes = outcomes
     .filter(({ write }) => write)
-    .sort((a, b) => compareText(a.result.path, b.result.path));
+    .sort((a, b) => Number(!a.isConfig) - Number(!b.isConfig) || compareText(a.result.path, b.result.path));
   if (writes.length === 0 && verify === undefined) return undefined;
   const files = writes.map(({ result }) => path.resolve(cwd, result.path));
   refuseRival({ cwd, entries: files.map((file) => ({ file })) });

@@ -32,6 +32,8 @@ export async function migrateDecoded(
   decoded: DecodedText,
   options: MigrateSourceOptions & Pick<Selection, 'include'>,
 ): Promise<SourceResult> {
+  if (options.raiseLib)
+    throw new UsageError('--raise-lib edits a tsconfig, so it needs a run on paths, and not on a single text');
   const cwd = path.resolve(options.cwd ?? '.');
   const file = path.resolve(cwd, options.path ?? 'input.js');
   const scope = new Configuration(cwd).scopeOf(file);

@@ -2,6 +2,8 @@ import path from 'node:path';
 import { compareText, groupBy } from '../base/collections.js';
 import { causeOf, UsageError } from '../base/errors.js';
 import { Packages } from '../config/packages.js';
+import { newestOfEach } from '../targets/features.js';
+import { decisionsOf } from './decisions.js';
 import { type FileResult, findingsOf, type PackageReport, type Report, type Summary } from './model.js';
 
 /** The package of a file: its name in the workspace, if it is in one, and what to call it either way. */
@@ -31,16 +33,18 @@ export function ownersOf(paths: readonly string[], cwd: string): Owners {
 /** The report of a run, from one result for each file that it looked at. */
 export function assembleReport(results: readonly FileResult[], owners: Owners): Report {
   const ownerOf = (result: FileResult): Owner => owners.get(path.posix.dirname(result.path))!;
+  const files = results
+    .filter(hasSomethingToSay)
+    .map((result) => {
+      const { member } = ownerOf(result);
+      return member === undefined ? result : { ...result, package: member };
+    })
+    .sort((a, b) => compareText(a.path, b.path));
   return {
     version: 1,
     summary: summarize(results),
-    files: results
-      .filter(hasSomethingToSay)
-      .map((result) => {
-        const { member } = ownerOf(result);
-        return member === undefined ? result : { ...result, package: member };
-      })
-      .sort((a, b) => compareText(a.path, b.path)),
+    files,
+    decisions: decisionsOf(files),
     packages: [...groupBy(results, (result) => ownerOf(result).label)]
       .map(([name, files]) => packageReport(name, files, ownerOf(files[0]!).member !== undefined))
       .sort((a, b) => compareText(a.name, b.name)),
@@ -78,18 +82,15 @@ function summarize(files: readonly FileResult[]): Summary {
 }
 
 function packageReport(name: string, files: FileResult[], isWorkspaceMember: boolean): PackageReport {
-  const limits = groupBy(
-    findingsOf({ files }, 'held').flatMap((finding) => finding.limits ?? []),
-    ({ setting }) => setting,
-  );
+  const limits = findingsOf({ files }, 'held').flatMap((finding) => finding.limits ?? []);
+  const bySetting = groupBy(limits, ({ setting }) => setting);
   return {
     name,
     isWorkspaceMember,
     summary: summarize(files),
-    // The remedy for the newest feature lifts the setting for the older ones too.
-    limits: [...limits.values()].map((same) => ({
-      ...same.reduce((a, b) => (b.year > a.year ? b : a)),
-      held: same.length,
+    limits: newestOfEach(limits, ({ setting }) => setting).map((limit) => ({
+      ...limit,
+      held: bySetting.get(limit.setting)!.length,
     })),
     maybeUnused: [...new Set(files.flatMap(({ droppedImports = [] }) => droppedImports))].sort(),
   };

@@ -1,4 +1,6 @@
 import type { FileErrorKind } from '../base/errors.js';
+import type { Evidence } from '../config/evidence.js';
+import type { LibEdit } from '../config/typescript/lib-edit.js';
 import type { Doubt } from '../files/ownership/doubts.js';
 import type { SkipReason } from '../files/skip-kinds.js';
 import type { Encoding } from '../source/disk/decoded-text.js';
@@ -27,7 +29,9 @@ export interface Finding extends Position {
   message: string;
   /** The edits of a rewrite that can be applied without any other. */
   fix?: Replacement[];
-  /** The settings that hold a `target-too-old` site. */
+  /** The line of a held site. */
+  quote?: string;
+  /** The settings that hold a site, whatever else does. */
   limits?: Limit[];
   /** The other code that holds the site, such as a `delete` or an override. */
   cause?: Location;
@@ -59,6 +63,10 @@ export interface FileResult {
   notes?: Note[];
   /** Packages that the file no longer imports. */
   droppedImports?: string[];
+  /** The edits of tsconfigs that the new code needs, under --raise-lib. Their paths are as `path` is. */
+  libEdits?: LibEdit[];
+  /** What a run would find in a doubted file, if it took that. */
+  findingsIfTaken?: Finding[];
 }
 
 export interface Summary {
@@ -82,6 +90,17 @@ export interface PackageReport {
   maybeUnused: string[];
 }
 
+/** A question that only the maintainer can answer: whether to pass some flags. */
+export interface Decision {
+  /** Command-line words, such as `['--allow', 'key-search', '--target', 'es2022']`. */
+  flags: string[];
+  /** How many sites need exactly these flags. */
+  sites: number;
+  evidence: Evidence[];
+  /** Whole sentences. Missing if the new code costs nothing. */
+  givesUp?: string;
+}
+
 /** How --verify went. */
 export interface Verification {
   runs: number;
@@ -101,6 +120,8 @@ export interface Report {
   summary: Summary;
   /** Only files with something to say, sorted by path. */
   files: FileResult[];
+  /** Most sites first. */
+  decisions: Decision[];
   packages: PackageReport[];
   /** The notes of all files, each once. */
   notes: Note[];

@@ -41,10 +41,14 @@ function withoutRunnerCommands(text: string): string {
 }
 
 /** An argument as the platform's shell must be given it. */
-export function shellQuoted(argument: string, platform: NodeJS.Platform): string {
+function shellQuoted(argument: string, platform: NodeJS.Platform): string {
   if (platform === 'win32')
     return /^[\w+:.\\/-]+$/.test(argument) ? argument : `"${argument.replaceAll('"', '""')}"`;
   return /^[\w@%+=:,./-]+$/.test(argument) ? argument : `'${argument.replaceAll("'", "'\\''")}'`;
+}
+
+export function shellWords(words: readonly string[], platform = process.platform): string {
+  return words.map((word) => shellQuoted(word, platform)).join(' ');
 }
 
 export function plural(count: number, noun: string): string {

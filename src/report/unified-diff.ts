@@ -1,6 +1,7 @@
 import { diffArrays } from 'diff/lib/diff/array.js';
 import { runsOf } from '../base/collections.js';
 import type { Change } from '../editing/text/change-log.js';
+import { BOM, type DecodedText } from '../source/disk/decoded-text.js';
 import { Lines, splitLines } from '../source/lines.js';
 import { gitQuoted } from './text.js';
 
@@ -23,6 +24,12 @@ export function unifiedDiff(path: string, before: string, after: string, changes
     swapsBetween(before.slice(start, end), after.slice(newStart, newEnd), lines.indexAt(start)),
   );
   return `diff --git ${from} ${to}\n${nameLines(`a/${path}`, `b/${path}`)}${hunksOf(before, lines, swaps)}`;
+}
+
+/** The patch between two versions of a file, where it is not known what changed. */
+export function wholeFileDiff(path: string, ...versions: [DecodedText, DecodedText]): string {
+  const [before, after] = versions.map(({ text, bom }) => (bom ? BOM + text : text)) as [string, string];
+  return unifiedDiff(path, before, after, [{ start: 0, end: before.length, newStart: 0, newEnd: after.length }]);
 }
 
 /** The `---` and `+++` lines. A tab ends a name that has a space. */

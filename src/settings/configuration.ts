@@ -59,6 +59,7 @@ export function overridden(weaker: SourceOptions, stronger: SourceOptions): Sour
     ...stronger,
     target: stronger.target ?? weaker.target,
     entries: stronger.entries ?? weaker.entries,
+    raiseLib: stronger.raiseLib ?? weaker.raiseLib,
     allow: [...(weaker.allow ?? []), ...(stronger.allow ?? [])],
     only: stronger.only ?? weaker.only,
     skip: stronger.only ? stronger.skip : [...(weaker.skip ?? []), ...(stronger.skip ?? [])],

@@ -3,6 +3,7 @@ import { TRANSFORM_NAMES, type TransformName } from '../../transforms/index.js';
 import { ALLOWABLE, type Difference, UNSAFE } from '../../transforms/reasons.js';
 import { UsageError } from '../base/errors.js';
 import { TARGETS, type TargetName } from '../targets/features.js';
+import type { TargetChoices } from '../targets/file-target.js';
 
 /** Options for migrating one text. Each matches the CLI flag of the same name. */
 export interface SourceOptions {
@@ -16,6 +17,8 @@ export interface SourceOptions {
   entries?: boolean;
   audit?: boolean;
   target?: TargetName;
+  /** For `migratePaths` alone, as the result for one text has no place for the edit of a tsconfig. */
+  raiseLib?: boolean;
   /** False turns type checks off. */
   types?: boolean;
   /** False leaves rewritten statements unformatted in a package that uses Prettier. */
@@ -25,13 +28,12 @@ export interface SourceOptions {
 }
 
 /** Options with their defaults filled in. Plain data, so that a worker can be given a copy. */
-export interface Settings {
+export interface Settings extends TargetChoices {
   cwd: string;
   transforms: TransformName[];
   allowed: Difference[];
   entries: boolean;
   audit: boolean;
-  target: TargetName | undefined;
   types: boolean;
   prettier: boolean;
   plugins: string[];
@@ -39,7 +41,8 @@ export interface Settings {
   textTest: boolean;
 }
 
-export function settingsFrom(options: SourceOptions): Settings {
+/** `canEditConfigs` says whether the run's result can carry the edit of a tsconfig. */
+export function settingsFrom(options: SourceOptions, canEditConfigs = false): Settings {
   const { only = TRANSFORM_NAMES, skip = [], allow = [], target } = options;
   for (const name of [...only, ...skip]) requireOneOf('transform', name, TRANSFORM_NAMES);
   if (target !== undefined) requireOneOf('target', target, TARGETS);
@@ -54,6 +57,7 @@ export function settingsFrom(options: SourceOptions): Settings {
     entries: options.entries ?? false,
     audit: options.audit ?? false,
     target,
+    lib: !canEditConfigs ? 'leave' : options.raiseLib ? 'raise' : 'offer',
     types: options.types ?? true,
     prettier: options.prettier ?? true,
     plugins: (options.plugins ?? []).map((file) => path.resolve(cwd, file)),

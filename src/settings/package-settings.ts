@@ -12,7 +12,7 @@ import type { SourceOptions } from './options.js';
 const KEY = 'hasown-codemod';
 
 /** What the "hasown-codemod" key of a package.json can hold. Nothing in it may name code to run. */
-export type PackageSettings = Pick<SourceOptions, 'target' | 'only' | 'skip' | 'allow' | 'entries'> &
+export type PackageSettings = Pick<SourceOptions, 'target' | 'only' | 'skip' | 'allow' | 'entries' | 'raiseLib'> &
   Pick<Selection, 'ignore' | 'include'>;
 
 export class PackageSettingsError extends UsageError {}
@@ -26,6 +26,8 @@ const GLOBS: Rule = {
   accepts: (value) => isListOf(value, (glob) => glob !== '' && !glob.startsWith('!')),
   expected: 'an array of globs, none of them negated',
 };
+
+const SWITCH: Rule = { accepts: (value) => typeof value === 'boolean', expected: 'true or false' };
 
 const listFrom = (noun: string, known: readonly string[]): Rule => ({
   accepts: (value) => isListOf(value, (item) => known.includes(item)),
@@ -42,7 +44,8 @@ const RULES: Record<keyof PackageSettings, Rule> = {
   only: listFrom('names', TRANSFORM_NAMES),
   skip: listFrom('names', TRANSFORM_NAMES),
   allow: listFrom('codes', ALLOWABLE),
-  entries: { accepts: (value) => typeof value === 'boolean', expected: 'true or false' },
+  entries: SWITCH,
+  raiseLib: SWITCH,
 };
 
 /** Undefined for a package.json without the key. */

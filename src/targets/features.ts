@@ -1,3 +1,6 @@
+import { groupBy } from '../base/collections.js';
+import type { Evidence } from '../config/evidence.js';
+
 export const TARGETS = [
   'es2015',
   'es2016',
@@ -66,6 +69,9 @@ export function isSyntax(feature: Feature): boolean {
   return !('lib' in FEATURES[feature]);
 }
 
+/** Where code runs: on Node, in browsers, or on either or something else. */
+export type Platform = 'node' | 'browsers' | 'any';
+
 /** A setting that keeps a feature out of a package. */
 export interface Limit {
   setting: string;
@@ -77,6 +83,26 @@ export interface Limit {
   year: number;
   /** The runtimes that lack the feature. Missing for a setting of a linter or a parser. */
   givesUp?: string;
+  /** The platform that `givesUp` speaks of. */
+  platform?: Platform;
+  /** The flag that lifts it. Missing if only a change to the project does. */
+  flag?: '--target' | '--raise-lib';
+  /** Set if it stands for a linter or a build, which may refuse the new code whatever the flag says. */
+  isTool?: boolean;
+  /** The setting as it is written. Where lifting it gives nothing up, the runtimes that show so follow. */
+  evidence: Evidence[];
+}
+
+/** Of the limits that are alike, that on the newest feature: what lifts it lifts the others too. */
+export function newestOfEach(limits: readonly Limit[], kindOf: (limit: Limit) => unknown): Limit[] {
+  return [...groupBy(limits, kindOf).values()].map((same) =>
+    same.reduce((a, b) => (b.year > a.year ? b : a)),
+  );
+}
+
+/** A flag as it is typed. --target is a ceiling too, so any lower edition would hold sites that are rewritten now. */
+export function wordsOf(flag: NonNullable<Limit['flag']>): string[] {
+  return flag === '--target' ? [flag, `es${FEATURES.hasOwn.year}`] : [flag];
 }
 
 /** Something to tell the user once, however many files it concerns. */
@@ -102,7 +128,12 @@ export function yearOfEdition(edition: number): number {
   return edition;
 }
 
-export function runtimesWithout(feature: Feature): string {
+export function runtimesWithout(feature: Feature, platform: Platform): string {
   const { node, chrome, firefox, safari } = RUNTIMES;
-  return `what is older than Node ${node[feature]}, Chrome ${chrome[feature]}, Firefox ${firefox[feature]} and Safari ${safari[feature]}`;
+  const browsers = `Chrome ${chrome[feature]}, Firefox ${firefox[feature]} and Safari ${safari[feature]}`;
+  return {
+    node: `Node older than ${node[feature]}`,
+    browsers: `browsers older than ${browsers}`,
+    any: `runtimes older than Node ${node[feature]}, ${browsers}`,
+  }[platform];
 }

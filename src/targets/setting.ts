@@ -1,8 +1,10 @@
 import { relativePath } from '../base/paths.js';
 import type { Configs } from '../config/configs.js';
 import type { Dependency } from '../config/dependencies.js';
+import type { LibEdit } from '../config/typescript/lib-edit.js';
+import type { Spelling } from '../config/evidence.js';
 import type { Source } from '../source/parse.js';
-import { compareVersions, type Feature, type Note, type Since } from './features.js';
+import { compareVersions, type Feature, type Note, type Platform, type Since } from './features.js';
 
 /** Something in a repository's configs that may keep features out of a file. */
 export interface Setting {
@@ -11,6 +13,12 @@ export interface Setting {
   /** Such as `engines.node ">=12"`. */
   name: string;
   file: string;
+  /** Missing for a default, which the file does not spell out. */
+  spelling?: Spelling;
+  /** For a runtime that is known to be Node, or a browser. */
+  platform?: Platform;
+  /** For a tsconfig: the edits that would give it `Object.hasOwn`, if --raise-lib can make them. */
+  libEdits?: () => LibEdit[] | undefined;
   /** What to change so that a feature is allowed. Undefined if it is allowed already. */
   remedyFor(feature: Feature): string | undefined;
 }
@@ -23,10 +31,14 @@ export interface Unread {
   cause: string;
 }
 
-export type Evidence = Setting | Unread;
+export type Reading = Setting | Unread;
 
 /** One kind of setting. It is set up once for a run, and then asked about each file. */
-export type Reader = (configs: Configs) => (source: Source) => Evidence[];
+export type Reader = (configs: Configs) => (source: Source) => Reading[];
+
+export function isRuntime(reading: Reading): reading is Setting {
+  return reading.kind === 'runtime';
+}
 
 export function raiseFrom(version: string, since: Since): Setting['remedyFor'] {
   return (feature) => {
@@ -44,7 +56,9 @@ export function versionSetting(
 ): Setting[] {
   if (!dependency?.version) return [];
   const { manifest, version } = dependency;
-  return [{ kind, name: `${name} ${version}`, file: manifest.file, remedyFor: raiseFrom(version, since) }];
+  const spelling = { key: dependency.name, value: version };
+  const remedyFor = raiseFrom(version, since);
+  return [{ kind, name: `${name} ${version}`, file: manifest.file, spelling, remedyFor }];
 }
 
 export function unread(file: string, cause: string): Unread {

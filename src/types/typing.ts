@@ -5,7 +5,7 @@ import { isChecked } from '../config/typescript/checking.js';
 import { filesReachedBy } from '../config/typescript/imported-files.js';
 import type { TsConfig } from '../config/typescript/tsconfig.js';
 import type { Source } from '../source/parse.js';
-import { effectiveOptions } from '../targets/tools/compiler-options.js';
+import { effectiveOptions, withHasOwn } from '../targets/tools/compiler-options.js';
 import { Compiler } from './programs.js';
 import { Trees } from './trees.js';
 import { TypedFile } from './typed-file.js';
@@ -24,7 +24,11 @@ export class Typing {
   /** That of the config in use. Files come in path order, so an earlier one is rarely needed again. */
   #compiler: Compiler | undefined;
 
-  constructor(private readonly configs: Configs) {}
+  constructor(
+    private readonly configs: Configs,
+    /** Whether programs have the lib that --raise-lib writes. */
+    private readonly isLibRaised: boolean,
+  ) {}
 
   /** Undefined if the file is not type-checked. */
   of(source: Source): TypedFile | undefined {
@@ -33,7 +37,7 @@ export class Typing {
     if (!isChecked(source, config) && !(config && showsTypesOf(config, source))) return undefined;
     const options = config ? effectiveOptions(config, dependencies) : STRICT_DEFAULTS;
     if (!this.#compiler || this.#compiler.config !== config)
-      this.#compiler = new Compiler(config, options, this.#trees);
+      this.#compiler = new Compiler(config, this.isLibRaised ? withHasOwn(options) : options, this.#trees);
     return new TypedFile(this.#compiler);
   }
 

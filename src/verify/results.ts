@@ -1,8 +1,7 @@
 import { HOLDS } from '../../transforms/reasons.js';
 import { attempt } from '../base/errors.js';
 import { type FileResult, type Finding, untouched } from '../report/model.js';
-import { unifiedDiff } from '../report/unified-diff.js';
-import { BOM, type DecodedText } from '../source/disk/decoded-text.js';
+import { wholeFileDiff } from '../report/unified-diff.js';
 import { decode } from '../source/disk/encoding.js';
 import type { ChangedFile } from './changed-file.js';
 import type { CommandResult } from './command.js';
@@ -53,13 +52,7 @@ function editedResult(file: ChangedFile): FileResult {
   const [original, edited] = [decode(file.original), attempt(() => decode(bytes))];
   if (edited?.encoding !== original.encoding)
     return failed(file, 'it was migrated, and then saved in another encoding while the --verify command ran');
-  const [before, after] = [wholeText(original), wholeText(edited)];
-  const everything = { start: 0, end: before.length, newStart: 0, newEnd: after.length };
-  return { ...file.outcome.result, diff: unifiedDiff(file.path, before, after, [everything]) };
-}
-
-function wholeText({ text, bom }: DecodedText): string {
-  return bom ? BOM + text : text;
+  return { ...file.outcome.result, diff: wholeFileDiff(file.path, original, edited) };
 }
 
 function failed({ path }: ChangedFile, error: string): FileResult {

@@ -21,6 +21,9 @@ export async function writeVerified(
   const mark = new Mark(options.cwd);
   if (outcomes.length === 0 && !mark.isSet) return undefined;
   const files = outcomes.map((outcome) => new ChangedFile(outcome, options.cwd));
+  const byPath = new Map(files.map((file) => [file.path, file]));
+  for (const file of files)
+    for (const edit of file.outcome.result.libEdits ?? []) file.need(byPath.get(edit.file)!);
   const entries = files.filter(({ lost }) => !lost).map(({ journalEntry }) => journalEntry);
   const journal = await lock({ cwd: options.cwd, entries });
   const verification = await verify(files, mark, options).catch((error: unknown) => {
@@ -32,11 +35,8 @@ export async function writeVerified(
   return verification;
 }
 
-async function verify(
-  files: readonly ChangedFile[],
-  mark: Mark,
-  options: TrialOptions,
-): Promise<Verification> {
+async function verify(all: readonly ChangedFile[], mark: Mark, options: TrialOptions): Promise<Verification> {
+  const files = all.filter(({ outcome }) => !outcome.isConfig);
   const trials = new Trials(files, options);
   const search = new Search(files, trials);
   const endOn = (migrated: ReadonlySet<ChangedFile>): void => {
@@ -70,7 +70,8 @@ async function verify(
   }
 
   const unfinished = files.filter((file) => !file.lost && !file.isMigrated && !search.blamed.has(file));
-  for (const file of files) file.outcome.result = resultOf(file, search.blamed.get(file));
+  for (const file of all) file.noticeEdit();
+  for (const file of all) file.outcome.result = resultOf(file, search.blamed.get(file));
   return {
     runs: trials.runs,
     maxRuns: options.maxRuns,
@@ -79,7 +80,7 @@ async function verify(
       return blame ? [{ path: file.path, output: blame.output }] : [];
     }),
     unfinished: pathsOf(unfinished),
-    edited: pathsOf(files.filter(({ lost, outcome }) => lost === 'edited' && outcome.result.changed)),
+    edited: pathsOf(all.filter(({ lost, outcome }) => lost === 'edited' && outcome.result.changed)),
     flaky: trials.isFlaky,
   };
 }

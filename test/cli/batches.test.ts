@@ -52,10 +52,10 @@ describe('workspaces', () => {
     ['npm', { 'package.json': { name: 'root', workspaces: ['packages/*'] } }],
     ['yarn', { 'package.json': { name: 'root', workspaces: { packages: ['./packages/*/'] } } }],
     ['pnpm', { 'package.json': { name: 'root' }, 'pnpm-workspace.yaml': "packages:\n  - 'packages/**'\n" }],
-  ])('%s: each file names its package, and each package has a row', (_, root) => {
-    const { files, stderr } = project({ ...MEMBERS, ...root }).runForJson();
+  ])('%s: each file names its package, and --verbose gives each package a line', (_, root) => {
+    const { files, stderr } = project({ ...MEMBERS, ...root }).runForJson(['-v']);
     expect(files.map((file) => file.package)).toEqual(['@scope/a', 'packages/b', 'root']);
-    expect(stderr).toMatch(/package\n +1 +1 +1 +0 +0 {2}@scope\/a\n.*packages\/b\n.*root\n/);
+    expect(stderr).toMatch(/package @scope\/a: 1 rewritten, 0 held\n.*packages\/b: .*\n.*root: /);
   });
 
   test('a broken workspace file stops the run before any write', () => {

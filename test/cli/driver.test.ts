@@ -14,8 +14,8 @@ test('a dry run prints the diff, changes nothing, and names the next command', (
   const folder = project({ 'a.js': OLD, 'b.js': NEW });
   const { status, stdout, stderr } = folder.run(['--dry-run', '.']);
   expect(stdout).toBe(`diff --git a/a.js b/a.js\n--- a/a.js\n+++ b/a.js\n@@ -1,1 +1,1 @@\n-${OLD}+${NEW}`);
-  expect(stderr).toContain('1 of 2 files would change: 1 site to rewrite, 0 held.');
-  expect(stderr).toMatch(/Next, to apply the diff: node \S+ --write \.\n/);
+  expect(stderr).toContain('Would rewrite 1 site in 1 of 2 files: 1 has-own.');
+  expect(stderr).toMatch(/Next: node \S+ --write \.\n/);
   expect([status, folder.read('a.js')]).toEqual([0, OLD]);
 });
 
@@ -56,6 +56,7 @@ test('the JSON report lists only files with something to say, at original positi
   expect(JSON.parse(folder.run(['-f', 'json']).stdout)).toEqual({
     version: 1,
     summary: { scanned: 3, changed: 1, rewritten: 1, held: 1, notices: 0, skipped: 1, errors: 0 },
+    decisions: [],
     files: [
       {
         path: 'a.js',
@@ -88,7 +89,7 @@ test('the JSON report lists only files with something to say, at original positi
 test('the summary groups held sites; --verbose lists them, and --quiet says nothing', () => {
   const folder = project({ 'a.js': OLD, 'held.js': HELD, 'x.min.js': OLD });
   const { stderr } = folder.run();
-  expect(stderr).toMatch(/1 +1 +has-own\n[^]* 1 {2}shadowed-object: /);
+  expect(stderr).toMatch(/1 has-own\.[^]*\(1 shadowed-object\)/);
   expect(stderr).not.toContain('held.js');
   expect(folder.run(['-v']).stderr).toMatch(
     /held held\.js:1:35 shadowed-object [^]*skipped x\.min\.js \(minified\)/,

@@ -125,8 +125,10 @@ test('a helper that the file stubs is held', async () => {
 test('the fallback is one that the linter can parse', () => {
   const folder = project({
     '.eslintrc.json': { parserOptions: { ecmaVersion: 2017 } },
-    'a.js': "const _ = require('lodash');\nexports.f = (o) => [_.has(o, 'id'), _.has(o, 'length')];\n",
+    'a.js': "const _ = require('lodash');\nexports.f = (o) => _.has(o, 'id');\n",
+    'b.js': "const _ = require('lodash');\nexports.f = (o) => _.has(o, 'length');\n",
   });
-  expect(folder.run(['--write']).stderr).toContain('1 site held by');
-  expect(folder.read('a.js')).toContain("[Object.hasOwn(o || {}, 'id'), _.has(o, 'length')]");
+  expect(folder.run(['--write']).stderr).toContain('--target es2022');
+  expect(folder.read('a.js')).toContain("Object.hasOwn(o || {}, 'id')");
+  expect(folder.read('b.js')).toContain("_.has(o, 'length')");
 });

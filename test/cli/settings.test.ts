@@ -116,10 +116,10 @@ test('a target from package.json is not called a flag', () => {
     'high/package.json': manifest({ target: 'es2022' }, { engines: { node: '>=12' } }),
     'high/a.js': OLD,
   });
-  const { stderr } = folder.run([]);
+  const { stderr } = folder.run(['-v']);
   expect(stderr).toContain(
-    'held by the "hasown-codemod" target es2018 in low/package.json: raise it to es2022',
+    'ruled out by the "hasown-codemod" target es2018 in low/package.json: raise it to es2022',
   );
   expect(stderr).toContain('The "hasown-codemod" target overrode engines.node ">=12" in high/package.json');
-  expect(folder.run(['--target', 'es2020']).stderr).toContain('held by --target es2020');
+  expect(folder.run(['-v', '--target', 'es2020']).stderr).toContain('ruled out by --target es2020');
 });

@@ -15,25 +15,23 @@ test('a hundred packages with one setting fit a screen, and --verbose names them
   });
   const { stderr } = folder.run();
   expect(stderr.split('\n').length).toBeLessThanOrEqual(24);
-  expect(stderr).toMatch(/ 96 +0 +0 +96 +0 {2}in 96 more packages\n/);
-  expect(stderr.match(/.*held by.*/g)).toEqual([
-    expect.stringMatching(/^100 sites held by .*packages\/p0\/package\.json, .* and 98 more: /),
-  ]);
+  expect(stderr).toMatch(
+    /100 sites {2}--target es2022\n +packages\/p0\/package\.json:1 and 99 more: "engines"/,
+  );
   const verbose = folder.run(['-v']).stderr;
-  expect(verbose).toMatch(/held by .*packages\/p99\/package\.json/);
-  expect(verbose).toMatch(/ {2}p99\n/);
+  expect(verbose).toMatch(/packages\/p99\/package\.json:1: "engines"/);
+  expect(verbose).toContain('package p99: 0 rewritten, 1 held');
   expect(verbose).not.toContain('quiet');
 });
 
-test('a reason gets its first sentence, skips their kinds, and a note one line', () => {
+test('what no flag can rewrite is counted by reason, skips by kind, and a note gets one line', () => {
   const folder = project({ 'a.js': OLD, 'b.js': OLD, 'held.js': HELD, 'vendor/a.js': OLD, 'x.min.js': OLD });
   const { stderr } = folder.run();
-  expect(stderr).toMatch(/ 1 {2}shadowed-object: [^.]*\.\n/);
-  expect(stderr).toMatch(
-    /Skipped: 1 vendored\..*--include.*\nAlso skipped: 1 minified\.\n[^]*2 files skipped/,
+  expect(stderr).toContain(
+    'Left alone: 1 site that no flag can rewrite (1 shadowed-object), and 2 skipped files (1 vendored; 1 minified).',
   );
   expect(stderr.match(/assum.*ES2022/gi)).toHaveLength(1);
-  expect(folder.run(['-v']).stderr).toMatch(/ 1 {2}shadowed-object: [^.]*\. \w/);
+  expect(folder.run(['-v']).stderr).toMatch(/held held\.js:1:\d+ shadowed-object `Object` may not/);
 });
 
 test('--write warns of uncommitted changes in the files that it writes, and goes on', () => {
@@ -107,7 +105,7 @@ test('it shows the folders with rewrites and with skipped sites, and a next comm
     'vendor/new/a.js': 'export {};',
   });
   const { stderr } = folder.run();
-  expect(stderr).toContain('Rewrites by folder: site/widgets (2), src (1).');
+  expect(stderr).toContain('They are in site/widgets (2), src (1).');
   expect(stderr).toContain('may hold sites: vendor/old (1).');
   expect(stderr).toMatch(/1 loop got a .* --allow missing-object/);
   expect(stderr).toContain("--write --verify 'yarn run lint && yarn run test'");
@@ -122,10 +120,9 @@ test('sites that several settings hold are counted once, under the files that de
     'src/a.ts': OLD,
     'test/a.ts': OLD,
   }).run();
-  expect(stderr.match(/.*held by.*/g)).toEqual([
-    expect.stringMatching(/^2 sites .*engines.*"lib" in tsconfig\.json:/),
-  ]);
-  expect(stderr).toMatch(/gives up .*Node 16\.9.*Safari 15\.4/);
+  expect(stderr.match(/\d sites? .*--.*/g)).toEqual(['2 sites  --raise-lib --target es2022']);
+  expect(stderr.match(/tsconfig[\w.]*/g)).toEqual(['tsconfig.json']);
+  expect(stderr).toMatch(/Gives up Node older than 16\.9/);
 });
 
 test('a dependency is called unused only if no other file of the package names it', () => {

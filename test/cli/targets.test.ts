@@ -83,14 +83,12 @@ test('a member without engines takes those of the workspace root', async () => {
   expect(await folder.verdicts()).toEqual({ 'new/a.js': 'rewritten', 'plain/a.js': HELD });
 });
 
-test('an old package gets the rewrites that it can run, and one line on the rest', () => {
+test('an old package gets the rewrites that it can run, and one decision on the rest', () => {
   const folder = project({ ...engines('>=10'), 'a.js': OLD, 'b.js': OLD, 'loop.js': LOOP, 'loop.ts': LOOP });
   const { stderr } = folder.run(['--write']);
   expect(folder.read('loop.js')).toContain('of Object.keys(o || {})');
   expect(folder.read('loop.ts')).toContain('of Object.keys(o ?? {})');
-  expect(stderr.match(/.*held by.*/g)).toEqual([
-    '2 sites held by engines.node ">=10" in package.json: raise it to ">=16.9", or pass --target es2022.',
-  ]);
+  expect(stderr).toMatch(/2 sites {2}--target es2022\n +package\.json:1: "engines":\{"node":">=10"\}\n/);
 });
 
 test('a shared browserslist config is never run', () => {
@@ -100,7 +98,7 @@ test('a shared browserslist config is never run', () => {
       "require('fs').writeFileSync('ran', ''); module.exports = [];",
     'a.js': OLD,
   });
-  expect(folder.run().stderr).toContain("would run a package's code");
+  expect(folder.run(['-v']).stderr).toContain("would run a package's code");
   expect(folder.snapshot()).not.toHaveProperty('ran');
 });
 

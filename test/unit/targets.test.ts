@@ -18,7 +18,7 @@ function targetOf(files, name = 'src/a.js', target = undefined) {
   const source = parseSource(folder.at(name), folder.read(name), {
     flowChecksAll: new Configs(folder.root).flowConfigs(folder.root)[0]?.checksAll,
   });
-  return new Targets(new Configs(folder.root), target).of(source);
+  return new Targets(new Configs(folder.root), { target, lib: 'offer' }).of(source);
 }
 
 function ruledOut(...args) {

@@ -60,12 +60,15 @@ function planFor(source: Source, form: Form, context: Context): Plan | Hold {
   if (changesFlowType(source, form)) return hold(declaration, 'flow-type');
   if (!form.replacesNull) return planDeclaredPattern(source, form, context);
   if (losesType(source, form)) return hold(declaration, 'type-annotation');
-  const nullish = planNullish(form, declaration, context);
-  if (nullish.status !== 'held' || !suitsPattern(form, declaredName(declaration.name))) return nullish;
+  const nullish = planNullish(form, declaration);
+  const fits = nullish.status !== 'held' && context.supports('nullish');
+  if (fits || !suitsPattern(form, declaredName(declaration.name))) return nullish;
   const pattern = planDeclaredPattern(source, form, context);
   if (pattern.status === 'held') return nullish;
-  if (context.allows('null-check')) return { ...pattern, differences: ['null-check'] };
-  return nullish.reason === 'null-check' ? { ...nullish, liftedBy: ['null-check'] } : nullish;
+  const isOffered = nullish.status === 'held' && nullish.reason === 'null-check';
+  if (context.allows('null-check', isOffered ? declaration : undefined))
+    return { ...pattern, differences: ['null-check'] };
+  return isOffered ? { ...nullish, liftedBy: ['null-check'] } : nullish;
 }
 
 function planDeclaredPattern(source: Source, form: Form, context: Context): Plan | Hold {

@@ -6,7 +6,7 @@ import { isSpared } from '../../src/editing/comments/spared.js';
 import type { Edit } from '../../src/editing/text/edit.js';
 import type { Source } from '../../src/source/parse.js';
 import type { Difference } from '../reasons.js';
-import { type Context, hold, type Hold, holdUnless, type Outcome, type Rewrite } from '../transform.js';
+import { type Context, hold, type Hold, type Outcome, type Rewrite } from '../transform.js';
 import { isComponentProp, PATTERN } from './declarations.js';
 import { hasTypeComment } from './printing/comments.js';
 import { printElements } from './printing/print.js';
@@ -28,7 +28,7 @@ export function rewriteElements(source: Source, forms: readonly ElementForm[], c
     )
       continue;
     const obstacle = form.obstacle ?? (form.replacesNull ? 'null-check' : undefined);
-    const plan = pastObstacle(obstacle, form.element, context, planFor(source, form, context));
+    const plan = pastObstacle(obstacle, form.element, context, planFor(source, form));
     if (plan?.status === 'held') holds.push(plan);
     else if (plan) planned.push({ ...form, differences: plan.differences });
   }
@@ -52,13 +52,13 @@ function keywordEdits(group: readonly Planned[], context: Context): Edit[] {
   return isLeftUnassigned(declaration, removed) && context.hasLinter() ? constEdits([declaration]) : [];
 }
 
-function planFor(source: Source, form: ElementForm, context: Context): Plan | Hold {
+function planFor(source: Source, form: ElementForm): Plan | Hold {
   const { element, statement, value } = form;
   const declaration = declarationOf(form);
   if (isInsideWith(element)) return hold(element, 'not-destructurable');
   if (isComponentProp(source, declaration, declaration.initializer!)) return hold(element, 'component-prop');
   if (hasTypeComment(source, rangeOf(statement), value)) return hold(element, 'type-annotation');
-  return holdUnless(context, 'es2015', element) ?? { status: 'pattern', uses: ['es2015'] };
+  return { status: 'pattern', uses: ['es2015'] };
 }
 
 function toRewrite(source: Source, group: Planned[], context: Context): Rewrite {

@@ -4,11 +4,12 @@ import { isSpared } from '../../src/editing/comments/spared.js';
 import { insert } from '../../src/editing/text/edit.js';
 import { indexOf } from '../../src/source/node-index.js';
 import type { Source } from '../../src/source/parse.js';
-import { type Context, holdUnless, type Outcome } from '../transform.js';
+import { type Context, type Outcome } from '../transform.js';
 import { rewriteAssignedRuns } from './assigned-runs.js';
 import { rewriteDeclarations } from './declarations.js';
 import { rewriteElements } from './elements.js';
 import { rewriteNullAssignment, rewriteNullCheck } from './null-checks.js';
+import { withOneSidedChecks } from './one-sided.js';
 import { isOptionalRead, rewriteOptionalRead } from './optional-chains.js';
 import { rewriteOptionsParameter } from './parameters/parameters.js';
 import type { Form } from './reading/form.js';
@@ -39,7 +40,7 @@ export default function destructureDefaults(source: Source, context: Context): O
       statement && replacesNull && !obstacle ? [statement] : [],
     ),
   );
-  return [
+  const exact = [
     ...rewriteDeclarations(source, forms, context),
     ...rewriteElements(
       source,
@@ -50,12 +51,13 @@ export default function destructureDefaults(source: Source, context: Context): O
     ...conditionals
       .filter((node) => !merged.has(ts.findAncestor(node, ts.isStatement)!))
       .map((node) => rewriteNullCheck(source, node, context) ?? rewriteOptionalRead(source, node, context)),
-    ...ifs.map((statement) => rewriteNullAssignment(source, statement, context)),
+    ...ifs.map((statement) => rewriteNullAssignment(source, statement)),
     ...functions.map((owner) => rewriteOptionsParameter(source, owner, context)),
     ...(context.allows('nullable-source')
-      ? declarations.map((declaration) => guardNullableSource(declaration, context))
+      ? declarations.map((declaration) => guardNullableSource(declaration))
       : []),
   ].filter((outcome) => outcome !== undefined);
+  return withOneSidedChecks(source, exact, later, context);
 }
 
 function readDeclaration(declaration: ts.VariableDeclaration, context: Context): Form | undefined {
@@ -64,19 +66,15 @@ function readDeclaration(declaration: ts.VariableDeclaration, context: Context):
 }
 
 /** `const { a } = o?.inner` throws whenever the chain stops early. */
-function guardNullableSource(declaration: ts.VariableDeclaration, context: Context): Outcome | undefined {
+function guardNullableSource(declaration: ts.VariableDeclaration): Outcome | undefined {
   const { name, initializer } = declaration;
   const chain = initializer && ts.isObjectBindingPattern(name) ? skipParentheses(initializer) : undefined;
   if (!chain || !ts.isOptionalChain(chain) || !(isAccess(chain) || ts.isCallExpression(chain)))
     return undefined;
-  return (
-    holdUnless(context, 'nullish', declaration) ?? {
-      status: 'rewritten',
-      sites: [
-        { node: declaration, message: 'Give the source a fallback.', differences: ['nullable-source'] },
-      ],
-      edits: [insert(chain.end, ' ?? {}')],
-      uses: ['nullish'],
-    }
-  );
+  return {
+    status: 'rewritten',
+    sites: [{ node: declaration, message: 'Give the source a fallback.', differences: ['nullable-source'] }],
+    edits: [insert(chain.end, ' ?? {}')],
+    uses: ['nullish'],
+  };
 }

@@ -16,7 +16,7 @@ import { endsLine, indentAt, newLineAt } from '../../src/editing/layout/whitespa
 import { type Edit, type Piece, render, replace } from '../../src/editing/text/edit.js';
 import type { Source } from '../../src/source/parse.js';
 import type { HoldReason } from '../reasons.js';
-import { type Context, hold, holdUnless, type Outcome } from '../transform.js';
+import { type Context, hold, type Outcome } from '../transform.js';
 import { dropsCast, NULLISH, printNullish } from './printing/nullish.js';
 import { readChoice } from './reading/choice.js';
 import { assignmentIn } from './reading/defaultings.js';
@@ -32,27 +32,36 @@ export function rewriteNullCheck(
   node: ts.ConditionalExpression,
   context: Context,
 ): Outcome | undefined {
-  const owner = ts.findAncestor(node.parent, (outer) => !ts.isParenthesizedExpression(outer))!;
+  const reading = ts.isVariableDeclaration(ownerOf(node)) ? undefined : readConditional(node);
+  return reading?.replacesNull ? toNullish(source, node, reading, context) : undefined;
+}
+
+function ownerOf(node: ts.Node): ts.Node {
+  return ts.findAncestor(node.parent, (outer) => !ts.isParenthesizedExpression(outer))!;
+}
+
+/** `site` is where the outcome is reported. */
+export function toNullish(
+  source: Source,
+  node: ts.ConditionalExpression,
+  reading: Reading,
+  context: Context,
+  site: ts.Node = node,
+): Outcome | undefined {
   // As a statement, a conditional is an `if`, and gives no value that could have a default.
-  if (ts.isVariableDeclaration(owner) || ts.isExpressionStatement(owner)) return undefined;
-  const reading = readConditional(node);
-  if (!reading?.replacesNull || assigns(reading.value)) return undefined;
+  if (ts.isExpressionStatement(ownerOf(node)) || assigns(reading.value)) return undefined;
   const obstacle = dropsCast(source, node, reading) ? 'type-annotation' : reading.obstacle;
-  const plan = pastObstacle(obstacle, node, context, planNullish(reading, node, context));
+  const plan = pastObstacle(obstacle, site, context, planNullish(reading, site));
   if (!plan || plan.status === 'held') return plan;
   const edit = printNullish(source, reading, rangeOf(node));
   // A token that could continue the line can only follow a conditional that ended its statement.
   if (continuesLine(source, node.end)) edit.pieces.push(';');
-  const sites = [{ node, message: NULLISH, differences: plan.differences }];
+  const sites = [{ node: site, message: NULLISH, differences: plan.differences }];
   return { status: 'rewritten', sites, edits: [edit], uses: plan.uses };
 }
 
 /** `if (o.n == null) o.n = 5` becomes `o.n ??= 5`. */
-export function rewriteNullAssignment(
-  source: Source,
-  statement: ts.IfStatement,
-  context: Context,
-): Outcome | undefined {
+export function rewriteNullAssignment(source: Source, statement: ts.IfStatement): Outcome | undefined {
   const assignment = statement.elseStatement ? undefined : assignmentIn(statement.thenStatement);
   // The last test of an `else if` chain reads best beside the others.
   if (!assignment || ts.isIfStatement(statement.parent)) return undefined;
@@ -63,14 +72,12 @@ export function rewriteNullAssignment(
   if (isSvelteState(source, assignment.left)) return undefined;
   const obstacle = assignmentObstacle(reading, assignment);
   if (obstacle) return hold(statement, obstacle);
-  return (
-    holdUnless(context, 'logicalAssignment', statement) ?? {
-      status: 'rewritten',
-      sites: [{ node: statement, message: 'Use ??= for the null check.' }],
-      edits: [printNullAssignment(source, statement, assignment)],
-      uses: ['logicalAssignment'],
-    }
-  );
+  return {
+    status: 'rewritten',
+    sites: [{ node: statement, message: 'Use ??= for the null check.' }],
+    edits: [printNullAssignment(source, statement, assignment)],
+    uses: ['logicalAssignment'],
+  };
 }
 
 /** Svelte signals a change whenever an assignment to a component's variable or store runs, and `??=` always runs. */

@@ -30,7 +30,7 @@ export function isOptionalRead({ value, optionalSteps, obstacle }: Reading): boo
   return !value && optionalSteps.length > 0 && !testsValueToo;
 }
 
-/** `user?.name`, where that is exact and the target allows it. Otherwise the code is fine as it is, and is no site. */
+/** `user?.name`, where that is exact. Otherwise the code is fine as it is, and is no site. */
 export function rewriteOptionalRead(
   source: Source,
   node: ts.ConditionalExpression,
@@ -41,7 +41,7 @@ export function rewriteOptionalRead(
   if (nullishObstacle(reading) || !isUsedAsValue(node) || commentsIn(source, rangeOf(node)).length > 0)
     return undefined;
   // Only the compiler can tell that `user` is never `false`, which has no `name`.
-  if (!context.supports('nullish') || isUnchecked(source, context)) return undefined;
+  if (isUnchecked(source, context)) return undefined;
   const { parent } = node;
   const isOperand =
     ts.isParenthesizedExpression(parent) &&

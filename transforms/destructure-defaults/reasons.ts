@@ -46,6 +46,10 @@ export const REASONS = {
     held: 'The check also replaces null, which a default lets through, and `??` does not fit here.',
     difference: 'null now gets through instead of being replaced.',
   },
+  'one-sided-check': {
+    held: 'The check is for undefined alone, or for null alone, and `??` replaces both.',
+    difference: 'The other of null and undefined now gets the default too.',
+  },
   'presence-check': {
     held: 'A presence check and a default differ for a key that is inherited or set to undefined.',
     difference: 'A key set to undefined now gets the default, and an inherited value now gets through.',

@@ -19,8 +19,10 @@ const TESTS = [
 
 /** Too rare to be worth a closer look: `undefined !== n`, and own checks. */
 const OTHER_TESTS = /[!=]=(?<=\b(?:undefined|null|void[\s(]{1,99}\d)[\s)'"`]{0,99}..)|hasOwn/;
+/** An options parameter gets `{}` by any test, `||` too, and the next statement destructures it. */
+const OPTIONS = /\{\s*\}[^;{}\n]{0,99}[\s;}]{0,99}(?:const|let|var)\s*\{/;
 /** With these allowed, `||`, `&&` and `?.` make sites too. */
-const WIDENING = ['falsy-default', 'falsy-source', 'nullable-source', 'null-argument'];
+const WIDENING = ['falsy-default', 'falsy-source', 'nullable-source'];
 const COMMENTS = [/\/\*[^]*?(?:\*\/|$)|\/\/.*/g, /\/\/.*/g];
 
 export function mayHaveDefault(text: string, { allowed }: Modes): boolean {
@@ -32,7 +34,11 @@ export function mayHaveDefault(text: string, { allowed }: Modes): boolean {
 function hasTest(text: string): boolean {
   const isRepeated = ({ index }: RegExpExecArray): boolean =>
     namesAgain(text.slice(Math.max(0, index - 40), index), text.slice(index, index + 1000));
-  return OTHER_TESTS.test(text) || TESTS.some((test) => [...text.matchAll(test)].some(isRepeated));
+  return (
+    OTHER_TESTS.test(text) ||
+    OPTIONS.test(text) ||
+    TESTS.some((test) => [...text.matchAll(test)].some(isRepeated))
+  );
 }
 
 /** Whether the last name of `before` comes again in the statement that `after` starts. In doubt, yes. */

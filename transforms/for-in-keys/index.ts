@@ -7,15 +7,7 @@ import { isSpared } from '../../src/editing/comments/spared.js';
 import { indexOf } from '../../src/source/node-index.js';
 import type { Source } from '../../src/source/parse.js';
 import type { HoldReason } from '../reasons.js';
-import {
-  type Context,
-  differencesOf,
-  hold,
-  holdFor,
-  holdUnless,
-  type Obstacle,
-  type Outcome,
-} from '../transform.js';
+import { type Context, differencesOf, hold, holdFor, type Obstacle, type Outcome } from '../transform.js';
 import { rewriteOf, type ValueNames } from './forms/forms.js';
 import { type GuardedLoop, guardOf, keyUsesIn } from './guard/guard.js';
 import { hazardsOf } from './hazards/hazards.js';
@@ -32,10 +24,7 @@ export default function forInKeys(source: Source, context: Context): Outcome[] {
     const obstacle = obstacleTo(site);
     if (obstacle) return hold(loop, obstacle);
     const hazards: Obstacle[] = [...hazardsOf(site), ...(site.override ? [site.override] : [])];
-    const held =
-      holdFor(loop, hazards, context) ??
-      holdUnless(context, 'es2015', loop) ??
-      holdUnless(context, 'keys', loop);
+    const held = holdFor(loop, hazards, context);
     if (held) return held;
     const override = context.types?.overrideOf(site.check);
     if (override) return hold(loop, 'override', override);

@@ -6,7 +6,7 @@ import { ts } from '../../src/base/compiler.cjs';
 import { swapCallee, toHasOwn } from '../has-own/call.js';
 import { trackingOf } from '../has-own/reactivity.js';
 import type { HoldReason } from '../reasons.js';
-import { type Context, hold, holdUnless, type Obstacle, type Outcome } from '../transform.js';
+import { type Context, hold, type Obstacle, type Outcome } from '../transform.js';
 
 /** A call of a helper. */
 export interface Use {
@@ -43,8 +43,9 @@ export function migrateCall(use: Use, context: Context, obstacle?: Obstacle): Ou
     },
     context,
   );
-  if (outcome.status !== 'rewritten' || fallback !== '??') return outcome;
-  return holdUnless(context, 'nullish', call) ?? { ...outcome, uses: ['hasOwn', 'nullish'] };
+  return outcome.status === 'rewritten' && fallback === '??'
+    ? { ...outcome, uses: ['hasOwn', 'nullish'] }
+    : outcome;
 }
 
 function keyObstacle(key: ts.Expression, flavour: Flavour): HoldReason | undefined {

@@ -24,10 +24,10 @@ function migrateUses(uses: Use[], context: Context): Outcome[] {
   const all = uses.map((use) => ({ use, outcome: migrateCall(use, context), isPlain: !needsFallback(use) }));
   const goes = (isRemoved: (outcome: Outcome) => boolean): boolean =>
     losesLastUse(all.filter(({ outcome }) => isRemoved(outcome)).map(({ use }) => use.call));
-  const isReady = (outcome: Outcome): boolean =>
-    outcome.status !== 'held' || outcome.reason === 'target-too-old';
+  const isReady = (outcome: Outcome): boolean => outcome.status !== 'held';
   // The plain calls have a pass of their own first, as the engine may yet refuse one.
-  const isLastPass = !all.some(({ outcome, isPlain }) => isPlain && outcome.status === 'rewritten');
+  const isLastPass =
+    !context.supports('hasOwn') || !all.some(({ outcome, isPlain }) => isPlain && isReady(outcome));
   const outcomes = all.map(({ outcome }) => outcome);
   if (goes(isReady) && context.allows('helper-stays')) return outcomes;
   if (goes(isReady) && isLastPass) return allOrNone(outcomes);

@@ -14,7 +14,6 @@ import {
   hold,
   type Hold,
   holdFor,
-  holdUnless,
   type Obstacle,
   type Outcome,
 } from '../transform.js';
@@ -30,7 +29,7 @@ export interface LegacyCheck {
 /** Makes the replacement, unless something at its place rules `Object.hasOwn` out. */
 export function toHasOwn({ node, obstacles = [], edits, removes }: LegacyCheck, context: Context): Outcome {
   const found = obstacles.filter((obstacle) => obstacle !== undefined);
-  const held = holdForPlace(node) ?? holdFor(node, found, context) ?? holdUnless(context, 'hasOwn', node);
+  const held = holdForPlace(node) ?? holdFor(node, found, context);
   return (
     held ?? {
       status: 'rewritten',

@@ -4,7 +4,6 @@ import { ts } from '../../base/compiler.cjs';
 import { ancestorsOf, isFile, isInside, relativePath } from '../../base/paths.js';
 import type { Source } from '../../source/parse.js';
 import { ConfigError } from '../config-file.js';
-import { readValue } from '../literals/read-value.js';
 import { valueAt } from '../literals/values.js';
 import type { Packages } from '../packages.js';
 import { filesMatching, searchUpwards } from '../repository.js';
@@ -20,8 +19,12 @@ export interface TsConfig {
   hasMissingBase: boolean;
   /** The configs that it extends, directly or not. */
   bases: readonly string[];
-  /** The file, this one or a base, that sets `lib`, or else `target`. */
-  editionFile: string;
+  /** The file, this one or a base, whose `lib` is in force. */
+  libFile: string | undefined;
+  /** The same for `target`. */
+  targetFile: string | undefined;
+  /** Whether a base that is not on the disk, known or not, may have the last word on `lib`. */
+  isLibUnsure: boolean;
   /** Whether it has `files` or `include`, of its own or from a base. */
   listsFiles: boolean;
 }
@@ -148,6 +151,7 @@ export class TsConfigs {
 
   #read(file: string, chain: readonly string[] = []): TsConfig | ConfigError {
     const json = ts.readJsonConfigFile(file, (name) => ts.sys.readFile(name));
+    const parsedBases = new Map<string, ts.ExtendedConfigCacheEntry>();
     const parse = (host: ts.ParseConfigHost): ts.ParsedCommandLine =>
       ts.parseJsonSourceFileConfigFileContent(
         json,
@@ -157,6 +161,7 @@ export class TsConfigs {
         file,
         undefined,
         COMPONENTS,
+        parsedBases,
       );
     // Listing the files is the slow part, and a base, which takes in all that is below it, is never asked for them.
     const parsed = parse({ ...ts.sys, readDirectory: () => [] });
@@ -176,6 +181,16 @@ export class TsConfigs {
       .map((name) => this.#standIn(name, [...chain, file]));
     const bases = (json.extendedSourceFiles ?? []).map((base) => path.resolve(base));
     const { files, include } = parsed.raw as { files?: unknown; include?: unknown };
+    const layers = [
+      { file, ...parsed },
+      ...[...parsedBases.values()].map(({ extendedResult, extendedConfig }) => ({
+        file: path.resolve(extendedResult.fileName),
+        ...extendedConfig,
+      })),
+    ];
+    const [libFile, targetFile] = [fileThatSets('lib', layers), fileThatSets('target', layers)];
+    // In a single line of bases, the absent one is the last, and any file on the disk outranks it.
+    const isOneLine = layers.every(({ raw }) => !Array.isArray(valueAt(raw, 'extends')));
     return {
       file,
       options: withDefaults(parsed.options, standIns),
@@ -185,9 +200,9 @@ export class TsConfigs {
       references: parsed.projectReferences ?? [],
       hasMissingBase: standIns.includes(undefined),
       bases,
-      get editionFile() {
-        return fileThatSets(parsed.options.lib ? 'lib' : 'target', [file, ...bases]) ?? file;
-      },
+      libFile,
+      targetFile,
+      isLibUnsure: standIns.length > 0 && libFile !== file && !(libFile && isOneLine),
       listsFiles: !!(files ?? include),
     };
   }
@@ -220,8 +235,13 @@ function isFatal(problem: ts.Diagnostic): boolean {
   return problem.code < 2000 || problem.code === FILE_NOT_FOUND || FATAL_CODES.has(problem.code);
 }
 
-/** A base in node_modules is not the user's to edit. */
-function fileThatSets(option: string, chain: readonly string[]): string | undefined {
-  const setter = chain.find((file) => valueAt(readValue(file), 'compilerOptions', option) !== undefined);
-  return setter?.includes('node_modules') ? undefined : setter;
+/** `layers` are a config and its bases. The compiler hands a list on as it is, so the very same `lib` shows its source. */
+function fileThatSets(
+  option: 'lib' | 'target',
+  layers: readonly (Partial<ts.ParsedTsconfig> & { file: string })[],
+): string | undefined {
+  const inForce = layers[0]!.options?.[option];
+  return layers.find(
+    ({ raw, options }) => valueAt(raw, 'compilerOptions', option) && options?.[option] === inForce,
+  )?.file;
 }

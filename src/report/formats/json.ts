@@ -2,7 +2,7 @@ import type { Report } from '../model.js';
 import { readableDiff } from './diff.js';
 
 /** Lists its fields one by one, as they are a promise to programs. */
-export function formatJson({ version, summary, files, verification }: Report): string {
+export function formatJson({ version, summary, files, decisions, verification }: Report): string {
   const entries = files.map((file) => ({
     path: file.path,
     package: file.package,
@@ -21,5 +21,5 @@ export function formatJson({ version, summary, files, verification }: Report): s
       allow,
     })),
   }));
-  return `${JSON.stringify({ version, summary, files: entries, verification }, null, 2)}\n`;
+  return `${JSON.stringify({ version, summary, files: entries, decisions, verification }, null, 2)}\n`;
 }

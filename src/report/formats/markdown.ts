@@ -1,12 +1,14 @@
 import { groupBy } from '../../base/collections.js';
-import { type FileResult, type Finding, findingsOf, type Report } from '../model.js';
-import { oneLine, plural, visible } from '../text.js';
+import { type Decision, type FileResult, type Finding, findingsOf, type Report } from '../model.js';
+import { accountOf } from '../summary/decision-lines.js';
+import { oneLine, plural, shellWords, visible } from '../text.js';
 import { readableDiff } from './diff.js';
 
 /** The most characters that a GitHub comment takes. */
 const COMMENT_LIMIT = 65_536;
 /** Room for the headings and the lines that say what was left out. */
 const RESERVE = 1200;
+const MOST_DECISIONS = 8;
 
 interface Section {
   title: string;
@@ -16,8 +18,8 @@ interface Section {
   what: string;
 }
 
-export function formatMarkdown(report: Report): string {
-  const head = `## hasown-codemod\n\n${overview(report)}`;
+export function formatMarkdown(report: Report, wrote: boolean): string {
+  const head = `## hasown-codemod\n\n${overview(report, wrote)}${decisionList(report.decisions)}`;
   const section = (title: string, what: string, itemOf: (file: FileResult) => string): Section => ({
     title,
     what,
@@ -59,9 +61,9 @@ function fit(section: Section, room: number): string {
   return headingOf(section) + shown.join('') + (omitted ? leftOut : '');
 }
 
-function overview(report: Report): string {
+function overview(report: Report, wrote: boolean): string {
   const { changed, scanned, skipped, errors } = report.summary;
-  const counts = `${changed} of ${plural(scanned, 'file')} changed, ${skipped} skipped, ${plural(errors, 'error')}.\n`;
+  const counts = `${changed} of ${plural(scanned, 'file')} ${wrote ? 'changed' : 'would change'}, ${skipped} skipped, ${plural(errors, 'error')}.\n`;
   const rows = [...groupBy(findingsOf(report), ({ transform }) => transform)].map(([transform, findings]) => {
     const count = (status: Finding['status']): number =>
       findings.filter((finding) => finding.status === status).length;
@@ -69,6 +71,20 @@ function overview(report: Report): string {
   });
   const { rewritten, held, notices } = report.summary;
   return `${counts}\n| Transform | Rewritten | Held | Notices |\n| --- | ---: | ---: | ---: |\n${rows.sort().join('')}| **Total** | ${rewritten} | ${held} | ${notices} |\n`;
+}
+
+function decisionList(decisions: readonly Decision[]): string {
+  const items = decisions.slice(0, MOST_DECISIONS).map((decision) => {
+    const { quotations, more, consequence } = accountOf(decision, false);
+    return [
+      `- **${plural(decision.sites, 'site')}**: ${code(shellWords(decision.flags))}. ${prose(consequence)}`,
+      ...quotations.map(({ places, quote }) => `${code(places)}: ${code(quote)}`),
+      ...more.map(escape),
+    ].join('\n  - ');
+  });
+  const rest = decisions.length - items.length;
+  if (rest > 0) items.push(`- And ${plural(rest, 'more decision')}, which \`--verbose\` lists.`);
+  return items.length > 0 ? `\n### For you to decide\n\n${items.join('\n')}\n` : '';
 }
 
 function collapsibleDiff(file: FileResult): string {
@@ -90,8 +106,14 @@ function siteList(file: FileResult, status: Finding['status']): string {
 }
 
 function siteLine({ path }: FileResult, { line, column, reason, message }: Finding): string {
-  const sentence = message.split(/`([^`]+)`/).map((part, index) => (index % 2 ? code(part) : escape(part)));
-  return `- ${code(`${path}:${line}:${column}`)} **${reason}**: ${sentence.join('')}\n`;
+  return `- ${code(`${path}:${line}:${column}`)} **${reason}**: ${prose(message)}\n`;
+}
+
+function prose(text: string): string {
+  return text
+    .split(/`([^`]+)`/)
+    .map((part, index) => (index % 2 ? code(part) : escape(part)))
+    .join('');
 }
 
 function code(text: string): string {

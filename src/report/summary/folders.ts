@@ -4,22 +4,24 @@ import { listed, oneLine } from '../text.js';
 
 const MOST_FOLDERS = 4;
 
-/** Where the rewrites are, and the skipped files that may have some. A person can tell a copied library by its folder. */
-export function folderLines(report: Report, verbose: boolean): string[] {
-  const rewritten = findingsOf(report, 'rewritten').map(({ path }) => path);
-  const skipped = report.files.filter(({ mayHoldSites }) => mayHoldSites).map(({ path }) => path);
-  const spell = (paths: string[]): string =>
-    listed(
-      busiestFolders(paths, verbose ? Infinity : MOST_FOLDERS).map(
-        ([folder, count]) => `${folder} (${count})`,
-      ),
-      verbose ? Infinity : MOST_FOLDERS,
-    );
-  return [
-    rewritten.some((path) => path.includes('/')) &&
-      `Rewrites by folder: ${spell(rewritten)}. To leave one out, pass --ignore <folder>.`,
-    skipped.length > 0 && `Skipped files that may hold sites: ${spell(skipped)}.`,
-  ].flatMap((line) => (line ? oneLine(line) : []));
+/** A person can tell a copied library by its folder. */
+export function rewrittenFolders(report: Report, verbose: boolean): string[] {
+  const paths = findingsOf(report, 'rewritten').map(({ path }) => path);
+  if (!paths.some((path) => path.includes('/'))) return [];
+  return [`They are in ${spell(paths, verbose)}. --ignore <folder> leaves one out.`];
+}
+
+/** A doubted file is left out here, as it is a decision if it has a site. */
+export function skippedFolders({ files }: Report, verbose: boolean): string[] {
+  const paths = files.filter(({ mayHoldSites, doubt }) => mayHoldSites && !doubt).map(({ path }) => path);
+  if (paths.length === 0) return [];
+  return [`Skipped files that may hold sites: ${spell(paths, verbose)}. --include <glob> takes them.`];
+}
+
+function spell(paths: readonly string[], verbose: boolean): string {
+  const most = verbose ? Infinity : MOST_FOLDERS;
+  const folders = busiestFolders(paths, most).map(([folder, count]) => `${folder} (${count})`);
+  return oneLine(listed(folders, most));
 }
 
 /** Splits the paths into folders that do not overlap, the busiest again and again, until there are enough. */

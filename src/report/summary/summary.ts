@@ -1,20 +1,12 @@
 import type { ChalkInstance } from 'chalk';
+import { TRANSFORM_NAMES } from '../../../transforms/index.js';
 import { groupBy } from '../../base/collections.js';
+import { risksNothing } from '../decisions.js';
 import { errorsOf, findingsOf, type Location, type PlacedFinding, type Report } from '../model.js';
 import { oneLine, plural } from '../text.js';
-import {
-  differenceLines,
-  heldReasons,
-  limitLines,
-  noteLines,
-  skipLines,
-  unusedLines,
-  verificationLines,
-} from './advice.js';
-import { folderLines } from './folders.js';
-import { packageTable, transformTable } from './tables.js';
-
-const PACKAGE_ROWS = 5;
+import { differenceLines, leftAloneLines, noteLines, unusedLines, verificationLines } from './advice.js';
+import { decisionLines } from './decision-lines.js';
+import { rewrittenFolders, skippedFolders } from './folders.js';
 
 /** The rules that report what a transform has replaced. */
 const LINT_RULES = new Map([
@@ -72,22 +64,21 @@ export function formatSummary(report: Report, options: SummaryOptions): string {
           skipped ? [`skipped ${oneLine(path)} (${skipped})`] : [],
         )
       : [],
-    packageTable(report, verbose ? Infinity : PACKAGE_ROWS, chalk),
-    transformTable(report, chalk),
-    heldReasons(report, verbose, chalk),
+    verbose ? packageLines(report) : [],
+    [headline(report, options), ...rewrittenFolders(report, verbose)],
+    decisionLines(report.decisions, verbose, chalk),
     [
-      ...limitLines(report, verbose),
+      ...leftAloneLines(report, verbose),
+      ...skippedFolders(report, verbose),
       ...differenceLines(report, options.listsDifferences),
       ...noteLines(report, verbose),
       ...unusedLines(report, verbose),
-      ...skipLines(report),
-      ...folderLines(report, verbose),
       ...options.omissions.map(oneLine),
     ],
     options.wasToVerify && !report.verification
       ? ['Nothing to write, so the --verify command was not run.']
       : verificationLines(report, verbose),
-    [totals(report, options), ...nextStep(report, options)],
+    nextStep(report, options),
   ];
   return paragraphs
     .filter((lines) => lines.length > 0)
@@ -95,28 +86,42 @@ export function formatSummary(report: Report, options: SummaryOptions): string {
     .join('');
 }
 
-function totals({ summary }: Report, { chalk, wrote }: SummaryOptions): string {
-  const { scanned, changed, rewritten, held, notices, skipped, errors } = summary;
-  const counts = [
-    `${plural(rewritten, 'site')} ${wrote ? 'rewritten' : 'to rewrite'}`,
-    `${held} held`,
-    notices && plural(notices, 'notice'),
-    skipped && `${plural(skipped, 'file')} skipped`,
-    errors && plural(errors, 'error'),
-  ];
-  return `${chalk.bold(`${changed} of ${plural(scanned, 'file')} ${wrote ? 'changed' : 'would change'}`)}: ${counts.filter(Boolean).join(', ')}.`;
+function packageLines({ packages }: Report): string[] {
+  return packages
+    .filter(({ isWorkspaceMember, summary }) => isWorkspaceMember && summary.rewritten + summary.held > 0)
+    .map(({ name, summary }) => oneLine(`package ${name}: ${summary.rewritten} rewritten, ${summary.held} held`));
 }
 
-function nextStep(report: Report, { wrote, verbose, commandWith, verifyCommand }: SummaryOptions): string[] {
-  const { summary, verification } = report;
-  if (summary.changed && !wrote) {
+function headline(report: Report, { chalk, wrote }: SummaryOptions): string {
+  const { scanned, changed, rewritten, notices, errors } = report.summary;
+  const byTransform = groupBy(findingsOf(report, 'rewritten'), ({ transform }) => transform);
+  const counts = [...new Set([...TRANSFORM_NAMES, ...byTransform.keys()])].flatMap((name) =>
+    byTransform.has(name) ? `${byTransform.get(name)!.length} ${oneLine(name)}` : [],
+  );
+  const files = plural(scanned, 'file');
+  const rewrites = `${wrote ? 'Rewrote' : 'Would rewrite'} ${plural(rewritten, 'site')} in ${changed} of ${files}`;
+  return [
+    rewritten > 0
+      ? `${chalk.bold(rewrites)}: ${counts.join(', ')}.`
+      : chalk.bold(`${wrote ? 'Rewrote' : 'Would rewrite'} nothing in ${files}.`),
+    notices > 0 && `${plural(notices, 'notice')}.`,
+    errors > 0 && `${plural(errors, 'file')} failed.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** The command holds every decision that risks nothing, and no other. */
+function nextStep(report: Report, { wrote, commandWith, verifyCommand }: SummaryOptions): string[] {
+  const { summary, decisions, verification } = report;
+  const free = decisions.filter(risksNothing).flatMap(({ flags }) => flags);
+  const advice = wrote ? lintAdvice(report) : [];
+  if (free.length > 0 || (summary.changed > 0 && !wrote)) {
     const verify = verifyCommand ? ['--verify', verifyCommand] : [];
-    return [`Next, to apply the diff: ${oneLine(commandWith('--write', ...verify))}`];
+    return [...advice, `Next: ${oneLine(wrote ? commandWith(...free) : commandWith('--write', ...free, ...verify))}`];
   }
-  if (summary.changed)
-    return [...lintAdvice(report), `Next: ${verification ? '' : 'run your tests, and '}review with git diff`];
-  return summary.held && !verbose && !verification
-    ? [`Next, to list the held sites: ${oneLine(commandWith('--verbose'))}`]
+  return summary.changed > 0
+    ? [...advice, `Next: ${verification ? '' : 'run your tests, and '}review with git diff`]
     : [];
 }
 

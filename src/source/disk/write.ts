@@ -28,6 +28,10 @@ export function replaceFile(file: string, bytes: Uint8Array, digestWhenRead: str
   }
 }
 
+export function lacksConfig(config: string): FileError {
+  return new FileError('access', `not written: it needs the edit of ${config}, which could not be made`);
+}
+
 /** Removes the temporary file that a killed run left in a folder. */
 export function removeLeftovers(folder: string): void {
   try {

@@ -44,7 +44,7 @@ export class Precedents {
       if (usesEdition(source, needed) || this.#hasProof(place, source, needed)) return undefined;
       return `${below === undefined ? "the package's top folder" : relativePath(this.configs.cwd, place)} has no ES${needed} syntax to show that it would parse, so add some by hand`;
     };
-    return [{ kind: 'linter', name: `the unknown parser behind ${step.name}`, file: step.file, remedyFor }];
+    return [{ ...step, kind: 'linter', name: `the unknown parser behind ${step.name}`, remedyFor }];
   }
 
   /** Tests and other kinds of file may take another way, so they prove nothing for plain source. */

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { memoize } from '../../base/collections.js';
 import { Configs } from '../../config/configs.js';
+import type { Spelling } from '../../config/evidence.js';
 import { type Manifest, scriptsOf } from '../../config/packages.js';
 import { filesMatching } from '../../config/repository.js';
 import type { Source } from '../../source/parse.js';
@@ -19,6 +20,7 @@ const CALLS_SCRIPT = /^(?:npm|yarn|pnpm) (?:run(?:-script)? )?(\S+)(?: -- .*)?$/
 export interface UnreadStep {
   name: string;
   file: string;
+  spelling?: Spelling;
 }
 
 export function unreadStepOf({ packages, eslint }: Configs, source: Source): UnreadStep | undefined {
@@ -29,7 +31,7 @@ export function unreadStepOf({ packages, eslint }: Configs, source: Source): Unr
     const builds = [...scripts.keys()].filter((name) => !CHECKS_OR_RUNS.test(name));
     const unreads = builds.filter((name) => !isPlain(name, scripts));
     const unread = unreads.find((name) => name.startsWith('build')) ?? unreads[0];
-    if (unread) return { name: `the "${unread}" script`, file: manifest.file };
+    if (unread) return { name: `the "${unread}" script`, file: manifest.file, spelling: { key: unread, value: scripts.get(unread) } };
     // A package that builds itself is only called by its workspace's build.
     if (builds.some((name) => name.includes('build'))) break;
   }

@@ -4,8 +4,8 @@ import { causeOf } from '../../base/errors.js';
 import { type BabelConfig, babelBlocks, babelConfigFinder } from '../../config/babel.js';
 import { choicesOf, type Fields, isRecord, itemsOf, Unknown, valueAt } from '../../config/literals/values.js';
 import { compareVersions, isSyntax } from '../features.js';
-import { type Evidence, type Reader, type Setting, unread, type Unread, versionSetting } from '../setting.js';
-import { dropLacking, resolveQueries, runsCode } from './browser-support.js';
+import { type Reading, type Reader, type Setting, unread, type Unread, versionSetting } from '../setting.js';
+import { listedRuntimes, resolveQueries, runsCode } from './browser-support.js';
 
 const PRESET_ENV = /^(?:@babel\/(?:preset-)?|(?:babel-preset-)?)env$/;
 const PACKAGES = ['@babel/preset-env', '@babel/core', 'babel-core', 'babel-cli'];
@@ -45,7 +45,7 @@ function targetsIn(
   source: string,
   isRecent: boolean,
   resolved: Map<unknown, Target[]>,
-): Evidence[] {
+): Reading[] {
   const { file, value } = config;
   const blocks = babelBlocks(config, source);
   if (value instanceof Unknown && !value.clues.choices)
@@ -55,16 +55,17 @@ function targetsIn(
     ...blocks.map((block) => block.targets),
     ...presets.map((options) => valueAt(options, 'targets')),
   ];
-  const found = all
-    .flatMap(choicesOf)
-    .flatMap((targets) => cached(resolved, targets, () => browsersOf(targets, file)));
-  const list = found.filter((target) => typeof target === 'string');
-  const notes = found.filter((target) => typeof target !== 'string');
-  const remedyFor: Setting['remedyFor'] = (feature) =>
-    isSyntax(feature) && isRecent && presets.length > 0 ? undefined : dropLacking(list, feature);
-  return list.length === 0
-    ? notes
-    : [...notes, { kind: 'runtime', name: "Babel's targets", file, remedyFor }];
+  return all.flatMap(choicesOf).flatMap((targets): Reading[] => {
+    const found = cached(resolved, targets, () => browsersOf(targets, file));
+    const list = found.filter((target) => typeof target === 'string');
+    const notes = found.filter((target) => typeof target !== 'string');
+    if (list.length === 0) return notes;
+    const runtimes = listedRuntimes(list);
+    const remedyFor: Setting['remedyFor'] = (feature) =>
+      isSyntax(feature) && isRecent && presets.length > 0 ? undefined : runtimes.remedyFor(feature);
+    const spelling = { key: 'targets', value: targets };
+    return [...notes, { ...runtimes, name: "Babel's targets", file, spelling, remedyFor }];
+  });
 }
 
 function presetEnvOptions({ presets }: Fields): unknown[] {

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type Browserslist from 'browserslist';
 import { compareVersions, type Feature, FEATURES, RUNTIMES, type Since } from '../features.js';
+import type { Setting } from '../setting.js';
 
 const SAME_ENGINE = new Map([
   ['and_chr', 'chrome'],
@@ -30,11 +31,15 @@ export function resolveQueries(queries: readonly string[], file: string): string
   return loadBrowserslist()(queries, { path: file, mobileToDesktop: true, ignoreUnknownVersions: true });
 }
 
-/** Which browsers to drop for a feature, if any. */
-export function dropLacking(browsers: readonly string[], feature: Feature): string | undefined {
-  const lacking = [...new Set(browsers)].filter((browser) => lacks(browser, feature));
-  if (lacking.length === 0) return undefined;
-  return `drop ${lacking.slice(0, 3).join(', ')}${lacking.length > 3 ? ` and ${lacking.length - 3} more` : ''}`;
+/** What a list of names such as `ie 11` and `node 14` makes of a setting. */
+export function listedRuntimes(names: readonly string[]): Pick<Setting, 'kind' | 'platform' | 'remedyFor'> {
+  const nodes = names.filter((name) => name.startsWith('node ')).length;
+  return {
+    kind: 'runtime',
+    platform: nodes === 0 ? 'browsers' : nodes === names.length ? 'node' : 'any',
+    remedyFor: (feature) =>
+      names.some((name) => lacks(name, feature)) ? `drop what lacks ${FEATURES[feature].label}` : undefined,
+  };
 }
 
 /** False for a browser with no data, such as Opera Mini. */

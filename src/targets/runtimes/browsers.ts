@@ -5,7 +5,7 @@ import { ConfigError, readConfig } from '../../config/config-file.js';
 import { isRecord } from '../../config/literals/values.js';
 import { firstFileIn } from '../../config/repository.js';
 import type { Reader, Setting } from '../setting.js';
-import { dropLacking, loadBrowserslist, resolveQueries, runsCode } from './browser-support.js';
+import { listedRuntimes, loadBrowserslist, resolveQueries, runsCode } from './browser-support.js';
 
 /** The nearest browserslist config, over all its environments. */
 export const browsers: Reader = ({ cwd, packages }) => {
@@ -29,7 +29,8 @@ export const browsers: Reader = ({ cwd, packages }) => {
 };
 
 function settingOf(cwd: string, file: string, config: unknown): Setting {
-  const setting = { kind: 'runtime', name: 'browserslist', file } as const;
+  const spelling = file.endsWith('package.json') ? { key: 'browserslist', value: config } : 'whole-file';
+  const setting = { kind: 'runtime', platform: 'browsers', name: 'browserslist', file, spelling } as const;
   const environments = (isRecord(config) ? Object.values(config) : [config]).map((queries): unknown[] =>
     [queries].flat(),
   );
@@ -43,7 +44,7 @@ function settingOf(cwd: string, file: string, config: unknown): Setting {
     };
   try {
     const list = environments.flatMap((queries) => resolveQueries(queries, file));
-    return { ...setting, remedyFor: (feature) => dropLacking(list, feature) };
+    return { ...setting, ...listedRuntimes(list) };
   } catch (error) {
     throw new ConfigError(cwd, file, causeOf(error));
   }

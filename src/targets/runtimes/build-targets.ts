@@ -5,7 +5,7 @@ import { scriptsOf } from '../../config/packages.js';
 import { filesMatching } from '../../config/repository.js';
 import { FEATURES, isSyntax, yearOfEdition } from '../features.js';
 import type { Reader, Setting } from '../setting.js';
-import { dropLacking } from './browser-support.js';
+import { listedRuntimes } from './browser-support.js';
 
 /** Bundlers are not told apart: `vite.config.ts`, `webpack.prod.js` and `.swcrc` all spell a target alike. */
 const CONFIG =
@@ -39,17 +39,18 @@ function settingFor(names: readonly string[], file: string): Setting[] {
   const known = [...new Set(names.map((name) => name.toLowerCase()))].filter(
     (name) => /^es\d+$/.test(name) || RUNTIME.test(name),
   );
+  if (known.length === 0) return [];
+  const editions = known.filter((name) => !RUNTIME.test(name)).map((name) => Number(name.slice('es'.length)));
+  const runtimes = listedRuntimes(
+    known.filter((name) => RUNTIME.test(name)).map((name) => name.replace(RUNTIME, '$1 $2')),
+  );
   const remedyFor: Setting['remedyFor'] = (feature) => {
     if (isSyntax(feature)) return undefined;
-    const { year } = FEATURES[feature];
-    if (known.some((name) => yearOfEdition(Number(name.replace(/^es/, ''))) < year))
-      return `raise it to es${year}`;
-    return dropLacking(
-      known.filter((name) => RUNTIME.test(name)).map((name) => name.replace(RUNTIME, '$1 $2')),
-      feature,
-    );
+    const { year, label } = FEATURES[feature];
+    const isTooOld = editions.some((edition) => yearOfEdition(edition) < year);
+    return isTooOld ? `build only for what has ${label}` : runtimes.remedyFor(feature);
   };
-  return known.length > 0
-    ? [{ kind: 'runtime', name: `the build target ${known.join(', ')}`, file, remedyFor }]
-    : [];
+  const spelling = { key: file.endsWith('package.json') ? '--target' : 'target', value: known };
+  const platform = editions.length > 0 ? 'any' : runtimes.platform;
+  return [{ kind: 'runtime', platform, name: `the build target ${known.join(', ')}`, file, spelling, remedyFor }];
 }

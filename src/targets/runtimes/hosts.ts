@@ -49,6 +49,7 @@ function vsCode(manifest: Manifest): Setting[] {
       kind: 'runtime',
       name: `engines.vscode "${range}"`,
       file: manifest.file,
+      spelling: { key: 'engines', value: range },
       remedyFor: raiseFrom(version, VS_CODE),
     },
   ];

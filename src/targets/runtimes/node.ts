@@ -7,7 +7,7 @@ import { isRecord, stringsIn, valueAt } from '../../config/literals/values.js';
 import type { Manifest } from '../../config/packages.js';
 import { firstFileIn, searchUpwards } from '../../config/repository.js';
 import { compareVersions, type Feature, RUNTIMES } from '../features.js';
-import { type Evidence, type Reader, unread } from '../setting.js';
+import { type Reading, type Reader, unread } from '../setting.js';
 
 /** The first release of each long-term line that lacks a feature. */
 const OLD_LTS_LINES = new Map([
@@ -36,12 +36,14 @@ const PINS: Record<string, (manifest: Manifest) => unknown> = {
   },
 };
 
+const RUSH_KEY = 'nodeSupportedVersionRange';
+
 /** The files that name a Node version, and how to get it out. */
 const VERSION_FILES: Record<string, (file: string) => unknown> = {
   '.nvmrc': firstLineOf,
   '.node-version': firstLineOf,
   '.tool-versions': (file) => /^node(?:js)?[ \t]+(\S+)/m.exec(readText(file))?.[1],
-  'rush.json': (file) => valueAt(readValue(file), 'nodeSupportedVersionRange'),
+  'rush.json': (file) => valueAt(readValue(file), RUSH_KEY),
 };
 
 /** `engines.node` of the nearest package.json that has it. */
@@ -52,7 +54,7 @@ export const engines: Reader =
       if (error) throw error;
       const range = nodeRangeOf(fields.engines);
       if (range === undefined) continue;
-      const readings = nodeSetting('engines.node', range, file, 'promise');
+      const readings = nodeSetting('engines.node', range, file, 'engines', 'promise');
       if (readings[0]?.kind !== 'unread') return readings;
       throw new ConfigError(cwd, file, readings[0].cause);
     }
@@ -76,17 +78,18 @@ export const pinnedNode: Reader = ({ packages }) => {
   };
 };
 
-function pinsIn(manifests: readonly Manifest[]): Evidence[] {
+function pinsIn(manifests: readonly Manifest[]): Reading[] {
   return Object.entries(PINS).flatMap(([name, read]) => {
     const manifest = manifests.find((candidate) => read(candidate) !== undefined);
-    return manifest ? nodeSetting(name, read(manifest), manifest.file) : [];
+    return manifest ? nodeSetting(name, read(manifest), manifest.file, name.split('.')[0]) : [];
   });
 }
 
-function readVersionFile(file: string, read: (file: string) => unknown): Evidence[] | undefined {
+function readVersionFile(file: string, read: (file: string) => unknown): Reading[] | undefined {
   try {
     const range = read(file);
-    return range === undefined ? undefined : nodeSetting('Node', range, file);
+    const key = file.endsWith('rush.json') ? RUSH_KEY : undefined;
+    return range === undefined ? undefined : nodeSetting('Node', range, file, key);
   } catch (error) {
     return [unread(file, causeOf(error))];
   }
@@ -96,13 +99,14 @@ function firstLineOf(file: string): string | undefined {
   return /^[ \t]*([^#\s][^#\r\n]*)/m.exec(readText(file))?.[1]?.trim();
 }
 
-/** Nothing for a range that allows every version, as that says nothing. */
+/** Nothing for a range that allows every version, as that says nothing. `key` is missing for a file of versions alone. */
 export function nodeSetting(
   label: string,
   range: unknown,
   file: string,
+  key?: string,
   use: 'promise' | 'pin' = 'pin',
-): Evidence[] {
+): Reading[] {
   const name = `${label} ${JSON.stringify(range)}`;
   const text =
     typeof range === 'string' || typeof range === 'number' ? String(range).trim().toLowerCase() : undefined;
@@ -114,7 +118,8 @@ export function nodeSetting(
     if (compareVersions(oldest, first) >= 0) return undefined;
     return use === 'pin' ? `raise it to ${first}` : `raise it to ">=${first}"`;
   };
-  return [{ kind: 'runtime', name, file, remedyFor }];
+  const spelling = key === undefined ? 'whole-file' : { key, value: range };
+  return [{ kind: 'runtime', platform: 'node', name, file, spelling, remedyFor }];
 }
 
 /** A version manager takes `16` for the last release of that line. Undefined for what names no version. */

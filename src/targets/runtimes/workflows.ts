@@ -16,22 +16,20 @@ export const workflows: Reader = () => {
   const search = searchUpwards((folder) => {
     const versions = filesMatching(path.join(folder, '.github/workflows'), /\.ya?ml$/)
       .flatMap((file) =>
-        valuesUnder(readValue(file), NODE_KEY)
-          .flatMap(itemsOf)
-          .map((range) => ({ file, range })),
+        entriesUnder(readValue(file), NODE_KEY).flatMap(([key, value]) =>
+          itemsOf(value).map((range) => ({ file, key, range })),
+        ),
       )
       .map((found) => ({ ...found, version: oldestPinned(found.range) }))
       .filter(({ version }) => version && compareVersions(version, RUNTIMES.node.hasOwn) < 0);
     const [oldest] = versions.sort((a, b) => compareVersions(a.version!, b.version!));
-    return oldest && nodeSetting('Node', oldest.range, oldest.file);
+    return oldest && nodeSetting('Node', oldest.range, oldest.file, oldest.key);
   });
   return (source) => search(path.dirname(source.path)).flat();
 };
 
-/** The values under matching keys at any depth. */
-function valuesUnder(value: unknown, key: RegExp): unknown[] {
+/** The entries with matching keys at any depth. */
+function entriesUnder(value: unknown, key: RegExp): [string, unknown][] {
   if (typeof value !== 'object' || value === null) return [];
-  return Object.entries(value).flatMap(([name, part]) =>
-    key.test(name) ? [part as unknown] : valuesUnder(part, key),
-  );
+  return Object.entries(value).flatMap((entry) => (key.test(entry[0]) ? [entry] : entriesUnder(entry[1], key)));
 }

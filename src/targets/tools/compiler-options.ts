@@ -2,7 +2,7 @@ import path from 'node:path';
 import { ts } from '../../base/compiler.cjs';
 import { Dependencies } from '../../config/dependencies.js';
 import type { TsConfig } from '../../config/typescript/tsconfig.js';
-import { compareVersions } from '../features.js';
+import { compareVersions, FEATURES } from '../features.js';
 
 const { ES2015, ES2022, ESNext } = ts.ScriptTarget;
 const ES5: ts.ScriptTarget = ES2015 - 1;
@@ -25,4 +25,14 @@ export function yearOf(target: ts.ScriptTarget): number {
   if (target === ESNext) return Infinity;
   if (target < ES5) return 1999;
   return target === ES5 ? 2009 : 2015 + target - ES2015;
+}
+
+/** The compiler keeps `lib` as the names of its files, and leaves a gap for a name that it does not know. */
+export function libNames(lib: readonly string[]): string[] {
+  return lib.filter(Boolean).map((name) => name.replace(/^lib\.|\.d\.ts$/g, ''));
+}
+
+export function withHasOwn(options: ts.CompilerOptions): ts.CompilerOptions {
+  const lib = options.lib ?? [ts.getDefaultLibFileName(options)];
+  return { ...options, lib: [...lib, `lib.${FEATURES.hasOwn.lib}.d.ts`] };
 }

@@ -4,7 +4,7 @@ import { EslintConfigs } from '../../config/eslint/configs.js';
 import { choicesOf, isRecord, Unknown } from '../../config/literals/values.js';
 import type { Source } from '../../source/parse.js';
 import { FEATURES, isSyntax, yearOfEdition } from '../features.js';
-import { type Evidence, type Reader, type Setting, unread } from '../setting.js';
+import { type Reading, type Reader, type Setting, unread } from '../setting.js';
 
 /** Parsers that leave scripts to ESLint's own, unless `parserOptions.parser` names another. */
 const OBEYS_ECMA_VERSION = /^(?:espree|(?:vue|svelte)-eslint-parser)$/;
@@ -52,7 +52,7 @@ function hasOtherParser(blocks: readonly Block[]): boolean {
 }
 
 /** The version that the last block to set one gives, or an older one from a later block that may apply. */
-function written(blocks: readonly Block[], ...keys: string[]): Evidence[] | undefined {
+function written(blocks: readonly Block[], ...keys: string[]): Reading[] | undefined {
   const versionOf = ({ options }: Block): unknown => optionAt(options, ...keys, 'ecmaVersion');
   const setters = blocks.filter((block) => versionOf(block) !== undefined);
   if (setters.length === 0) return undefined;
@@ -62,13 +62,13 @@ function written(blocks: readonly Block[], ...keys: string[]): Evidence[] | unde
     choicesOf(versionOf(block)).map((version) =>
       version instanceof Unknown
         ? unread(block.file, 'its ecmaVersion is only known by running it')
-        : syntaxUpTo(yearOfEdition(Number(version)), `ecmaVersion ${String(version)}`, block.file),
+        : syntaxUpTo(yearOfEdition(Number(version)), `ecmaVersion ${String(version)}`, block.file, { key: 'ecmaVersion', value: version }),
     ),
   );
 }
 
 /** With no `ecmaVersion`, an eslintrc takes it from `env`, and else parses ES5. */
-function implied(blocks: readonly Block[], source: Source, nearest: string): Evidence[] {
+function implied(blocks: readonly Block[], source: Source, nearest: string): Reading[] {
   const comment = /\/\*\s*eslint-env\s([^*]*)/.exec(source.text)?.[1] ?? '';
   const environments = [
     ...enabledEnvironments(blocks),
@@ -76,7 +76,7 @@ function implied(blocks: readonly Block[], source: Source, nearest: string): Evi
   ];
   const env = environments.findLast(({ name }) => /^es\d+$/.test(name));
   if (env)
-    return [syntaxUpTo(yearOfEdition(Number(env.name.slice(2))), `ESLint's env.${env.name}`, env.file)];
+    return [syntaxUpTo(yearOfEdition(Number(env.name.slice(2))), `ESLint's env.${env.name}`, env.file, { key: env.name })];
   const mayRaise = blocks.find(({ options }) =>
     options instanceof Unknown
       ? !SETS_RULES_ONLY.test(nameOf(options))
@@ -98,15 +98,15 @@ function enabledEnvironments(blocks: readonly Block[]): { name: string; file: st
   return all.filter((env) => env.isOn && env === all.find(({ name }) => name === env.name));
 }
 
-function syntaxUpTo(year: number, name: string, file: string): Setting {
+function syntaxUpTo(year: number, name: string, file: string, spelling?: Setting['spelling']): Setting {
   const remedyFor: Setting['remedyFor'] = (feature) =>
     isSyntax(feature) && year < FEATURES[feature].year
       ? `set ecmaVersion to ${FEATURES[feature].year}`
       : undefined;
-  return { kind: 'linter', name, file, remedyFor };
+  return { kind: 'linter', name, file, spelling, remedyFor };
 }
 
-function unreadBlock({ file, options }: Block): Evidence {
+function unreadBlock({ file, options }: Block): Reading {
   const { problem, module } = options instanceof Unknown ? options.clues : {};
   return unread(
     file,

@@ -34,5 +34,6 @@ function esversion(version: number, file: string): Setting {
   const raise = raiseFrom(String(version), ESVERSIONS);
   const remedyFor: Setting['remedyFor'] = (feature) =>
     feature === 'logicalAssignment' ? 'move to a linter that parses ??=' : raise(feature);
-  return { kind: 'linter', name: `JSHint's esversion ${version}`, file, remedyFor };
+  const spelling = { key: 'esversion', value: version };
+  return { kind: 'linter', name: `JSHint's esversion ${version}`, file, spelling, remedyFor };
 }

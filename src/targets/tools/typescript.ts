@@ -3,21 +3,23 @@ import { ts } from '../../base/compiler.cjs';
 import type { Configs } from '../../config/configs.js';
 import { isChecked } from '../../config/typescript/checking.js';
 import { filesReachedBy } from '../../config/typescript/imported-files.js';
+import type { LibEdit } from '../../config/typescript/lib-edit.js';
 import type { TsConfig } from '../../config/typescript/tsconfig.js';
 import type { Source } from '../../source/parse.js';
 import { type Feature, type FeatureFacts, FEATURES, isSyntax, type Since } from '../features.js';
 import { type Reader, type Setting, versionSetting } from '../setting.js';
-import { effectiveOptions, yearOf } from './compiler-options.js';
+import { effectiveOptions, libNames, yearOf } from './compiler-options.js';
+import { FIRST_WITH, libEditsFor } from './raise-lib.js';
 
 const PARSES: Since = { nullish: '3.7', logicalAssignment: '4.0' };
-const DECLARES: Since = { hasOwn: '4.6' };
+const DECLARES: Since = { hasOwn: FIRST_WITH.hasOwn };
 const ES3 = 1999;
 
 /** The project's own TypeScript, and each tsconfig that compiles the file. */
 export const typescript: Reader = (configs) => (source) => {
   const compiling = compilingConfigs(configs, source);
   const settings = [
-    ...compiling.map((config) => libSetting(config, effectiveOptions(config, configs.dependencies))),
+    ...compiling.map((config) => libSetting(config, configs, source)),
     ...importingSettings(configs, source, compiling),
   ];
   const isTyped = [undefined, ...compiling].some((config) => isChecked(source, config));
@@ -28,11 +30,8 @@ export const typescript: Reader = (configs) => (source) => {
 };
 
 /** An app compiles the source of a library that it imports, as through `paths`, unless it refers to that as a project. */
-function importingSettings(
-  { tsConfigs, packages, dependencies }: Configs,
-  source: Source,
-  compiling: TsConfig[],
-): Setting[] {
+function importingSettings(configs: Configs, source: Source, compiling: TsConfig[]): Setting[] {
+  const { tsConfigs, packages } = configs;
   const refersToIt = ({ references }: TsConfig): boolean =>
     references
       .map(ts.resolveProjectReferencePath)
@@ -41,7 +40,7 @@ function importingSettings(
     .buildsUnder(packages.topOf(path.dirname(source.path)))
     .filter((config) => !compiling.includes(config) && isChecked(source, config) && !refersToIt(config))
     .map((config) => {
-      const setting = libSetting(config, effectiveOptions(config, dependencies));
+      const setting = libSetting(config, configs, source);
       // Following the imports is slow, so it waits until the config would rule something out.
       const remedyFor: Setting['remedyFor'] = (feature) => {
         const remedy = setting.remedyFor(feature);
@@ -75,51 +74,55 @@ export function declaresEdition(configs: Configs, source: Source): boolean {
     const year = config.options.target === undefined ? Infinity : yearOf(config.options.target);
     return (
       year < Infinity &&
-      (year >= FEATURES.hasOwn.year || !!libSetting(config, config.options).remedyFor('hasOwn'))
+      (year >= FEATURES.hasOwn.year || !!libSetting(config, configs, source).remedyFor('hasOwn'))
     );
   });
 }
 
 /** A jsconfig only serves the editor, unless the file is checked. */
-function compilingConfigs({ tsConfigs }: Configs, source: Source): TsConfig[] {
+export function compilingConfigs({ tsConfigs }: Configs, source: Source): TsConfig[] {
   return tsConfigs
     .compiling(source)
     .filter((config) => path.basename(config.file) !== 'jsconfig.json' || isChecked(source, config));
 }
 
 /** The built-ins of `lib`, or of the one that `target` implies. */
-function libSetting(
-  { editionFile: file, hasMissingBase }: TsConfig,
-  { lib, target }: ts.CompilerOptions,
-): Setting {
-  const setting = (name: string, remedyFor: (facts: FeatureFacts) => string | false): Setting => ({
-    kind: 'typescript',
-    name,
-    file,
-    remedyFor: (feature) => (!isSyntax(feature) && remedyFor(FEATURES[feature])) || undefined,
-  });
-  const addIt = (facts: FeatureFacts): string => `add "${facts.lib}" to "lib"`;
+function libSetting(config: TsConfig, configs: Configs, source: Source): Setting {
+  const { lib, target } = effectiveOptions(config, configs.dependencies);
+  const setting = (name: string, key: string, remedyFor: (facts: FeatureFacts) => string | false): Setting => {
+    const setter = key === 'lib' ? config.libFile : key === 'target' ? config.targetFile : undefined;
+    // A base in node_modules is not the user's to edit.
+    const isOwn = setter !== undefined && !setter.includes('node_modules');
+    return {
+      kind: 'typescript',
+      name,
+      file: isOwn ? setter : config.file,
+      spelling: { key: isOwn ? key : 'extends' },
+      remedyFor: (feature) => (!isSyntax(feature) && remedyFor(FEATURES[feature])) || undefined,
+    };
+  };
+  const libEdits = (): LibEdit[] | undefined => libEditsFor(config, configs, path.dirname(source.path));
   const built = target === undefined ? undefined : yearOf(target);
   // The compiler declares ES5's built-ins for ES3 too, but the engines that it is chosen for lack them.
-  if (built === ES3) return setting('"target" es3', ({ year }) => `raise it to ${editionOf(year)}`);
-  if (lib) return setting('"lib"', (facts) => !declares(lib, facts) && addIt(facts));
-  if (built === undefined) {
-    const remedy = 'install the dependencies, or set "lib"';
-    return setting('the missing base of "extends"', ({ year }) => hasMissingBase && year >= 2015 && remedy);
+  if (built === ES3) return setting('"target" es3', 'target', () => 'keep the old form for the engines of ES3');
+  const install = config.isLibUnsure ? 'install the dependencies, and ' : '';
+  if (lib) {
+    const addIt = (facts: FeatureFacts): string | false =>
+      !declares(lib, facts) && `${install}add "${facts.lib}" to "lib"`;
+    return { ...setting('"lib"', 'lib', addIt), libEdits };
   }
-  return setting(
-    `"target" ${editionOf(built)}`,
-    (facts) => built < facts.year && `raise it to ${editionOf(facts.year)}, or ${addIt(facts)}`,
-  );
+  if (built === undefined) {
+    const remedy = config.hasMissingBase && 'install the dependencies, or set "lib"';
+    return setting('the missing base of "extends"', 'extends', ({ year }) => year >= 2015 && remedy);
+  }
+  // Raising `target` is never advised, as it changes the code that is emitted, such as that of class fields.
+  const setIt = (facts: FeatureFacts): string | false =>
+    built < facts.year && `${install}set "lib" to all that this target implies and "${facts.lib}"`;
+  return { ...setting(`"target" ${built < 2015 ? 'es5' : `es${built}`}`, 'target', setIt), libEdits };
 }
 
 function declares(lib: readonly string[], facts: FeatureFacts): boolean {
-  const names = lib.filter(Boolean).map((name) => name.replace(/^lib\.|\.d\.ts$/g, ''));
   const hasIt = (name: string): boolean =>
     name === facts.lib || name === 'esnext' || Number(/^es(\d{4})$/.exec(name)?.[1]) >= facts.year;
-  return facts.year < 2015 || names.some(hasIt);
-}
-
-function editionOf(year: number): string {
-  return year < 2015 ? 'es5' : `es${year}`;
+  return facts.year < 2015 || libNames(lib).some(hasIt);
 }

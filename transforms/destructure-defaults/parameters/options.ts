@@ -1,5 +1,4 @@
 import { bindingOf } from '../../../src/analysis/scope/bindings.js';
-import { FALSY } from '../../../src/analysis/syntax/conditions.js';
 import { contains, isDirective, isEmptyObject, unwrap } from '../../../src/analysis/syntax/nodes.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import type { Context } from '../../transform.js';
@@ -23,7 +22,6 @@ export function readOptions(owner: ts.FunctionLikeDeclaration, context: Context)
   if (!defaulting || !destructuring || !ts.isVariableStatement(destructuring)) return undefined;
   const found = defaultingOf(defaulting);
   if (!found || !isEmptyObject(found.value)) return undefined;
-  if (found.excludes === FALSY && !context.allows('null-argument')) return undefined;
 
   const parameter = owner.parameters.find(({ name }) => name === bindingOf(found.name).declarations[0]);
   const { declarations, references } = bindingOf(found.name);

@@ -9,14 +9,7 @@ import { LINE_WIDTH } from '../../../src/editing/layout/style.js';
 import { indentAt, tokenAt } from '../../../src/editing/layout/whitespace.js';
 import { type Edit, type Piece, replace } from '../../../src/editing/text/edit.js';
 import type { Source } from '../../../src/source/parse.js';
-import {
-  type Context,
-  differencesOf,
-  holdFor,
-  holdUnless,
-  type Outcome,
-  type Site,
-} from '../../transform.js';
+import { type Context, differencesOf, holdFor, type Outcome } from '../../transform.js';
 import { type Elements, endColumn, tallPattern } from '../printing/pieces.js';
 import { keepsItsLength, obstacleTo } from './hazards.js';
 import { type Options, readOptions } from './options.js';
@@ -37,16 +30,12 @@ export function rewriteOptionsParameter(
     excludes === UNDEFINED ? undefined : ('null-argument' as const),
     keepsItsLength(owner) ? undefined : ('function-length' as const),
   ].flatMap((reason) => (reason ? { reason } : []));
-  const site: Site = { node: parameter, message: 'Destructure the parameter.' };
-  const sites =
-    obstacles.length > 0
-      ? differencesOf(obstacles).map((code) => ({ ...site, differences: [code] }))
-      : [site];
   return (
-    holdFor(parameter, obstacles, context) ??
-    holdUnless(context, 'es2015', parameter) ?? {
+    holdFor(parameter, obstacles, context) ?? {
       status: 'rewritten',
-      sites,
+      sites: [
+        { node: parameter, message: 'Destructure the parameter.', differences: differencesOf(obstacles) },
+      ],
       edits: [printParameter(source, options), ...removeStatements(source, removed, { takeComments: true })],
       uses: ['es2015'],
     }

@@ -82,7 +82,7 @@ function obstacleIn(guards: Guards, excludes: number, hasPartialGuard: boolean):
   return hasPartialGuard ? 'partial-guard' : undefined;
 }
 
-function excludedBy(tests: readonly Test[]): number {
+export function excludedBy(tests: readonly Test[]): number {
   return tests.reduce((all, { excludes }) => all | excludes, 0);
 }
 

@@ -11,7 +11,7 @@ import { ts } from '../../../src/base/compiler.cjs';
 import type { Fallback } from '../../../src/editing/layout/operands.js';
 import type { Feature } from '../../../src/targets/features.js';
 import { type Difference, type HoldReason, isDifference, isHoldReason } from '../../reasons.js';
-import { type Context, hold, type Hold, holdFor, holdUnless } from '../../transform.js';
+import { type Context, hold, type Hold, holdFor } from '../../transform.js';
 import { primitivesMayHave } from '../reading/guards.js';
 import type { Reading } from '../reading/reading.js';
 import { isBuildConstant, isQuotedName, isReadFromNamespace } from './spellings.js';
@@ -36,22 +36,15 @@ export function pastObstacle(
   plan: Plan | Hold,
 ): Plan | Hold | undefined {
   if (!obstacle) return plan;
-  if (!isDifference(obstacle) || !context.allows(obstacle)) {
-    if (!isHoldReason(obstacle)) return undefined;
-    const others = plan.status === 'held' ? plan.liftedBy : [];
-    const held = holdFor(node, [{ reason: obstacle }], context)!;
-    return held.liftedBy.length > 0
-      ? { ...held, liftedBy: [...new Set([...held.liftedBy, ...others])] }
-      : held;
-  }
+  if (!isDifference(obstacle) || !context.allows(obstacle, node))
+    return isHoldReason(obstacle) ? holdFor(node, [{ reason: obstacle }], context) : undefined;
   if (plan.status === 'held') return isHoldReason(obstacle) ? plan : undefined;
   return { ...plan, differences: [obstacle, ...(plan.differences ?? [])] };
 }
 
-export function planNullish(reading: Reading, node: ts.Node, context: Context): Plan | Hold {
+export function planNullish(reading: Reading, node: ts.Node): Plan | Hold {
   const obstacle = nullishObstacle(reading);
-  if (obstacle) return hold(node, obstacle);
-  return holdUnless(context, 'nullish', node) ?? { status: 'nullish', uses: ['nullish'] };
+  return obstacle ? hold(node, obstacle) : { status: 'nullish', uses: ['nullish'] };
 }
 
 export function nullishObstacle(reading: Reading): HoldReason | undefined {
@@ -77,8 +70,7 @@ export function planPattern(reading: Reading, node: ts.Node, context: Context): 
   const fallback = canUseOr ? '||' : reading.fallback;
   const uses: Feature[] =
     fallback === '??' || addsChainToSource(reading) ? ['es2015', 'nullish'] : ['es2015'];
-  const [tooOld] = uses.flatMap((feature) => holdUnless(context, feature, node) ?? []);
-  return tooOld ?? { status: 'pattern', fallback, uses };
+  return { status: 'pattern', fallback, uses };
 }
 
 function patternObstacle(reading: Reading): HoldReason | undefined {

@@ -87,7 +87,8 @@ function formsOf(
   });
   const countings = countingsOf(site).map((counting): Form => ({
     message: 'Count the keys with Object.keys.',
-    features: ['keys'],
+    // Code that must stay ES5 may run on engines that lack even Object.keys.
+    features: ['es2015', 'keys'],
     editsWith: (fallback) => printCounting(source, site, counting, fallback),
   }));
   const narrow = context.types?.narrowKeyType(loop);

@@ -136,8 +136,7 @@ function ownTestOf(
   if (!check.override) return [{ check: call }];
   const { isFinal } = check.override;
   // A call that may be another method is no guard. has-own reports it, unless a wrapper makes it.
-  if ((isFinal || !context.allows('override')) && typeof legacyCheckOf(call, context.loadModule) === 'object')
-    return [];
+  if (isFinal && typeof legacyCheckOf(call, context.loadModule) === 'object') return [];
   return [{ check: call, override: { reason: 'override', isFinal } }];
 }
 
