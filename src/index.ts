@@ -1,7 +1,8 @@
 export { TRANSFORM_NAMES, type TransformName } from '../transforms/index.js';
 export type { Difference, Reason } from '../transforms/reasons.js';
 export { UsageError, VerifyError } from './base/errors.js';
-export { migratePaths, type MigratePathsOptions, type Progress } from './library/migrate-paths.js';
+export { migratePaths, type MigratePathsOptions } from './library/migrate-paths.js';
+export type { Progress } from './library/progress.js';
 export { migrateSource, type MigrateSourceOptions, type SourceResult } from './library/migrate-source.js';
 export type { SourceOptions } from './settings/options.js';
 export type { Limit, TargetName } from './targets/features.js';

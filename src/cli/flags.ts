@@ -12,6 +12,8 @@ export type Format = (typeof FORMATS)[number];
 export interface Flags extends Omit<MigratePathsOptions, 'cwd' | 'onProgress' | 'onWarning' | 'signal'> {
   paths: string[];
   check?: boolean;
+  dryRun?: boolean;
+  interactive?: boolean;
   format?: Format;
   stdinFilepath?: string;
   verbose?: boolean;
@@ -27,12 +29,14 @@ export function parseFlags(args: readonly string[]): Flags {
       new Option('-d, --dry-run', 'print the diff and change nothing (the default)').conflicts('write'),
     )
     .option('-w, --write', 'apply the diff, and still print it')
+    .option('--interactive', 'ask about each decision and held site, and then whether to write')
     .addOption(new Option('--check', 'exit 1 if anything would change').conflicts('write'))
     .option('--verify <command>', 'with --write: keep only the files that this command still passes with')
     .option('--verify-runs <n>', `the most times to run that command (default: ${DEFAULT_RUNS})`, Number)
     .option('--only <names>', `run only these, comma-separated: ${TRANSFORM_NAMES.join(', ')}`, addNames)
     .option('--skip <names>', 'run all but these', addNames)
     .option('--allow <codes>', 'also make the rewrites that these reasons hold, comma-separated', addNames)
+    .option('--allow-at <file:line>', 'also make the held rewrites that start on this line (repeatable)', add)
     .option('--unsafe', 'allow nearly every such reason at once, and rewrite `||` defaults too')
     .option('--entries', 'use Object.values or Object.entries where a loop reads the value')
     .option('--no-entries', 'do not, although package.json asks for it')

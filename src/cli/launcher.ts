@@ -25,11 +25,32 @@ export interface Launch {
 }
 
 /** The command line of this run with more flags, as a person can paste it. */
-export function commandLine(flags: readonly string[], args: readonly string[], launch: Launch): string {
+export function commandLine(
+  flags: readonly string[],
+  args: readonly string[],
+  launch = thisLaunch(),
+): string {
+  return shellWords([...launcher(launch), ...argsWith(flags, args)], launch.platform);
+}
+
+/** Some flags, and then the arguments that do not contradict or repeat them. */
+export function argsWith(flags: readonly string[], args: readonly string[]): string[] {
+  const isReplaced = (argument: string, index: number): boolean =>
+    (flags.includes('--target') && (/^--target(?:=|$)/.test(argument) || args[index - 1] === '--target')) ||
+    (flags.includes('--raise-lib') && argument === '--no-raise-lib') ||
+    (flags.includes('--write') && /^(?:--write|-w)$/.test(argument));
   const kept = args
-    .filter((argument) => !/^(?:--check|--dry-run|-d)$/.test(argument))
+    .filter(
+      (argument, index) =>
+        !/^(?:--check|--dry-run|-d|--interactive)$/.test(argument) && !isReplaced(argument, index),
+    )
     .map((argument) => (/^-[dvq]+$/.test(argument) ? argument.replaceAll('d', '') : argument));
-  return shellWords([...launcher(launch), ...flags, ...kept], launch.platform);
+  return [...flags, ...kept];
+}
+
+function thisLaunch(): Launch {
+  const { argv, env, platform } = process;
+  return { script: argv[1] ?? '', env, cwd: process.cwd(), platform };
 }
 
 /** The words that start this tool the way it was started. */

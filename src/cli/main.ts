@@ -5,6 +5,7 @@ import { causeOf, VerifyError } from '../base/errors.js';
 import { migratePaths, type Report } from '../index.js';
 import { oneLine, quotedLines } from '../report/text.js';
 import { type Flags, parseFlags } from './flags.js';
+import { argsWith, commandLine } from './launcher.js';
 import { reportText, summaryText } from './output.js';
 import { migrateStdin } from './stdin.js';
 import { chalkFor, print, ProgressLine } from './terminal.js';
@@ -31,10 +32,7 @@ export async function main(args: readonly string[]): Promise<number> {
   try {
     const flags = parseFlags(args);
     tuneForShortRun();
-    const { report, output } = await run(flags);
-    if (await print(process.stdout, output)) await print(process.stderr, summaryText(report, flags, args));
-    if (report.summary.errors > 0) return EXIT.failed;
-    return flags.check && report.summary.changed > 0 ? EXIT.wouldChange : EXIT.done;
+    return await (flags.interactive ? runInteractively(flags, args) : runAndReport(flags, args));
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return EXIT.done;
     const cause =
@@ -45,6 +43,35 @@ export async function main(args: readonly string[]): Promise<number> {
     await print(process.stderr, [...said, `error: ${oneLine(cause)}\n`].join('\n'));
     const root = error instanceof VerifyError ? error.cause : error;
     return root instanceof Interrupted ? 128 + constants.signals[root.signal] : EXIT.failed;
+  }
+}
+
+async function runAndReport(flags: Flags, args: readonly string[]): Promise<number> {
+  const { report, output } = await run(flags);
+  if (await print(process.stdout, output)) await print(process.stderr, summaryText(report, flags, args));
+  if (report.summary.errors > 0) return EXIT.failed;
+  return flags.check && report.summary.changed > 0 ? EXIT.wouldChange : EXIT.done;
+}
+
+/** A dry run, questions that turn into flags, and an ordinary run with those. */
+async function runInteractively(flags: Flags, args: readonly string[]): Promise<number> {
+  const { interview, refuseIfImpossible } = await import('./interactive/interview.js');
+  refuseIfImpossible(flags);
+  const dryWith = (words: string[]): Flags => ({
+    ...parseFlags(argsWith(words, args)),
+    write: false,
+    verify: undefined,
+    verifyRuns: undefined,
+  });
+  const { added, ending } = await interview(await runOnPaths(dryWith([])), dryWith);
+  const answered = argsWith(['--write', ...added], args);
+  try {
+    if (ending === 'write')
+      return await runAndReport({ ...parseFlags(answered), interactive: true }, answered);
+    await print(process.stderr, '\nNothing was written.\n');
+    return ending === 'interrupted' ? 128 + constants.signals.SIGINT : EXIT.done;
+  } finally {
+    await print(process.stderr, `\nThe same, with no questions:\n${oneLine(commandLine([], answered))}\n`);
   }
 }
 

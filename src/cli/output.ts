@@ -8,7 +8,7 @@ import { prefixOf, withRootPaths } from '../report/repository.js';
 import { formatErrors, formatSummary } from '../report/summary/summary.js';
 import type { Flags, Format } from './flags.js';
 import { commandLine } from './launcher.js';
-import { chalkFor } from './terminal.js';
+import { chalkFor, widthOf } from './terminal.js';
 import { verifyCommandFor } from './verify-command.js';
 
 const FORMATTERS: Record<Format, (report: Report, prefix: string, flags: Flags) => string | Buffer> = {
@@ -34,8 +34,6 @@ export function summaryText(report: Report, flags: Flags, args: readonly string[
   const chalk = chalkFor(process.stderr);
   const errors = formatErrors(report, chalk);
   if (flags.quiet || (flags.stdinFilepath !== undefined && !flags.verbose)) return errors;
-  const { argv, env, platform } = process;
-  const launch = { script: argv[1] ?? '', env, cwd: process.cwd(), platform };
   const summary = formatSummary(report, {
     chalk,
     verbose: !!flags.verbose,
@@ -44,7 +42,9 @@ export function summaryText(report: Report, flags: Flags, args: readonly string[
     omissions: omissionsOf(report, flags.format ?? 'diff'),
     listsDifferences: !!(flags.verbose ?? flags.unsafe),
     verifyCommand: verifyCommandFor(process.cwd()),
-    commandWith: (...added) => commandLine(added, args, launch),
+    commandWith: (...added) => commandLine(added, args),
+    offersQuestions: !flags.interactive && flags.stdinFilepath === undefined,
+    width: widthOf(process.stderr),
   });
   return summary + (errors && `\n${errors}`);
 }

@@ -12,6 +12,11 @@ export function chalkFor(stream: NodeJS.WriteStream): ChalkInstance {
   return new Chalk({ level: (isForced ?? (stream.isTTY && !NO_COLOR && TERM !== 'dumb')) ? 1 : 0 });
 }
 
+/** Sentences are wrapped for a terminal alone, so that a log keeps each on one line. */
+export function widthOf(stream: NodeJS.WriteStream): number {
+  return (stream.isTTY && stream.columns) || Infinity;
+}
+
 /** Resolves once the data has left the process, or to false if the reader has gone. */
 export function print(stream: NodeJS.WriteStream, data: string | Uint8Array): Promise<boolean> {
   return new Promise((resolve, reject) => {

@@ -25,6 +25,8 @@ import { migrateApart } from './threads/apart.js';
 export interface FileTask extends Pick<FoundFile, 'file' | 'path'> {
   /** Whether the new bytes are wanted. */
   write: boolean;
+  /** The lines of the original on which every hold that --allow could lift is lifted. */
+  allowedLines?: readonly number[];
 }
 
 export interface FileOutcome {
@@ -61,12 +63,12 @@ export class Engine {
 
   /** A failure is a result too, with the text as it was. */
   async migrateText(
-    { file, path }: Pick<FoundFile, 'file' | 'path'>,
+    { file, path, allowedLines }: Omit<FileTask, 'write'>,
     original: DecodedText,
   ): Promise<{ result: FileResult; text: string }> {
     try {
       refuseAmbiguousEscapes(original);
-      const migration = new Migration(file, original.text, this.settings, this.#project);
+      const migration = new Migration(file, original.text, this.settings, this.#project, allowedLines);
       const unchanged = migration.source;
       if (this.settings.audit) await migration.audit();
       await migration.transform();
@@ -74,12 +76,26 @@ export class Engine {
         await migration.runPlugin(plugin);
       const wantsFormat = this.settings.prettier && migration.text !== original.text;
       const notes = wantsFormat ? await this.#format(unchanged, migration) : [];
-      return { result: resultOf(path, original, migration, notes, this.settings.cwd), text: migration.text };
+      const result = resultOf(path, original, migration, notes, this.settings.cwd);
+      if (allowedLines) result.liftedLines = await this.#liftedAmong(allowedLines, migration, unchanged);
+      return { result, text: migration.text };
     } catch (error) {
       const hinted = withCodePageHint(error, original);
       const result = await failureOrSkip({ file, path }, hinted, this.settings, original.text);
       return { result, text: original.text };
     }
+  }
+
+  /** A hold may also have gone with another that was lifted, as a loop's does with its guard's. */
+  async #liftedAmong(
+    lines: readonly number[],
+    { liftedLines }: Migration,
+    original: Source,
+  ): Promise<number[]> {
+    if (lines.every((line) => liftedLines.has(line))) return [...liftedLines];
+    const plain = new Migration(original.path, original.text, this.settings, this.#project);
+    await plain.transform();
+    return [...liftedLines, ...plain.findings.list().flatMap(({ allow, line }) => (allow ? line : []))];
   }
 
   async #format(unchanged: Source, migration: Migration): Promise<Note[]> {

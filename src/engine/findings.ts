@@ -75,7 +75,7 @@ export class Findings {
         ),
       ].join(' ');
       const limits = newestOfEach(features.flatMap(limitsOn), ({ setting }) => setting);
-      const position = this.#positionOf(node.getStart());
+      const position = this.positionOf(node.getStart());
       return {
         transform,
         status: 'held',
@@ -97,7 +97,7 @@ export class Findings {
   }
 
   add(offset: number, facts: Omit<Finding, 'line' | 'column'>): Finding {
-    const finding = { ...facts, ...this.#positionOf(offset) };
+    const finding = { ...facts, ...this.positionOf(offset) };
     this.#settled.push(finding);
     return finding;
   }
@@ -120,7 +120,8 @@ export class Findings {
     return shortened(this.original.slice(starts[line - 1], starts[line]));
   }
 
-  #positionOf(offset: number): Pick<Finding, 'line' | 'column'> {
+  /** Where an offset of the current text was in the original. */
+  positionOf(offset: number): Pick<Finding, 'line' | 'column'> {
     return this.#lines().positionAt(this.log.originalOffset(offset));
   }
 
@@ -129,7 +130,7 @@ export class Findings {
     const tree = node.getSourceFile();
     const source = sourceOf(tree) as Source | undefined;
     const position = source
-      ? this.#positionOf(node.getStart())
+      ? this.positionOf(node.getStart())
       : new Lines(tree.text).positionAt(node.getStart());
     return { path: relativePath(this.cwd, path.resolve(source?.path ?? tree.fileName)), ...position };
   }

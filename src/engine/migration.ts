@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { AUDIT, type Step, type TransformName, TRANSFORMS } from '../../transforms/index.js';
-import { HOLDS } from '../../transforms/reasons.js';
+import { HOLDS, isHoldReason } from '../../transforms/reasons.js';
 import type { Context, Outcome, Rewrite } from '../../transforms/transform.js';
+import type { ts } from '../base/compiler.cjs';
 import { FileError } from '../base/errors.js';
 import type { LibEdit } from '../config/typescript/lib-edit.js';
 import { isSpared } from '../editing/comments/spared.js';
@@ -28,6 +29,8 @@ export class Migration {
   readonly log = new ChangeLog();
   readonly findings: Findings;
   readonly droppedModules: string[] = [];
+  /** Those of the allowed lines on which a hold was lifted. */
+  readonly liftedLines = new Set<number>();
   readonly #setting: FileSetting;
   readonly #verifier: Verifier;
   readonly #usedFeatures = new Set<Feature>();
@@ -38,6 +41,7 @@ export class Migration {
     text: string,
     private readonly settings: Settings,
     private readonly project: Project,
+    private readonly allowedLines: readonly number[] = [],
   ) {
     this.#source = this.#parse(file, text);
     this.findings = new Findings(text, this.log, settings.cwd);
@@ -131,7 +135,16 @@ export class Migration {
   }
 
   #context(): Context {
-    return this.#setting.contextFor(this.#source);
+    const context = this.#setting.contextFor(this.#source);
+    const allows: Context['allows'] = (reason, site) =>
+      (!!site && isHoldReason(reason) && this.#isOnAllowedLine(site)) || context.allows(reason);
+    return this.allowedLines.length > 0 ? { ...context, allows } : context;
+  }
+
+  #isOnAllowedLine(site: ts.Node): boolean {
+    const { line } = this.findings.positionOf(site.getStart());
+    if (this.allowedLines.includes(line)) this.liftedLines.add(line);
+    return this.liftedLines.has(line);
   }
 
   /** Whether it changed the text. If not, the transform's holds are its last word on this text. */

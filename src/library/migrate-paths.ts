@@ -1,35 +1,27 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { compareText, groupBy } from '../base/collections.js';
-import { UsageError } from '../base/errors.js';
-import { relativePath, statOf } from '../base/paths.js';
+import { attempt, UsageError } from '../base/errors.js';
+import { isFile, relativePath } from '../base/paths.js';
+import { readText } from '../config/config-file.js';
 import type { FileOutcome } from '../engine/engine.js';
-import { scanAll } from '../engine/scan.js';
-import { Schedule } from '../engine/threads/schedule.js';
-import { type FoundFile, ignoreMatcher } from '../files/find-files.js';
+import { ignoreMatcher } from '../files/find-files.js';
 import { selectFiles, type Selection } from '../files/select.js';
 import { assembleReport, ownersOf } from '../report/assemble.js';
-import type { FileResult, Report, Verification } from '../report/model.js';
+import type { Report, Verification } from '../report/model.js';
 import { listed } from '../report/text.js';
-import { Configuration, overridden } from '../settings/configuration.js';
+import { Configuration } from '../settings/configuration.js';
 import { type Settings, settingsFrom, type SourceOptions } from '../settings/options.js';
 import { removeLeftovers } from '../source/disk/write.js';
 import { DEFAULT_RUNS, FEWEST_RUNS } from '../verify/cap.js';
 import { refuseRival } from '../verify/journal/lock.js';
 import { recover } from '../verify/journal/recover.js';
+import { AllowedSites } from './allowed-sites.js';
+import { migrateBatch } from './migrate-batch.js';
+import { type Progress, startPhase } from './progress.js';
 import { uncommittedAmong } from './uncommitted.js';
 import { forgetImportsInUse } from './unused-dependencies.js';
 import { writeAll } from './write-all.js';
-
-export interface Progress {
-  phase: 'scan' | 'migrate' | 'write' | 'verify';
-  /** Files; under `verify`, the runs of the command so far. */
-  done: number;
-  /** Files; under `verify`, the cap on runs. */
-  total: number;
-  /** Under `verify`: how many files are migrated for the run that is starting. */
-  migrated?: number;
-}
 
 export interface MigratePathsOptions extends SourceOptions, Selection {
   /** Apply the changes. Default: a dry run. */
@@ -57,6 +49,7 @@ export async function migratePaths(
   const ownSettings = settingsFrom({ ...options, cwd });
   if (options.write) refuseRival({ cwd, entries: [] });
   if (options.verify) recover(cwd, options.onWarning);
+  const allowed = new AllowedSites(options.allowAt ?? [], cwd, (file) => attempt(() => readText(file)));
   const configuration = new Configuration(cwd);
   const isIncluded = ignoreMatcher(options.include ?? [], cwd, '--include');
   const found = selectFiles(paths.length > 0 ? paths : ['.'], cwd, options, (file) =>
@@ -65,8 +58,7 @@ export async function migratePaths(
   const files = found.filter(({ file }) => !configuration.scopeOf(file).ignores(file) || isIncluded(file));
   if (ownSettings.plugins.length > 0) await (await import('../plugins/plugin.js')).loadPlugins(ownSettings);
 
-  const settingsFor = (file: string): Settings =>
-    settingsFrom({ ...overridden(configuration.scopeOf(file).options, options), cwd }, !options.shard);
+  const settingsFor = (file: string): Settings => configuration.settingsFor(file, options);
   // Each set of settings loads its own types and threads, so packages that agree share a batch.
   const batches = groupBy(groupBy(files, ({ file }) => configuration.scopeOf(file)).values(), ([first]) =>
     JSON.stringify(settingsFor(first!.file)),
@@ -74,9 +66,14 @@ export async function migratePaths(
   const ofBatches: FileOutcome[][] = [];
   for (const scopes of batches.values()) {
     const batch = scopes.flat();
-    ofBatches.push(await migrateBatch(batch, settingsFor(batch[0]!.file), options));
+    ofBatches.push(await migrateBatch(batch, settingsFor(batch[0]!.file), allowed, options));
   }
   const outcomes = ofBatches.flat();
+  const isSlice = options.since !== undefined || !!options.shard;
+  allowed.refuseUnused(
+    outcomes.map(({ result }) => result),
+    (file) => isSlice && isFile(file),
+  );
   if (outcomes.some(({ result }) => result.libEdits)) {
     const { editLibs } = await import('../engine/lib-edits.js');
     outcomes.push(...(await editLibs(outcomes, { ...ownSettings, write: !!options.write })));
@@ -92,7 +89,7 @@ export async function migratePaths(
   forgetImportsInUse(results, cwd);
   const settingsFiles = [...new Set(found.flatMap(({ file }) => configuration.scopeOf(file).files))];
   return {
-    ...assembleReport(results, owners),
+    ...assembleReport(results, owners, allowed.notes),
     ...(settingsFiles.length > 0 && {
       configured: { files: settingsFiles, ignored: found.length - files.length },
     }),
@@ -121,39 +118,6 @@ function requireWholeNumber(flag: string, value: number, least: number): void {
     throw new UsageError(`${flag} takes a whole number, ${least} or more`);
 }
 
-async function migrateBatch(
-  files: readonly FoundFile[],
-  settings: Settings,
-  { write = false, jobs, onProgress }: MigratePathsOptions,
-): Promise<FileOutcome[]> {
-  const settled: FileOutcome[] = [];
-  /** These stay skipped, and go through the engine only so that their sites can be counted. */
-  const doubted = new Map<string, FileResult>();
-  const schedule = new Schedule(settings, jobs);
-  try {
-    const onScanned = startPhase('scan', files.length, onProgress);
-    let scanned = 0;
-    for (const [found, verdict] of scanAll(files, settings)) {
-      onScanned(++scanned);
-      if ('size' in verdict) schedule.add({ ...found, ...verdict, write }, scanned / files.length);
-      else if (verdict.doubt) {
-        const { doubt } = verdict;
-        const evidence = { ...doubt.evidence, path: relativePath(settings.cwd, doubt.evidence.path) };
-        doubted.set(found.path, { ...verdict, doubt: { ...doubt, evidence } });
-        const size = statOf(found.file)?.size ?? 0;
-        schedule.add({ ...found, size, isTyped: false, write: false }, scanned / files.length);
-      } else settled.push({ result: verdict });
-    }
-    const migrated = await schedule.run(startPhase('migrate', schedule.tasks.length, onProgress));
-    return [...settled, ...migrated].map((outcome) => {
-      const skipped = doubted.get(outcome.result.path);
-      return skipped ? { result: { ...skipped, findingsIfTaken: outcome.result.findings } } : outcome;
-    });
-  } finally {
-    schedule.close();
-  }
-}
-
 async function writeOutcomes(
   outcomes: readonly FileOutcome[],
   cwd: string,
@@ -180,13 +144,4 @@ async function writeOutcomes(
     signal,
     onRun: (done, migrated) => onProgress?.({ phase: 'verify', done, total: verifyRuns, migrated }),
   });
-}
-
-function startPhase(
-  phase: Progress['phase'],
-  total: number,
-  onProgress: MigratePathsOptions['onProgress'],
-): (done: number) => void {
-  onProgress?.({ phase, done: 0, total });
-  return (done) => onProgress?.({ phase, done, total });
 }

@@ -10,6 +10,7 @@ import { settingsFrom, type SourceOptions } from '../settings/options.js';
 import { BOM, type DecodedText, splitBom } from '../source/disk/decoded-text.js';
 import { refuseOversize } from '../source/disk/read.js';
 import { EXTENSIONS, kindOf } from '../source/file-kind.js';
+import { AllowedSites } from './allowed-sites.js';
 
 export interface MigrateSourceOptions extends SourceOptions {
   /** Decides the language, and which package and tsconfig apply. The file need not exist. Default: `input.js`. */
@@ -33,7 +34,9 @@ export async function migrateDecoded(
   options: MigrateSourceOptions & Pick<Selection, 'include'>,
 ): Promise<SourceResult> {
   if (options.raiseLib)
-    throw new UsageError('--raise-lib edits a tsconfig, so it needs a run on paths, and not on a single text');
+    throw new UsageError(
+      '--raise-lib edits a tsconfig, so it needs a run on paths, and not on a single text',
+    );
   const cwd = path.resolve(options.cwd ?? '.');
   const file = path.resolve(cwd, options.path ?? 'input.js');
   const scope = new Configuration(cwd).scopeOf(file);
@@ -48,9 +51,15 @@ export async function migrateDecoded(
   } catch (error) {
     return { ...failure(name, error), output: decoded.text };
   }
+  const allowed = new AllowedSites(options.allowAt ?? [], cwd, (named) =>
+    named === file ? decoded.text : undefined,
+  );
   const screened = screen(name, decoded.text, settings);
-  if (screened) return { ...screened, output: decoded.text };
-  const { Engine } = await import('../engine/engine.js');
-  const { result, text } = await new Engine(settings).migrateText({ file, path: name }, decoded);
+  const task = { file, path: name, allowedLines: allowed.linesIn(file) };
+  const { result, text } = screened
+    ? { result: screened, text: decoded.text }
+    : await new (await import('../engine/engine.js')).Engine(settings).migrateText(task, decoded);
+  allowed.refuseUnused([result]);
+  if (allowed.notes.length > 0) result.notes = [...allowed.notes, ...(result.notes ?? [])];
   return { ...result, output: text };
 }

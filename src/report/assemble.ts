@@ -2,7 +2,7 @@ import path from 'node:path';
 import { compareText, groupBy } from '../base/collections.js';
 import { causeOf, UsageError } from '../base/errors.js';
 import { Packages } from '../config/packages.js';
-import { newestOfEach } from '../targets/features.js';
+import { newestOfEach, type Note } from '../targets/features.js';
 import { decisionsOf } from './decisions.js';
 import { type FileResult, findingsOf, type PackageReport, type Report, type Summary } from './model.js';
 
@@ -31,7 +31,11 @@ export function ownersOf(paths: readonly string[], cwd: string): Owners {
 }
 
 /** The report of a run, from one result for each file that it looked at. */
-export function assembleReport(results: readonly FileResult[], owners: Owners): Report {
+export function assembleReport(
+  results: readonly FileResult[],
+  owners: Owners,
+  notes: readonly Note[] = [],
+): Report {
   const ownerOf = (result: FileResult): Owner => owners.get(path.posix.dirname(result.path))!;
   const files = results
     .filter(hasSomethingToSay)
@@ -48,7 +52,7 @@ export function assembleReport(results: readonly FileResult[], owners: Owners): 
     packages: [...groupBy(results, (result) => ownerOf(result).label)]
       .map(([name, files]) => packageReport(name, files, ownerOf(files[0]!).member !== undefined))
       .sort((a, b) => compareText(a.name, b.name)),
-    notes: distinctNotes(results),
+    notes: [...notes, ...distinctNotes(results)],
   };
 }
 

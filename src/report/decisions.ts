@@ -4,11 +4,20 @@ import type { Evidence } from '../config/evidence.js';
 import { type Limit, newestOfEach, wordsOf } from '../targets/features.js';
 import type { Decision, FileResult, Finding } from './model.js';
 
-/** A site, and the options that it waits for, each as its words. */
-interface Waiting {
-  file: FileResult;
+/** One option that a site waits for, and why. */
+export interface Need {
+  /** Such as `['--target', 'es2022']`. */
+  flags: string[];
+  evidence: Evidence[];
+  limits?: Limit[];
+  codes?: string[];
+}
+
+/** A site that some flags would rewrite. */
+export interface Waiting {
+  path: string;
   finding: Finding;
-  needs: string[][];
+  needs: Need[];
 }
 
 const TOOL_RISK = 'Overrides a linter or a build, which may refuse the new code: check with --verify.';
@@ -25,55 +34,85 @@ export function risksNothing({ flags, givesUp }: Decision): boolean {
 
 /** Groups the sites that need the same flags. */
 export function decisionsOf(files: readonly FileResult[]): Decision[] {
-  const waiting = files.flatMap((file) =>
-    (file.findingsIfTaken ?? file.findings)
-      .filter((finding) => isLiftable(finding) || (file.doubt && finding.status === 'rewritten'))
-      .map((finding): Waiting => ({ file, finding, needs: needsOf(file, finding) })),
-  );
-  const groups = [...groupBy(waiting, ({ needs }) => JSON.stringify(needs)).values()];
+  const needs = waitingIn(files).map((site) => site.needs);
+  const groups = [...groupBy(needs, (all) => JSON.stringify(all.map(({ flags }) => flags))).values()];
+  const isAmong = (some: Need[], all: Need[]): boolean =>
+    some.every((need) => all.some(({ flags }) => flags.join() === need.flags.join()));
   return groups
-    .map((sites): Decision => {
-      const flags = sites[0]!.needs.flat();
-      // The flags also rewrite each site that needs only some of them, at that site's cost.
-      const gained = groups.filter(([other]) => isMetBy(other!, sites[0]!)).flat();
-      const givesUp = risksOf(sites[0]!.finding.allow, gained).join(' ');
-      return { flags, sites: sites.length, evidence: evidenceOf(sites), ...(givesUp && { givesUp }) };
-    })
+    .map((sites) => decisionOn(sites, groups.filter(([other]) => isAmong(other!, sites[0]!)).flat(2)))
     .sort((a, b) => b.sites - a.sites || compareText(a.flags.join(' '), b.flags.join(' ')));
 }
 
-function needsOf({ doubt }: FileResult, { allow, limits = [] }: Finding): string[][] {
-  return [
-    ...(doubt ? [['--include', doubt.include]] : []),
-    ...(allow ? [['--allow', allow.toSorted().join()]] : []),
-    ...[...new Set(limits.map(({ flag }) => flag!))].sort().map(wordsOf),
-  ];
+export function waitingIn(files: readonly FileResult[]): Waiting[] {
+  return files.flatMap((file) =>
+    (file.findingsIfTaken ?? file.findings)
+      .filter((finding) => isLiftable(finding) || (file.doubt && finding.status === 'rewritten'))
+      .map((finding) => ({ path: file.path, finding, needs: needsOf(file, finding) })),
+  );
 }
 
-function isMetBy(site: Waiting, other: Waiting): boolean {
-  return site.needs.every((need) => other.needs.some((given) => given.join() === need.join()));
+function needsOf({ path, doubt }: FileResult, { allow, limits = [], line, quote = '' }: Finding): Need[] {
+  const needs: Need[] = [];
+  if (doubt)
+    needs.push({
+      flags: ['--include', doubt.include],
+      evidence: [{ ...doubt.evidence, commits: doubt.commits }],
+    });
+  if (allow)
+    needs.push({
+      flags: ['--allow', allow.toSorted().join()],
+      evidence: [{ path, line, quote }],
+      codes: allow,
+    });
+  for (const flag of ['--raise-lib', '--target'] as const) {
+    const lifted = limits.filter((limit) => limit.flag === flag);
+    if (lifted.length > 0)
+      needs.push({
+        flags: wordsOf(flag),
+        evidence: lifted.flatMap(({ evidence }) => evidence.slice(0, 1)),
+        limits: lifted,
+      });
+  }
+  return needs;
 }
 
-function risksOf(codes: readonly string[] = [], sites: readonly Waiting[]): string[] {
-  const limits = sites.flatMap(({ finding }) => finding.limits ?? []);
+/**
+ * `sites` has the needs of each site, all for the same flags. Those flags also rewrite every site that needs only some
+ * of them, so the cost is that of all the needs that they meet.
+ */
+export function decisionOn(sites: readonly Need[][], met: readonly Need[] = sites.flat()): Decision {
+  const [first = [], ...others] = sites;
+  const limits = met.flatMap((need) => need.limits ?? []);
+  const givesUp = [...differencesIn(first.flatMap(({ codes = [] }) => codes)), ...risksOf(limits)].join(' ');
+  // One site is example enough for --allow. The runtimes that make a flag safe are quoted only if all of it is.
+  const quoted = [
+    ...first,
+    ...others.flat().filter(({ codes }) => !codes),
+    ...(givesUp ? [] : limits),
+  ].flatMap(({ evidence }) => evidence);
+  const evidence = [...groupBy(quoted, ({ path, quote }) => `${path}\0${quote}`).values()].map(
+    ([one]) => one!,
+  );
+  return {
+    flags: first.flatMap(({ flags }) => flags),
+    sites: sites.length,
+    evidence,
+    ...(givesUp && { givesUp }),
+  };
+}
+
+/** What changes when some codes are allowed, a sentence for each. */
+export function differencesIn(codes: readonly string[]): string[] {
+  return codes.toSorted().map((code) => DIFFERENCES[code as Difference]);
+}
+
+function risksOf(limits: readonly Limit[]): string[] {
   const newest = newestOfEach(limits, ({ platform }) => platform).filter(({ givesUp }) => givesUp);
   const coversAll = (limit: Limit): boolean =>
     limit.platform === 'any' && newest.every(({ year }) => year <= limit.year);
   const lost = (newest.some(coversAll) ? newest.filter(coversAll) : newest).map(({ givesUp }) => givesUp!);
   return [
-    ...codes.map((code) => DIFFERENCES[code as Difference]),
     ...(lost.length > 0 ? [`Gives up ${lost.sort().join(', and ')}.`] : []),
     ...(limits.some(({ isTool }) => isTool) ? [TOOL_RISK] : []),
   ];
-}
-
-/** A header, each setting once, and for --allow one site as an example. */
-function evidenceOf(sites: readonly Waiting[]): Evidence[] {
-  const { file, finding } = sites[0]!;
-  const all = [
-    ...sites.flatMap(({ file: { doubt } }) => (doubt ? { ...doubt.evidence, commits: doubt.commits } : [])),
-    ...(finding.allow ? [{ path: file.path, line: finding.line, quote: finding.quote! }] : []),
-    ...sites.flatMap(({ finding: { limits = [] } }) => limits.flatMap(({ evidence }) => evidence)),
-  ];
-  return [...groupBy(all, ({ path, quote }) => `${path}\0${quote}`).values()].map(([first]) => first!);
 }

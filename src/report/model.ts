@@ -65,6 +65,8 @@ export interface FileResult {
   droppedImports?: string[];
   /** The edits of tsconfigs that the new code needs, under --raise-lib. Their paths are as `path` is. */
   libEdits?: LibEdit[];
+  /** The lines of --allow-at that had a hold to lift. */
+  liftedLines?: number[];
   /** What a run would find in a doubted file, if it took that. */
   findingsIfTaken?: Finding[];
 }

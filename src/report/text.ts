@@ -3,6 +3,9 @@
 /** Controls other than tab and line feed, and the marks that reorder text. */
 const CONTROLS = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
 
+/** Text that has fewer columns than this reads better unwrapped. */
+const NARROWEST_TEXT = 20;
+
 function spell(character: string): string {
   const code = character.charCodeAt(0);
   return code < 256 ? `\\x${code.toString(16).padStart(2, '0')}` : `\\u${code.toString(16)}`;
@@ -49,6 +52,15 @@ function shellQuoted(argument: string, platform: NodeJS.Platform): string {
 
 export function shellWords(words: readonly string[], platform = process.platform): string {
   return words.map((word) => shellQuoted(word, platform)).join(' ');
+}
+
+/** Breaks a line between words. The new lines start where its first word does. */
+export function wrapped(line: string, width: number): string {
+  const indent = /^ */.exec(line)![0];
+  const room = width - indent.length;
+  if (line.length <= width || room < NARROWEST_TEXT) return line;
+  const parts = line.trim().match(new RegExp(`\\S.{0,${room - 1}}(?= |$)|\\S+`, 'g'))!;
+  return parts.map((part) => indent + part).join('\n');
 }
 
 export function plural(count: number, noun: string): string {

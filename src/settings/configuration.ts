@@ -4,7 +4,8 @@ import { remember } from '../base/collections.js';
 import { relativePath } from '../base/paths.js';
 import { Packages } from '../config/packages.js';
 import { ignoreMatcher } from '../files/find-files.js';
-import type { SourceOptions } from './options.js';
+import type { Selection } from '../files/select.js';
+import { type Settings, settingsFrom, type SourceOptions } from './options.js';
 import { type PackageSettings, packageSettingsOf } from './package-settings.js';
 
 /** The settings of one package.json, on top of those above it. */
@@ -29,6 +30,14 @@ export class Configuration {
   /** Files under the same settings get the same object. */
   scopeOf(file: string): Scope {
     return this.#scopeAt(path.dirname(file));
+  }
+
+  /** What a file of a run on paths is migrated with. */
+  settingsFor(file: string, options: SourceOptions & Selection): Settings {
+    return settingsFrom(
+      { ...overridden(this.scopeOf(file).options, options), cwd: this.cwd },
+      !options.shard,
+    );
   }
 
   readonly #scopeAt = remember((folder: string): Scope => {

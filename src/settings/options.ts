@@ -14,6 +14,8 @@ export interface SourceOptions {
   unsafe?: boolean;
   /** Reason codes whose rewrites to make although they differ in a known way. */
   allow?: readonly Difference[];
+  /** Lines whose held rewrites to make, whatever codes they need, as `FILE:LINE` or `FILE:LINE@HASH`. */
+  allowAt?: readonly string[];
   entries?: boolean;
   audit?: boolean;
   target?: TargetName;

@@ -2,6 +2,7 @@ import type { ChalkInstance } from 'chalk';
 import { groupBy } from '../../base/collections.js';
 import type { Evidence } from '../../config/evidence.js';
 import { FEATURES } from '../../targets/features.js';
+import { differencesIn } from '../decisions.js';
 import type { Decision } from '../model.js';
 import { listed, oneLine, plural, shellWords } from '../text.js';
 
@@ -23,14 +24,32 @@ export interface Account {
   consequence: string;
 }
 
-export function accountOf({ flags, evidence, givesUp }: Decision, verbose: boolean): Account {
-  const alike = [...groupBy(evidence, ({ quote }) => quote).values()];
+/** What the `earlier` decisions have said is not said again. */
+export function accountOf(decision: Decision, verbose: boolean, earlier: readonly Decision[] = []): Account {
+  const { flags, evidence, givesUp } = decision;
+  const said = new Set(earlier.flatMap((other) => other.evidence.map(placeOf)));
+  const alike = [
+    ...groupBy(
+      evidence.filter((each) => !said.has(placeOf(each))),
+      ({ quote }) => quote,
+    ).values(),
+  ];
+  const differences = flags.includes('--allow')
+    ? differencesIn(flags[flags.indexOf('--allow') + 1]!.split(','))
+    : [];
+  const twin = earlier.find(
+    (other) =>
+      !other.flags.includes('--allow') &&
+      other.givesUp &&
+      [...differences, other.givesUp].join(' ') === givesUp,
+  );
+  const cost = twin ? [...differences, `Gives up the same as ${shellWords(twin.flags)}.`].join(' ') : givesUp;
   const count = verbose || alike.length <= MOST.quotes + 1 ? alike.length : MOST.quotes;
   const placesOf = (same: Evidence[]): string => listed(same.map(placeOf), verbose ? Infinity : 1);
   const sentences = [
     flags.includes('--include') && "Looks like a copy of someone else's code.",
     flags.includes('--raise-lib') && `Adds "${FEATURES.hasOwn.lib}" to "lib".`,
-    givesUp ?? (flags.includes('--raise-lib') && 'Gives up nothing.'),
+    cost ?? (flags.includes('--raise-lib') && 'Gives up nothing.'),
   ];
   return {
     quotations: alike.slice(0, count).map((same) => ({ places: placesOf(same), quote: same[0]!.quote })),
@@ -55,12 +74,16 @@ export function decisionLines(
 ): string[] {
   const counted = (sites: number, text: string): string =>
     `${String(sites).padStart(4)} site${sites === 1 ? '' : 's'}`.padEnd(MARGIN - 1) + ` ${text}`;
-  const headingOf = ({ sites, flags }: Decision): string => counted(sites, chalk.bold(oneLine(shellWords(flags))));
+  const headingOf = ({ sites, flags }: Decision): string =>
+    counted(sites, chalk.bold(oneLine(shellWords(flags))));
   const lines: string[] = [];
   const rest = [...decisions];
   while (rest[0] && (verbose || lines.length < MOST.lines)) {
+    const earlier = verbose ? [] : decisions.slice(0, -rest.length);
     const decision = rest.shift()!;
-    const details = accountLines(accountOf(decision, verbose)).map((line) => ' '.repeat(MARGIN) + line);
+    const details = accountLines(accountOf(decision, verbose, earlier)).map(
+      (line) => ' '.repeat(MARGIN) + line,
+    );
     lines.push('', headingOf(decision), ...details);
   }
   if (rest.length > 0) lines.push('', ...rest.splice(0, MOST.briefs).map(headingOf));

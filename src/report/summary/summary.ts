@@ -3,7 +3,7 @@ import { TRANSFORM_NAMES } from '../../../transforms/index.js';
 import { groupBy } from '../../base/collections.js';
 import { risksNothing } from '../decisions.js';
 import { errorsOf, findingsOf, type Location, type PlacedFinding, type Report } from '../model.js';
-import { oneLine, plural } from '../text.js';
+import { oneLine, plural, wrapped } from '../text.js';
 import { differenceLines, leftAloneLines, noteLines, unusedLines, verificationLines } from './advice.js';
 import { decisionLines } from './decision-lines.js';
 import { rewrittenFolders, skippedFolders } from './folders.js';
@@ -29,6 +29,9 @@ export interface SummaryOptions {
   verifyCommand: string | undefined;
   /** Whether each site that differs in an allowed way gets a line, and not just a count. */
   listsDifferences: boolean;
+  /** Whether --interactive is worth naming. */
+  offersQuestions: boolean;
+  width: number;
 }
 
 /** A broken config fails many files for one cause, which is said once. */
@@ -49,7 +52,7 @@ export function formatErrors(report: Report, chalk: ChalkInstance): string {
 }
 
 export function formatSummary(report: Report, options: SummaryOptions): string {
-  const { chalk, verbose } = options;
+  const { chalk, verbose, wrote } = options;
   const site = (label: string) => (finding: PlacedFinding) =>
     `${label} ${oneLine(placeOf(finding))} ${chalk.dim(finding.reason)} ${oneLine(finding.message)}` +
     (finding.cause ? oneLine(` Cause: ${placeOf(finding.cause)}`) : '');
@@ -78,9 +81,10 @@ export function formatSummary(report: Report, options: SummaryOptions): string {
     options.wasToVerify && !report.verification
       ? ['Nothing to write, so the --verify command was not run.']
       : verificationLines(report, verbose),
-    nextStep(report, options),
-  ];
-  return paragraphs
+    wrote ? lintAdvice(report) : [],
+  ].map((lines) => lines.map((line) => wrapped(line, options.width)));
+  // A command stays on one line, so that it can be copied.
+  return [...paragraphs, nextSteps(report, options)]
     .filter((lines) => lines.length > 0)
     .map((lines) => `\n${lines.join('\n')}\n`)
     .join('');
@@ -89,7 +93,9 @@ export function formatSummary(report: Report, options: SummaryOptions): string {
 function packageLines({ packages }: Report): string[] {
   return packages
     .filter(({ isWorkspaceMember, summary }) => isWorkspaceMember && summary.rewritten + summary.held > 0)
-    .map(({ name, summary }) => oneLine(`package ${name}: ${summary.rewritten} rewritten, ${summary.held} held`));
+    .map(({ name, summary }) =>
+      oneLine(`package ${name}: ${summary.rewritten} rewritten, ${summary.held} held`),
+    );
 }
 
 function headline(report: Report, { chalk, wrote }: SummaryOptions): string {
@@ -111,18 +117,21 @@ function headline(report: Report, { chalk, wrote }: SummaryOptions): string {
     .join(' ');
 }
 
+function nextSteps(report: Report, options: SummaryOptions): string[] {
+  const next = nextStep(report, options);
+  const hasQuestions = options.offersQuestions && !report.decisions.every(risksNothing);
+  const ask = `${next ? 'Or' : 'To'} decide one by one: ${options.commandWith('--interactive')}`;
+  return [...(next ? [`Next: ${next}`] : []), ...(hasQuestions ? [ask] : [])].map(oneLine);
+}
+
 /** The command holds every decision that risks nothing, and no other. */
-function nextStep(report: Report, { wrote, commandWith, verifyCommand }: SummaryOptions): string[] {
+function nextStep(report: Report, { wrote, commandWith, verifyCommand }: SummaryOptions): string | undefined {
   const { summary, decisions, verification } = report;
   const free = decisions.filter(risksNothing).flatMap(({ flags }) => flags);
-  const advice = wrote ? lintAdvice(report) : [];
-  if (free.length > 0 || (summary.changed > 0 && !wrote)) {
-    const verify = verifyCommand ? ['--verify', verifyCommand] : [];
-    return [...advice, `Next: ${oneLine(wrote ? commandWith(...free) : commandWith('--write', ...free, ...verify))}`];
-  }
-  return summary.changed > 0
-    ? [...advice, `Next: ${verification ? '' : 'run your tests, and '}review with git diff`]
-    : [];
+  if (free.length === 0 && summary.changed === 0) return undefined;
+  if (!wrote) return commandWith('--write', ...free, ...(verifyCommand ? ['--verify', verifyCommand] : []));
+  if (free.length > 0) return commandWith(...free);
+  return `${verification ? '' : 'run your tests, and '}review with git diff`;
 }
 
 function lintAdvice(report: Report): string[] {

@@ -137,7 +137,7 @@ function ownTestOf(
   const { isFinal } = check.override;
   // A call that may be another method is no guard. has-own reports it, unless a wrapper makes it.
   if (isFinal && typeof legacyCheckOf(call, context.loadModule) === 'object') return [];
-  return [{ check: call, override: { reason: 'override', isFinal } }];
+  return [{ check: call, override: { reason: 'override', ...check.override } }];
 }
 
 /** Whether a part of a condition is the check itself, or its comparison with a boolean, and asks for "own". */
