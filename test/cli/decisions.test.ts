@@ -8,7 +8,10 @@ const SIZE = 'export const f = (o) => { if (o.size == null) o.size = 1; };\n';
 const COPY = '/* Copyright 2011 Other Corp. */\n';
 
 const decisionsIn = async (files, args) => (await project(files).report(args)).decisions;
-const nextLine = (files) => project(files).run().stderr.match(/^Next.*/m)?.[0] ?? '';
+const nextLine = (files) =>
+  project(files)
+    .run()
+    .stderr.match(/^Next.*/m)?.[0] ?? '';
 
 test('sites with the same needs make one decision, and each gains what it promises', async () => {
   const folder = project({
@@ -29,6 +32,13 @@ test('sites with the same needs make one decision, and each gains what it promis
   expect(gains).toEqual([3, 5, 4]);
 });
 
+test('calls of a helper that only go together are one decision', async () => {
+  const code = "const has = require('lodash/has');\nexports.f = (o, k) => [has(o, k), has(o, 0)];\n";
+  const folder = project({ 'a.js': code });
+  const [{ flags, sites }] = (await folder.report()).decisions;
+  expect([sites, (await folder.report(flags)).summary.rewritten]).toEqual([2, 2]);
+});
+
 test('a site that an old compiler holds too is in no decision', async () => {
   const folder = project({ 'a.ts': SEARCH, 'package.json': { devDependencies: { typescript: '4.4.0' } } });
   expect(await folder.report()).toMatchObject({ summary: { held: 1 }, decisions: [] });
@@ -37,7 +47,12 @@ test('a site that an old compiler holds too is in no decision', async () => {
 
 test.each([
   ['package.json', '{\n  "engines": {\n    "node": ">=14"\n  }\n}', 2, '"engines": { "node": ">=14" }'],
-  ['package.json', '{ "browserslist": ["safari 12", "ie 11"], "a": 1 }', 1, '"browserslist": ["safari 12", "ie 11"]'],
+  [
+    'package.json',
+    '{ "browserslist": ["safari 12", "ie 11"], "a": 1 }',
+    1,
+    '"browserslist": ["safari 12", "ie 11"]',
+  ],
   ['.browserslistrc', '# old\nlast 2 versions\nie 11\n', 2, 'last 2 versions, ie 11'],
   ['.nvmrc', 'v14\n', 1, 'v14'],
   [
@@ -72,7 +87,11 @@ describe('what is given up', () => {
   test.each([
     { ...lib, ...node('>=20') },
     { ...lib, ...node('>=20'), ...tsconfig({ target: 'es2020' }) },
-    { ...lib, ...node('>=20'), ...tsconfig({ lib: ['es2020', 'dom', 'webworker.importscripts', 'scripthost'] }) },
+    {
+      ...lib,
+      ...node('>=20'),
+      ...tsconfig({ lib: ['es2020', 'dom', 'webworker.importscripts', 'scripthost'] }),
+    },
     { ...lib, ...node('>=20', { browser: 'a.js', browserslist: 'chrome 120' }) },
   ])('with %j is nothing, so the next command takes it', async (files) => {
     expect((await decisionsIn(files))[0]).not.toHaveProperty('givesUp');
@@ -94,7 +113,9 @@ test('a doubted file is a decision if it has a site, and is not named otherwise'
     'src/tar.js': `${COPY}export const name = 'hasOwnProperty';`,
   }).commit();
   const { decisions, summary } = await folder.report();
-  const evidence = [{ path: 'src/zip.js', line: 1, quote: expect.stringContaining('Other Corp'), commits: 1 }];
+  const evidence = [
+    { path: 'src/zip.js', line: 1, quote: expect.stringContaining('Other Corp'), commits: 1 },
+  ];
   expect(decisions).toEqual([{ flags: ['--include', 'src/zip.js'], sites: 2, evidence }]);
   expect(summary).toMatchObject({ rewritten: 0, skipped: 2 });
   expect(folder.run(['--write']).stderr).not.toContain('tar');

@@ -26,6 +26,10 @@ test.each([
   `polyfill('Object.hasOwn', ${BODY});`,
   `const shims = { hasOwn: ${BODY} }; for (const name in shims) Object[name] ??= shims[name];`,
   `const shims = { hasOwn: ${BODY} }; Object.assign(Object, shims);`,
+  `const shim = {}; shim.hasOwn = ${BODY}; Object.assign(Object, shim);`,
+  `install({ Object: { hasOwn: ${BODY} } });`,
+  `const statics = { hasOwn: ${BODY} }; for (const [to, from] of [[Object, statics]]) fill(to, from);`,
+  'try { use(Object.hasOwn(o, k)); } catch { use(o.hasOwnProperty(k)); }',
   'use(Object.hasOwn?.(o, k) || o.hasOwnProperty(k));',
   `export const has = isNative(Object.hasOwn) ? Object.hasOwn : ${BODY};`,
   `import { hasOwn } from 'natives'; export const has = hasOwn || (${BODY});`,
@@ -45,6 +49,8 @@ test.each([
 
 test.each([
   `exports.hasOwn = ${BODY};`,
+  'try { use(Object.keys(o), o.hasOwnProperty(k)); } catch (error) { report(error, o); }',
+  'let hasOwn = false; if (o) hasOwn = o.hasOwnProperty(k); if (hasOwn) use(o);',
   `module.exports = { hasOwn: ${BODY} };`,
   `export const hasOwn = ${BODY};`,
   `export default Object.freeze({ hasOwn: ${BODY} });`,

@@ -32,11 +32,13 @@ function migrateUses(uses: Use[], context: Context): Outcome[] {
   if (goes(isReady) && context.allows('helper-stays')) return outcomes;
   if (goes(isReady) && isLastPass) return allOrNone(outcomes);
   const goesWithFlags = goes((outcome) => isReady(outcome) || (outcome as Hold).liftedBy.length > 0);
-  return all.map(({ use, outcome, isPlain }) =>
-    isPlain || (goesWithFlags && !isReady(outcome))
-      ? outcome
-      : migrateCall(use, context, { reason: 'helper-stays' }),
-  );
+  const allCodes = outcomes.flatMap((outcome) => (outcome.status === 'held' ? outcome.liftedBy : []));
+  return all.map(({ use, outcome, isPlain }) => {
+    if (isPlain) return outcome;
+    // The name only goes once every call does, so each needs the codes of all.
+    if (goesWithFlags && outcome.status === 'held') return { ...outcome, liftedBy: [...new Set(allCodes)] };
+    return migrateCall(use, context, { reason: 'helper-stays' });
+  });
 }
 
 function losesLastUse(calls: ts.CallExpression[]): boolean {

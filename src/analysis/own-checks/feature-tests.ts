@@ -1,19 +1,18 @@
 import { ts } from '../../base/compiler.cjs';
 import { isAssignment } from '../../source/node-index.js';
-import { variablesIn } from '../effects/effects.js';
 import { type Binding, bindingOf } from '../scope/bindings.js';
 import { isEquality, isUsedAsCondition } from '../syntax/conditions.js';
 import {
   accessKeyedBy,
   alternativesOf,
   callOf,
+  descendants,
   isAccess,
   isBinary,
   isLogical,
   isNot,
   withWrappers,
 } from '../syntax/nodes.js';
-import { isSameExpression } from '../syntax/references.js';
 
 /** The places where code asks whether the member that is named here exists. */
 export function testsOfMember(mention: ts.Node): ts.Node[] {
@@ -56,13 +55,16 @@ function testsThrough(name: ts.Node, seen: Set<Binding>): ts.Node[] {
   return bindingOf(name).references.flatMap((reference) => testsOf(reference, seen));
 }
 
-/** A `catch` is a fallback if the call is made only to see whether it throws, or if it tries the same object again. */
+/** A `catch` is a fallback if the call is made only to see whether it throws, or if it asks in an older way. */
 function fallbacksOf(call: ts.CallExpression): ts.Node[] {
   const block = ts.findAncestor(call, ts.isBlock);
   const clause = block && ts.isTryStatement(block.parent) && block.parent.catchClause;
   const [object] = call.arguments;
   if (!clause || !object || block.pos > clause.pos) return [];
   const isProbe = ts.isExpressionStatement(call.parent) && ts.isObjectLiteralExpression(object);
-  const triesAgain = variablesIn(clause).some((name) => isSameExpression(name, object));
+  const triesAgain = descendants(clause).some(
+    (node) =>
+      ts.isForInStatement(node) || (ts.isCallExpression(node) && /own|has/i.test(node.expression.getText())),
+  );
   return isProbe || (block.statements.length === 1 && triesAgain) ? [clause] : [];
 }

@@ -35,7 +35,9 @@ export const hasOwnPolyfillIn = memoize((tree: ts.SourceFile): ts.Node | undefin
     if (isVariable(mention) && mayHoldFunction(mention) && testsOf(mention).length > 0) return true;
     const owner = ownerOf(mention);
     if (!mayInstall(mention)) return false;
-    return owner ? mayBeObject(owner) : ts.isStringLiteralLike(mention) || fillsObject(tree);
+    return (
+      (owner ? mayBeObject(owner) : ts.isStringLiteralLike(mention)) || fillsObject(tree) || listsObject(tree)
+    );
   }),
 );
 
@@ -59,11 +61,10 @@ const regionsIn = memoize((tree: ts.SourceFile): Range[] => {
 
 /** False after `const hasOwn = o.hasOwnProperty(k)`, which is an answer. */
 function mayHoldFunction(name: ts.Identifier): boolean {
-  const value = assignedValue(bindingOf(name).writes[0] ?? name);
-  return (
-    !value ||
-    !evaluatedIn(value).some((node) => ts.isCallExpression(node) && /own/i.test(node.expression.getText()))
-  );
+  return !bindingOf(name)
+    .writes.flatMap((write) => assignedValue(write) ?? [])
+    .flatMap(evaluatedIn)
+    .some((node) => ts.isCallExpression(node) && /own/i.test(node.expression.getText()));
 }
 
 /** An assigned member, or what a helper may take the name from: a string, a literal's member or a function. */
@@ -128,6 +129,13 @@ const fillsObject = memoize((tree: ts.SourceFile): boolean =>
     return ts.isVariableDeclaration(parent) || (isAccess(parent) && accessedName(parent) === undefined);
   }),
 );
+
+/** As a table of polyfills does: `[Object, statics]` or `{ Object: statics }`. */
+function listsObject(tree: ts.SourceFile): boolean {
+  return mentionsOf(tree, 'Object').some(
+    (name) => ts.isArrayLiteralExpression(name.parent) || literalWith(name),
+  );
+}
 
 /** The code that a test, or an assignment, of the method governs. */
 function decidedBy(use: ts.Node): ts.Node {

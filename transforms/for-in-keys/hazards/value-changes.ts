@@ -5,8 +5,8 @@ import {
   removalsIn,
 } from '../../../src/analysis/effects/mutations.js';
 import { alwaysEvaluatedIn } from '../../../src/analysis/nullness/reads.js';
-import { evaluatedIn, isLoop } from '../../../src/analysis/syntax/nodes.js';
-import { isPartOf } from '../../../src/analysis/syntax/references.js';
+import { evaluatedIn, isAccess, isLoop, unwrap } from '../../../src/analysis/syntax/nodes.js';
+import { isPartOf, isSameExpression } from '../../../src/analysis/syntax/references.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import { type GuardedLoop, guardedStatements } from '../guard/guard.js';
 import { mayBeSameInFile, mayBeSameObject, whereaboutsOf } from '../objects/identity.js';
@@ -16,7 +16,7 @@ import { turnOf } from './turn.js';
 /** Whether a value may change between the start of the loop and a read of it, the last of which is given. */
 export function valuesMayChange(site: GuardedLoop, lastRead: ts.Node): boolean {
   const { loop, object } = site;
-  if (isOpenToUnseenCode(site)) return true;
+  if (isOpenToUnseenCode(site) || callsOwnMethod(site)) return true;
   const hits = ({ object: changed }: Mutation): boolean =>
     !isPartOf(changed, object) && !isPartOf(object, changed) && mayBeSameObject(changed, object);
   // `to[key] = from[key]` is harmless even if the two are one object.
@@ -32,6 +32,14 @@ export function valuesMayChange(site: GuardedLoop, lastRead: ts.Node): boolean {
         mutationsWithin(mutations, loop.statement).some((change) => hits(change) && !comesTooLate(change)) ||
         !!changeDuring(site, { mutations, object, hits }),
     );
+}
+
+/** A method of the object, such as an array's `fill`, may do anything to it. */
+function callsOwnMethod({ loop, object, check }: GuardedLoop): boolean {
+  return evaluatedIn(loop.statement).some((node) => {
+    const callee = node !== check && ts.isCallExpression(node) ? unwrap(node.expression) : undefined;
+    return !!callee && isAccess(callee) && isSameExpression(callee.expression, object);
+  });
 }
 
 /** Code that the file does not show may replace a value of any object that is not this file's alone. */
