@@ -17,7 +17,7 @@ const FORMATTERS: Record<Format, (report: Report, prefix: string, flags: Flags) 
   json: formatJson,
   markdown: (report, _, flags) => formatMarkdown(report, !!flags.write),
   github: (report, prefix) => formatGitHub(withRootPaths(report, prefix)),
-  sarif: (report, prefix) => formatSarif(withRootPaths(report, prefix)),
+  sarif: (report, prefix, flags) => formatSarif(withRootPaths(report, prefix), prefix, flags.shard),
 };
 
 function isReadByPerson(): boolean {

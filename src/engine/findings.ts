@@ -8,7 +8,8 @@ import { shortened } from '../config/evidence.js';
 import type { ChangeLog } from '../editing/text/change-log.js';
 import { inOrder, render } from '../editing/text/edit.js';
 import { touching } from '../editing/text/revision.js';
-import type { Finding, Location } from '../report/model.js';
+import { lineHashesOf } from '../report/formats/line-hashes.js';
+import type { Finding, Location, Span } from '../report/model.js';
 import { Lines, type Position } from '../source/lines.js';
 import { type Source, sourceOf } from '../source/parse.js';
 import { type Range, union } from '../source/range.js';
@@ -19,6 +20,7 @@ type Fix = (Range & { text: string })[];
 /** Turns what transforms say about the current text into findings about the original. */
 export class Findings {
   readonly #lines: () => Lines;
+  readonly #lineHashes = lazy(() => lineHashesOf(this.original));
   readonly #settled: Finding[] = [];
   /** What a transform held when it last ran. Each run replaces the last, as a site may have gone since. */
   readonly #held = new Map<string, Finding[]>();
@@ -46,7 +48,7 @@ export class Findings {
     }
     rewrites.forEach(({ sites }, index) => {
       const findings = sites.map(({ node, message, differences = [], hasFallback }) =>
-        this.add(node.getStart(), {
+        this.add(node, {
           transform,
           status: 'rewritten',
           reason: differences[0],
@@ -75,7 +77,7 @@ export class Findings {
         ),
       ].join(' ');
       const limits = newestOfEach(features.flatMap(limitsOn), ({ setting }) => setting);
-      const position = this.positionOf(node.getStart());
+      const position = this.#spanOf(node);
       return {
         transform,
         status: 'held',
@@ -93,11 +95,11 @@ export class Findings {
 
   addNotices(notices: readonly Notice[]): void {
     for (const { node, reason } of notices)
-      this.add(node.getStart(), { transform: 'audit', status: 'notice', reason, message: NOTICES[reason] });
+      this.add(node, { transform: 'audit', status: 'notice', reason, message: NOTICES[reason] });
   }
 
-  add(offset: number, facts: Omit<Finding, 'line' | 'column'>): Finding {
-    const finding = { ...facts, ...this.positionOf(offset) };
+  add(site: ts.Node | number, facts: Omit<Finding, 'line' | 'column'>): Finding {
+    const finding = { ...facts, ...(typeof site === 'number' ? this.positionOf(site) : this.#spanOf(site)) };
     this.#settled.push(finding);
     return finding;
   }
@@ -110,9 +112,9 @@ export class Findings {
         text,
       }));
     }
-    return [...this.#settled, ...[...this.#held.values()].flat()].sort(
-      (a, b) => a.line - b.line || a.column - b.column,
-    );
+    return [...this.#settled, ...[...this.#held.values()].flat()]
+      .map((finding) => ({ ...finding, lineHash: this.#lineHashes()(finding.line) }))
+      .sort((a, b) => a.line - b.line || a.column - b.column);
   }
 
   #lineAt({ line }: Position): string {
@@ -125,13 +127,18 @@ export class Findings {
     return this.#lines().positionAt(this.log.originalOffset(offset));
   }
 
+  /** Code that an earlier rewrite made may have no end in the original. */
+  #spanOf(node: ts.Node): Span {
+    const start = this.log.originalOffset(node.getStart());
+    const end = this.log.originalRange({ start: node.end, end: node.end })?.end ?? start;
+    return { ...this.#lines().positionAt(start), ...(end > start && { end: this.#lines().positionAt(end) }) };
+  }
+
   /** A node is in this file's current text, or else in another file as the type checker has it. */
   #locationOf(node: ts.Node): Location {
     const tree = node.getSourceFile();
     const source = sourceOf(tree) as Source | undefined;
-    const position = source
-      ? this.positionOf(node.getStart())
-      : new Lines(tree.text).positionAt(node.getStart());
+    const position = source ? this.#spanOf(node) : new Lines(tree.text).positionAt(node.getStart());
     return { path: relativePath(this.cwd, path.resolve(source?.path ?? tree.fileName)), ...position };
   }
 

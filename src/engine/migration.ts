@@ -13,7 +13,9 @@ import type { Plugin } from '../plugins/plugin.js';
 import type { Settings } from '../settings/options.js';
 import { parseSource, type Source } from '../source/parse.js';
 import type { Feature, Note } from '../targets/features.js';
+import { pruningNotes } from '../targets/tools/suppressions.js';
 import { detailOf } from '../types/diagnostics.js';
+import { missingTypesNotes } from '../types/typing.js';
 import { unlessDeliberate } from './deliberate.js';
 import { Findings } from './findings.js';
 import { lifting, withAllNeeds } from './needs.js';
@@ -58,7 +60,13 @@ export class Migration {
   }
 
   get notes(): Note[] {
-    return this.#setting.target.notes(this.#usedFeatures);
+    const rewrites = this.findings.list().filter(({ status }) => status === 'rewritten');
+    const transforms = [...new Set(rewrites.map(({ transform }) => transform))];
+    return [
+      ...this.#setting.target.notes(this.#usedFeatures),
+      ...pruningNotes(this.project.configs, this.#source.path, transforms),
+      ...(rewrites.length > 0 && this.#setting.typed() ? missingTypesNotes(this.#source) : []),
+    ];
   }
 
   /** A check that guarded a loop has gone with the guard, and needs none. */

@@ -14,13 +14,18 @@ export interface Replacement {
   text: string;
 }
 
-export interface Location extends Position {
+/** Where some code starts, and the position after it. */
+export interface Span extends Position {
+  end?: Position;
+}
+
+export interface Location extends Span {
   /** Relative to the working directory. */
   path: string;
 }
 
 /** One site, at its position in the original file. */
-export interface Finding extends Position {
+export interface Finding extends Span {
   /** A built-in transform, `audit`, or `plugin:` and a file name. */
   transform: string;
   status: 'rewritten' | 'held' | 'notice';
@@ -29,6 +34,8 @@ export interface Finding extends Position {
   message: string;
   /** The edits of a rewrite that can be applied without any other. */
   fix?: Replacement[];
+  /** Tells the site's line from others, wherever it moves in its file. */
+  lineHash?: string;
   /** The line of a held site. */
   quote?: string;
   /** The settings that hold a site, whatever else does. */

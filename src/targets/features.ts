@@ -107,8 +107,14 @@ export function wordsOf(flag: NonNullable<Limit['flag']>): string[] {
 
 /** Something to tell the user once, however many files it concerns. */
 export interface Note {
-  /** No runtime is declared; a config could not be read; --target overrode a setting that is still too low; the formatter is not ours; or --allow-at is out of date. */
-  kind: 'assumed-target' | 'unread-config' | 'overridden' | 'other-formatter' | 'changed-file';
+  kind:
+    | 'assumed-target'
+    | 'unread-config'
+    | 'overridden'
+    | 'other-formatter'
+    | 'changed-file'
+    | 'stale-suppressions'
+    | 'missing-types';
   /** A whole sentence. */
   text: string;
   /** The config that it is about, as `text` spells it. */

@@ -1,10 +1,12 @@
 import path from 'node:path';
 import { ts } from '../base/compiler.cjs';
 import type { Configs } from '../config/configs.js';
+import { firstFileIn, searchUpwards } from '../config/repository.js';
 import { isChecked } from '../config/typescript/checking.js';
 import { filesReachedBy } from '../config/typescript/imported-files.js';
 import type { TsConfig } from '../config/typescript/tsconfig.js';
 import type { Source } from '../source/parse.js';
+import type { Note } from '../targets/features.js';
 import { effectiveOptions, withHasOwn } from '../targets/tools/compiler-options.js';
 import { Compiler } from './programs.js';
 import { Trees } from './trees.js';
@@ -48,6 +50,14 @@ export class Typing {
       .buildsUnder(packages.topOf(path.dirname(source.path)))
       .find((config) => config.options.allowJs && filesReachedBy(config).has(source.path));
   }
+}
+
+/** Yarn's Plug'n'Play keeps packages in archives, and only running its loader would find them. */
+export function missingTypesNotes(source: Source): Note[] {
+  const loadersAbove = searchUpwards((folder) => firstFileIn(folder, ['.pnp.cjs', '.pnp.js']));
+  const text =
+    "The types were not fully checked, as those of dependencies cannot be found under Yarn Plug'n'Play. Run your own compiler, or pass it to --verify.";
+  return loadersAbove(path.dirname(source.path)).length > 0 ? [{ kind: 'missing-types', text }] : [];
 }
 
 /** Under `allowJs`, TypeScript files and declaration files get the types of JavaScript that is not checked itself. */

@@ -92,7 +92,7 @@ test('a hold gives the place of its cause in every report that has room for it',
   const [result] = JSON.parse(folder.run(['-f', 'sarif'], options).stdout).runs[0].results;
   expect(result.relatedLocations[0].physicalLocation).toEqual({
     artifactLocation: { uri: 'web/a.js' },
-    region: { startLine: 2, startColumn: 31 },
+    region: expect.objectContaining({ startLine: 2, startColumn: 31, endLine: 2 }),
   });
 });
 

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import Ajv from 'ajv-draft-04';
 import addFormats from 'ajv-formats';
 import { describe, expect, test } from 'vitest';
-import { formatSarif } from '../../dist/src/report/formats/sarif.js';
+import { formatSarif, sarifOverflow } from '../../dist/src/report/formats/sarif.js';
 import { HELD, many, NEW, OLD, project } from '../support/cli.js';
 import { ROOT } from '../support/paths.js';
 
@@ -103,7 +103,54 @@ describe('sarif', () => {
       results.map(({ ruleId }) => ruleId),
     );
     expect(results[0].locations[0].physicalLocation.artifactLocation.uri).toBe('a%20b%23.js');
-    expect(invocations[0].executionSuccessful).toBe(false);
+    expect(invocations[0]).toMatchObject({
+      executionSuccessful: true,
+      toolExecutionNotifications: expect.arrayContaining([expect.objectContaining({ level: 'warning' })]),
+    });
+    expect(tool.driver.rules.filter((rule) => !rule.fullDescription.text || !rule.help.text)).toEqual([]);
+    const regions = results.flatMap(({ locations, relatedLocations = [] }) =>
+      [...locations, ...relatedLocations].map(({ physicalLocation }) => physicalLocation.region),
+    );
+    const isForwards = (at) => (at.endLine - at.startLine || at.endColumn - at.startColumn) > 0;
+    expect(regions.filter((region) => !isForwards(region))).toEqual([]);
+    const linked = results.filter(({ message }) => message.text.endsWith('[the cause](1).'));
+    expect(linked).toEqual(results.filter(({ relatedLocations }) => relatedLocations?.[0].id === 1));
+    expect(linked).not.toEqual([]);
+  });
+
+  const runOf = (files, ...args) => JSON.parse(project(files).run(['-f', 'sarif', ...args]).stdout).runs[0];
+
+  test('a region covers its site', () => {
+    const [{ locations }] = runOf({ 'a.js': 'use(o.hasOwnProperty(\n  k));' }).results;
+    expect(locations[0].physicalLocation.region).toEqual({
+      startLine: 1,
+      startColumn: 5,
+      endLine: 2,
+      endColumn: 5,
+    });
+  });
+
+  test('a fingerprint survives a move, and tells equal lines apart', () => {
+    const line = `use(o.hasOwnProperty(k)); // ${'x'.repeat(100)}\n`;
+    const { results } = runOf({ 'a.js': line + line, 'b.js': `// new\r\n\t${line}` });
+    const [first, second, moved] = results.map(
+      (result) => result.partialFingerprints.primaryLocationLineHash,
+    );
+    expect([second, moved]).toEqual([first.replace(/:1$/, ':2'), first]);
+    expect(first).toMatch(/^[\da-f]+:1$/);
+  });
+
+  test('only a shard has a category', () => {
+    expect(runOf({ 'a.js': OLD }).automationDetails).toBeUndefined();
+    expect(runOf({ 'a.js': OLD }, '--shard', '2/3').automationDetails.id).toBe(
+      'hasown-codemod/shard-2-of-3/',
+    );
+  });
+
+  test('warns past the 5,000 results that GitHub shows', () => {
+    const warningAt = (held) => sarifOverflow({ summary: { rewritten: 1, notices: 0, held } });
+    expect(warningAt(4_999)).toBeUndefined();
+    expect(warningAt(5_000)).toMatch(/only 5,000 of the 5001 SARIF results. Split/);
   });
 
   test('doubles braces, and keeps to 25,000 results, rewrites first', () => {

@@ -157,3 +157,31 @@ test('under all=true, a file with no pragma gets the rules for Flow', async () =
   });
   expect(await folder.verdicts()).toEqual({ 'a.js': 'flow-type', 'b.js': 'rewritten' });
 });
+
+test.each([
+  ['eslint-suppressions.json', 'src/a.js', 'no-prototype-builtins', true],
+  ['eslint-suppressions.json', 'src/a.js', 'no-console', false],
+  ['eslint-suppressions.json', 'src/b.js', 'no-prototype-builtins', false],
+  ['src/eslint-suppressions.json', 'a.js', 'prefer-object-has-own', true],
+  ['lint/known.json', 'src/a.js', 'no-prototype-builtins', true],
+])('with %s counting for %s the rule %s, pruning is advised: %s', (name, file, rule, isAdvised) => {
+  const lint = name.startsWith('lint') ? `eslint --suppressions-location ${name}` : 'eslint';
+  const folder = project({
+    'package.json': { scripts: { lint } },
+    [name]: { [file]: { [rule]: { count: 1 } } },
+    'src/a.js': OLD,
+  });
+  expect(folder.run().stderr.includes('--prune-suppressions')).toBe(isAdvised);
+});
+
+test("under Plug'n'Play the summary says that types were not fully checked, and the loader is not run", () => {
+  const folder = project({
+    '.pnp.cjs': "require('fs').writeFileSync('ran', '');",
+    'a.js': OLD,
+    'src/b.ts': OLD,
+  });
+  expect(folder.run().stderr).toContain('not fully checked');
+  expect(folder.run(['a.js']).stderr).not.toContain('not fully checked');
+  expect(folder.run(['--no-types']).stderr).not.toContain('not fully checked');
+  expect(folder.snapshot()).not.toHaveProperty('ran');
+});

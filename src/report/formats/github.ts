@@ -37,7 +37,7 @@ function commands(level: string, annotations: readonly Annotation[]): string {
   const more = annotations.length - lines.length;
   if (more > 0)
     lines.push(
-      `${more} more ${level} annotations are not shown: GitHub displays ${SHOWN_PER_LEVEL} per step. --format markdown or json lists them all.\n`,
+      `${more} more ${level} annotations are not shown: GitHub displays ${SHOWN_PER_LEVEL} per step. --format json lists them all.\n`,
     );
   return lines.join('');
 }

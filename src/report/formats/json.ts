@@ -17,7 +17,7 @@ export function formatJson({ version, summary, files, decisions, verification }:
       column,
       reason,
       message,
-      cause,
+      cause: cause && { path: cause.path, line: cause.line, column: cause.column },
       allow,
     })),
   }));
