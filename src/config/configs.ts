@@ -1,3 +1,4 @@
+import { type BabelConfig, babelConfigFinder } from './babel.js';
 import { Dependencies } from './dependencies.js';
 import { EslintConfigs, eslintConfigsOf } from './eslint/configs.js';
 import { flowConfigAt } from './flowconfig.js';
@@ -11,6 +12,7 @@ export class Configs {
   readonly dependencies: Dependencies;
   readonly eslint: EslintConfigs;
   readonly tsConfigs: TsConfigs;
+  readonly babel: (folder: string) => BabelConfig[];
   /** Those above a folder, nearest first. */
   readonly flowConfigs = searchUpwards(flowConfigAt);
 
@@ -19,5 +21,6 @@ export class Configs {
     this.dependencies = new Dependencies(this.packages);
     this.eslint = eslintConfigsOf(this.packages);
     this.tsConfigs = new TsConfigs(cwd, this.packages);
+    this.babel = babelConfigFinder(this.packages);
   }
 }

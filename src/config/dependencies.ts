@@ -2,7 +2,7 @@ import path from 'node:path';
 import satisfies from 'semver/functions/satisfies.js';
 import minVersion from 'semver/ranges/min-version.js';
 import validRange from 'semver/ranges/valid.js';
-import { remember } from '../base/collections.js';
+import { firstOf, remember } from '../base/collections.js';
 import { ancestorsOf, isFile } from '../base/paths.js';
 import { readValue } from './literals/read-value.js';
 import { valueAt } from './literals/values.js';
@@ -10,7 +10,7 @@ import type { Manifest, Packages } from './packages.js';
 
 export interface Dependency {
   name: string;
-  /** The package.json that asks for it. */
+  /** The package.json that asks for it, or else its own. */
   manifest: Manifest;
   /** The installed version, else the lowest that the range allows. Missing for `latest`, `*` or a URL. */
   version: string | undefined;
@@ -28,6 +28,20 @@ export class Dependencies {
   find(name: string, folder: string): Dependency | undefined {
     const manifests = this.packages.around(folder);
     return this.used(name, manifests) ?? this.peer(name, manifests);
+  }
+
+  /** The TypeScript of a folder. One that another package brought in is the `tsc` that runs there too. */
+  compiler(folder: string): Dependency | undefined {
+    const name = 'typescript';
+    return (
+      this.find(name, folder) ??
+      firstOf(ancestorsOf(folder), (above) => {
+        const version = this.#installedIn(name, above);
+        return version
+          ? { name, version, manifest: this.packages.at(path.join(above, 'node_modules', name))! }
+          : undefined;
+      })
+    );
   }
 
   /** What the first manifest that asks for a package installs. */

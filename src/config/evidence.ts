@@ -14,8 +14,15 @@ export interface Evidence {
   commits?: number;
 }
 
+interface Entry {
+  key: string;
+  value?: unknown;
+  /** Set where the key has other meanings too, and the value may be written elsewhere. */
+  needsValue?: boolean;
+}
+
 /** Where a setting stands in its file: under a key, or as all of a file that holds nothing else. */
-export type Spelling = { key: string; value?: unknown } | 'whole-file';
+export type Spelling = Entry | 'whole-file';
 
 const LONGEST_QUOTE = 160;
 const TOKEN = /(["'`])(?:\\.|(?!\1).)*\1|\/\/.*|[^]/g;
@@ -23,7 +30,7 @@ const TOKEN = /(["'`])(?:\\.|(?!\1).)*\1|\/\/.*|[^]/g;
 /** A setting as its file has it. It is looked for as text, which serves every language that configs are in. */
 export function quoteSetting(cwd: string, file: string, spelling: Spelling): Evidence | undefined {
   const text = attempt(() => readText(file)) ?? '';
-  const found = spelling === 'whole-file' ? uncommented(text) : entryIn(text, spelling.key, spelling.value);
+  const found = spelling === 'whole-file' ? uncommented(text) : entryIn(text, spelling);
   if (!found?.quote) return undefined;
   const { line } = new Lines(text).positionAt(found.offset);
   return { path: relativePath(cwd, file), line, quote: shortened(found.quote) };
@@ -46,14 +53,18 @@ function uncommented(text: string): Found {
 }
 
 /** Of the entries under a key, the first with the most words of the value. */
-function entryIn(text: string, key: string, value: unknown): Found | undefined {
+function entryIn(text: string, { key, value, needsValue }: Entry): Found | undefined {
   const name = new RegExp(`(?<![\\w./@"'-])(["']?)${key.replace(/\W/g, '\\$&')}\\1(?![\\w./-])`, 'g');
   const words = JSON.stringify(value ?? '').match(/\w+/g) ?? [];
   const likeness = ({ quote }: Found): number =>
     words.filter((word) => quote.toLowerCase().includes(word.toLowerCase())).length;
   return [...text.matchAll(name)]
     .filter(({ index }) => !/^\s*(?:\/[/*]|[#*])/.test(text.slice(text.lastIndexOf('\n', index) + 1, index)))
-    .map(({ index }) => ({ offset: index, quote: firstEntryOf(text.slice(index, index + 10 * LONGEST_QUOTE)) }))
+    .map(({ index }) => ({
+      offset: index,
+      quote: firstEntryOf(text.slice(index, index + 10 * LONGEST_QUOTE)),
+    }))
+    .filter((found) => !needsValue || likeness(found) > 0)
     .sort((a, b) => likeness(b) - likeness(a))[0];
 }
 

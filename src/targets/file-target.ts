@@ -18,6 +18,7 @@ import {
   type TargetName,
   wordsOf,
 } from './features.js';
+import { isCompiledByBabel } from './runtimes/babel.js';
 import { mayRunInBrowser } from './runtimes/may-run-in-browser.js';
 import { isRuntime, type Reading, type Setting, unreadNote } from './setting.js';
 import { declaresEdition, isCompiledDown } from './tools/typescript.js';
@@ -98,7 +99,7 @@ export class FileTarget {
     if (used.length === 0 || !this.#undeclared()) return [];
     if (this.isAssumed()) return [{ kind: 'assumed-target', text: ASSUMED_TEXTS.any }];
     const reachesBrowsers =
-      used.some((feature) => !this.#isGoneBefore('runtime', feature)) && this.#mayRunInBrowser();
+      used.some((feature) => !this.#isGoneBefore({ kind: 'runtime' }, feature)) && this.#mayRunInBrowser();
     return reachesBrowsers ? [{ kind: 'assumed-target', text: ASSUMED_TEXTS.browsers }] : [];
   }
 
@@ -121,11 +122,13 @@ export class FileTarget {
   #against(feature: Feature, readings: readonly Reading[]): Setting[] {
     return readings
       .filter((reading) => reading.kind !== 'unread')
-      .filter((setting) => setting.remedyFor(feature) && !this.#isGoneBefore(setting.kind, feature));
+      .filter((setting) => setting.remedyFor(feature) && !this.#isGoneBefore(setting, feature));
   }
 
-  #isGoneBefore(kind: Setting['kind'], feature: Feature): boolean {
-    return isSyntax(feature) && isCompiledDown(this.configs, this.source, feature, kind);
+  #isGoneBefore({ kind, compiler }: Pick<Setting, 'kind' | 'compiler'>, feature: Feature): boolean {
+    if (!isSyntax(feature)) return false;
+    if (compiler === 'itself' || isCompiledDown(this.configs, this.source, feature, kind)) return true;
+    return compiler === 'babel' && isCompiledByBabel(this.configs, this.source, feature);
   }
 
   #limitOf(setting: Setting, feature: Feature, flag?: Limit['flag']): Limit {

@@ -17,6 +17,10 @@ export interface Setting {
   spelling?: Spelling;
   /** For a runtime that is known to be Node, or a browser. */
   platform?: Platform;
+  /** What takes newer syntax out for this runtime: the setting's own tool, or else preset-env if the file has it. */
+  compiler?: 'itself' | 'babel';
+  /** Set for the Node of a repository's developers, which promises nothing to its users. */
+  isPin?: boolean;
   /** For a tsconfig: the edits that would give it `Object.hasOwn`, if --raise-lib can make them. */
   libEdits?: () => LibEdit[] | undefined;
   /** What to change so that a feature is allowed. Undefined if it is allowed already. */

@@ -72,7 +72,7 @@ export class Targets {
     });
     const found = [
       ...declared,
-      ...(declared.some(isRuntime) ? [] : this.#workflows(source)),
+      ...(declared.some((reading) => isRuntime(reading) && !reading.isPin) ? [] : this.#workflows(source)),
       ...this.#buildTargets(source),
     ];
     if (isOverridden) return found;

@@ -22,6 +22,7 @@ test.each([
     "import { defineConfig as d, globalIgnores } from 'eslint/config'; export default d([globalIgnores(['x'])]);",
     [{ ignores: ['x'] }],
   ],
+  ['c.js', 'const f = () => [1, f()]; module.exports = f();', [1, expect.any(Unknown)]],
   ['c.json5', "// note\n{ a: 'b', c: 0x10, }", { a: 'b', c: 16 }],
   ['.rc', '/* note */ { "a": 1, }', { a: 1 }],
   ['.rc', '# note\na: [1]', { a: [1] }],
@@ -53,6 +54,7 @@ test('a part that needs running is unknown, and the rest is kept', () => {
 test.each([
   'module.exports = { a: process.env.X ? 1 : 2 };',
   'const c = { a: 1 }; if (process.env.X) c.a = 2; module.exports = c;',
+  'module.exports = { a: { x: 1, y: 2 }[process.env.X] };',
   'module.exports = { a: 1, ...(process.env.X && { a: 2 }) };',
   'module.exports = (api) => { if (api.env()) return { a: 1 }; return { a: 2 }; };',
   'module.exports = (api) => { let a = 1; switch (api.env()) { case "x": a = 2; } return { a }; };',
@@ -62,7 +64,6 @@ test.each([
 
 test.each([
   ['bad syntax', 'module.exports = {'],
-  ['recursion', 'const f = () => f(); module.exports = f();'],
   ['a value inside itself', 'const a = []; a.push(a); module.exports = a;'],
   ['a list that doubles', `let a = [1];${'a = [...a, ...a];'.repeat(60)} module.exports = a;`],
 ])('%s is a problem, not a crash', (_, text) => {

@@ -55,7 +55,8 @@ cases('Node', 'src/a.js', [
   [{ '.nvmrc': 'lts/*' }, NONE],
   [{ '.nvmrc': '12', 'src/.nvmrc': '20' }, NONE],
   [{ '.nvmrc': '12', 'src/.git/HEAD': '' }, NONE],
-  [{ '.node-version': '14', ...manifest({ engines: { node: '>=20' } }) }, AFTER_2020],
+  [{ '.node-version': '14', ...manifest({ engines: { node: '>=20' } }) }, NONE],
+  [manifest({ engines: { node: '>=18' }, volta: { node: '12.0.0' } }), NONE],
   [{ '.tool-versions': 'ruby 3.0\nnodejs 14.1.0' }, AFTER_2020],
   [manifest({ engines: { node: 'lts/*' } }), NONE],
   [manifest({ engines: { node: '>=lts' } }), NONE],
@@ -278,6 +279,14 @@ cases('TypeScript', 'src/a.ts', [
   [extending('./.nuxt/tsconfig.json'), NONE],
   [extending('./node_modules/gts/tsconfig-google.json'), ['hasOwn', 'entries']],
   [extending('@team/tsconfig'), ['hasOwn', 'entries']],
+  [tsconfig({ target: 'esnext' }, { extends: '@team/tsconfig' }), ['hasOwn', 'entries']],
+  [tsconfig({ lib: ['es2022'] }, { extends: '@team/tsconfig' }), NONE],
+  [{ ...tsconfig({}), 'node_modules/typescript/package.json': { version: '5.9.3' } }, ['hasOwn', 'entries']],
+  [{ 'node_modules/typescript/package.json': { version: '4.5.5' } }, HAS_OWN],
+  [{ ...tsconfig({ target: 'ES2026' }), ...uses({ typescript: '5' }) }, NONE],
+  [tsconfig({ target: 'es2020', lib: ['ES2027', 'dom'] }), NONE],
+  [tsconfig({ target: 'es2026', lib: ['es2020', 'es2026.temporal'] }), HAS_OWN],
+  [{ ...extending('./base.json'), 'base.json': { compilerOptions: { target: 'es2030' } } }, NONE],
   [
     {
       ...extending('@team/tsconfig/base.json'),
@@ -416,7 +425,7 @@ cases('workflows, build targets and Hermes', 'src/a.js', [
   [{ ...workflow('[12]'), ...manifest(NODE_20) }, NONE],
   [bundler('vite.config.js', { build: { target: ['es2022', 'safari13'] } }), HAS_OWN],
   [bundler('tsup.config.ts', { target: 'node18' }), NONE],
-  [bundler('webpack.prod.js', { target: ['web', 'es5'] }), ['hasOwn', 'entries']],
+  [bundler('webpack.prod.js', { target: ['web', 'es5'] }), AFTER_ES5],
   [bundler('rollup.config.js', { plugins: [{ targets: { chrome: 80 } }] }), HAS_OWN],
   [bundler('vite.config.js', { server: { proxy: { target: 'http://localhost' } } }), NONE],
   [{ 'esbuild.config.mjs': "await build({ target: 'es2018' });" }, HAS_OWN],
@@ -426,6 +435,127 @@ cases('workflows, build targets and Hermes', 'src/a.js', [
   [nativeApp('android/gradle.properties', '# hermesEnabled=false'), NONE],
   [nativeApp('app.json', { expo: { android: { jsEngine: 'jsc' } } }), AFTER_2020],
 ]);
+
+const job = (version, rest, top) => ({
+  '.github/workflows/ci.yml': JSON.stringify({
+    ...top,
+    jobs: {
+      test: { ...rest, steps: [{ uses: 'actions/setup-node@v4', with: { 'node-version': version } }] },
+    },
+  }),
+});
+const matrix = (table) => ({ strategy: { matrix: table } });
+
+cases('what node-version resolves to', 'src/a.js', [
+  [job('${{ matrix.version }}', matrix({ version: [14, 20] })), AFTER_2020],
+  [job("${{ matrix['v'] }}.x", matrix({ v: [20], include: [{ v: 14 }] })), AFTER_2020],
+  [job('${{ matrix.on.engine }}', matrix({ on: [{ engine: '14.x' }] })), AFTER_2020],
+  [job('${{ env.V }}', {}, { env: { V: 14 } }), AFTER_2020],
+  [job('${{ env.V }}', { env: { V: '${{ matrix.v }}' }, ...matrix({ v: [14] }) }), AFTER_2020],
+  [job('${{ env.V }}', { env: { V: '${{ env.V }}' } }), NONE],
+  [job("${{ matrix.v || '14' }}"), AFTER_2020],
+  [job("${{ matrix.shard == 1 && '20' || '22' }}", matrix({ shard: [1, 2] })), NONE],
+  [
+    job('${{ matrix.v }}', matrix({ v: '${{ fromJSON(inputs.all) }}' }), {
+      on: { workflow_call: { inputs: { all: { default: '["14", "20"]' } } } },
+    }),
+    AFTER_2020,
+  ],
+  [job(20, matrix({ node: [1, 2], postgres: [12] })), NONE],
+  [{ ...job(14), '.nvmrc': '22', ...manifest({ volta: { node: '22.0.0' } }) }, AFTER_2020],
+]);
+
+const BABEL = uses({ '@babel/core': '^7.24.0' });
+const IE = { '.browserslistrc': 'ie 11' };
+const BUILT_INS = ['hasOwn', 'entries'];
+const vite = (code, before = '') => ({ 'vite.config.js': `${before}; export default ${code};` });
+const webpack = (loader) => bundler('webpack.config.js', { target: 'es5', module: { rules: [{ loader }] } });
+
+cases('what compiles syntax down', 'src/a.js', [
+  [{ ...IE, ...BABEL, ...presetEnv() }, BUILT_INS],
+  [{ ...IE, ...BABEL, ...presetEnv('ie 11') }, BUILT_INS],
+  [{ ...IE, ...BABEL, ...presetEnv({ node: 'current' }) }, AFTER_ES5],
+  [{ ...IE, ...BABEL, '.babelrc': { env: { test: { presets: ['@babel/env'] } } } }, AFTER_ES5],
+  [{ ...IE, ...BABEL, '.babelrc': { presets: ['@babel/react'] } }, AFTER_ES5],
+  [{ ...IE, ...uses({ '@babel/core': '7.4.0' }), ...presetEnv() }, AFTER_ES5],
+  [{ ...webpack('babel-loader'), ...BABEL, ...presetEnv() }, BUILT_INS],
+  [{ ...webpack('css-loader'), ...BABEL, ...presetEnv() }, AFTER_ES5],
+  [webpack('babel-loader'), AFTER_ES5],
+  [webpack('swc-loader'), BUILT_INS],
+  [bundler('webpack.config.js', { target: 'async-node12.18' }), AFTER_2019],
+  [bundler('webpack.config.js', { target: 'browserslist:safari 14' }), HAS_OWN],
+  [built('webpack --target es5'), AFTER_ES5],
+]);
+
+cases('spellings of a build target', 'src/a.js', [
+  [vite("{ build: { target: 'modules' } }"), HAS_OWN],
+  [vite("{ build: { target: 'baseline-widely-available' } }"), NONE],
+  [
+    vite(
+      "({ mode }) => ({ build: { target: mode === 'old' ? OLD : 'esnext' } })",
+      "const OLD = ['safari13']",
+    ),
+    HAS_OWN,
+  ],
+  [vite("{ build: { target: process.env.TARGET || 'es2019' } }"), HAS_OWN],
+  [vite('c', "const c = { build: {} }; if (process.env.OLD) c.build.target = 'es2019'"), HAS_OWN],
+  [
+    {
+      ...vite('{ build: { ...base } }', "import base from './base.js'"),
+      ...bundler('base.js', { target: 'es2019' }),
+    },
+    HAS_OWN,
+  ],
+  [vite('{}', "/* target: 'es5' */"), NONE],
+  [{ 'build.mjs': "for (const format of formats) await build({ format, target: 'es2019' });" }, HAS_OWN],
+  [{ '.swcrc': { env: { targets: 'safari >= 14, not dead' } } }, HAS_OWN],
+  [{ '.swcrc': [{ env: { targets: ['chrome >= 100'] } }] }, NONE],
+  [bundler('rollup.config.js', { plugins: [{ targets: ['dist/*'] }] }), NONE],
+]);
+
+test.each([
+  [vite('{ build: { ...base } }', "import base from 'team'"), true],
+  [vite('{ build: { target } }', "import { target } from 'team'"), true],
+  [vite('mergeConfig(base, {})', "import base from 'team'; import { mergeConfig } from 'vite'"), true],
+  [vite('mergeConfig({}, {})', "import { mergeConfig } from 'vite'"), false],
+  [vite("{ ...base, build: { target: 'es2022' } }", "import base from 'team'"), false],
+  [vite('{ server: { proxy: { api: { target: process.env.API } } } }'), false],
+  [vite('{'), true],
+  [{ 'build.mjs': "import { build } from 'esbuild'; await build({ target: pick() });" }, true],
+  [{ ...built('tsup'), 'tsup.config.js': "export { default } from 'team';" }, true],
+  [{ '.swcrc': { env: { targets: 'extends team' } } }, true],
+  [{ ...built('next build'), 'next.config.js': "module.exports = require('team')({});" }, false],
+  [{ 'jest.config.js': "module.exports = require('team');" }, false],
+])('with %j, a build target is said to be unread: %s', (files, isSaid) => {
+  expect(notesOf(files).some(({ kind }) => kind === 'unread-config')).toBe(isSaid);
+});
+
+test.each([
+  [{ '.swcrc': '{ "env": { "targets": "safari >= 14" } }' }, '"targets": "safari >= 14"', 'browsers'],
+  [vite("{ build: { target: 'modules' } }"), "target: 'modules'", 'browsers'],
+  [
+    vite("{ proxy: { target: '/' }, build: { target: OLD } }", "const OLD = 'node14'"),
+    'the build target node14',
+    'node',
+  ],
+  [job('${{ matrix.v }}', matrix({ v: [14, 20] })), '"v":[14,20]', 'node'],
+])('%j is quoted as %s', (files, quote, platform) => {
+  expect(targetOf(files).limitsOn('hasOwn')).toMatchObject([{ platform, evidence: [{ quote }] }]);
+});
+
+test('a lib that is copied from an installed base keeps the names that our compiler does not know', () => {
+  const lib = ['es2020', 'es2026.temporal'];
+  const folder = project({
+    '.git/HEAD': '',
+    'a.ts': '',
+    ...extending('team'),
+    'node_modules/team/tsconfig.json': { compilerOptions: { lib } },
+  });
+  const target = new Targets(new Configs(folder.root), { lib: 'raise' }).of(
+    parseSource(folder.at('a.ts'), ''),
+  );
+  expect(target.libEdits()).toEqual([{ file: folder.at('tsconfig.json'), names: [...lib, 'es2022.object'] }]);
+});
 
 const webApp = (code) => ({
   'web/tsconfig.json': { compilerOptions: { target: 'es2020', paths: { '@lib': ['../lib/index.ts'] } } },

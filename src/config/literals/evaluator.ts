@@ -1,11 +1,12 @@
 import type * as t from '@babel/types';
+import { append } from '../../base/collections.js';
 import { callListMethod, invoke, isClosure, spreadItems } from './known-calls.js';
 import { type Fields, isRecord, oneOf, setField, spreadInto, Unknown, valueAt } from './values.js';
 
 /** Variables by name. An inner scope has the outer one as its prototype. */
 export type Scope = Fields;
 
-/** Far more than any real config takes. It ends recursion, and lists that double on every line. */
+/** Far more than any real config takes. It ends lists that double on every line. */
 const MAX_STEPS = 200_000;
 
 /**
@@ -13,6 +14,9 @@ const MAX_STEPS = 200_000;
  * below, and everything else is an Unknown.
  */
 export class Evaluator {
+  /** What each object literal and each call has given so far. */
+  readonly results = new Map<t.Node, unknown[]>();
+  readonly #running = new Set<t.Node>();
   #steps = 0;
   /** Whether the current statement is under a condition that is not known. */
   #isUncertain = false;
@@ -41,7 +45,7 @@ export class Evaluator {
       case 'ArrayExpression':
         return this.#list(node.elements, scope);
       case 'ObjectExpression':
-        return this.#object(node, scope);
+        return this.#keep(node, this.#object(node, scope));
       case 'MemberExpression':
       case 'OptionalMemberExpression':
         return this.#member(this.value(node.object, scope), this.#key(node.property, node.computed, scope));
@@ -72,7 +76,7 @@ export class Evaluator {
         return (...args: unknown[]) => this.#enter(node, args, scope);
       case 'CallExpression':
       case 'NewExpression':
-        return this.#call(node.callee, this.#list(node.arguments, scope), scope);
+        return this.#keep(node, this.#call(node.callee, this.#list(node.arguments, scope), scope));
       default:
         return new Unknown();
     }
@@ -88,6 +92,11 @@ export class Evaluator {
   spend(steps: number): void {
     this.#steps += steps;
     if (this.#steps > MAX_STEPS) throw new Error('it is too complex to read without running it');
+  }
+
+  #keep(node: t.Node, value: unknown): unknown {
+    append(this.results, node, value);
+    return value;
   }
 
   #statement(node: t.Node, scope: Scope, results: unknown[]): boolean {
@@ -195,6 +204,7 @@ export class Evaluator {
 
   #member(owner: unknown, key: string | undefined): unknown {
     if (isClosure(owner)) return new Unknown({ module: owner.name, name: key });
+    if (key === undefined && isRecord(owner)) return oneOf(Object.values(owner)) ?? new Unknown();
     return key === undefined || typeof owner !== 'object' ? new Unknown() : valueAt(owner, key);
   }
 
@@ -234,12 +244,16 @@ export class Evaluator {
     return result;
   }
 
+  /** A function that calls itself is followed once. */
   #enter({ params, body }: t.Function, args: unknown[], outer: Scope): unknown {
+    if (this.#running.has(body)) return new Unknown();
+    this.#running.add(body);
     const scope = Object.create(outer) as Scope;
     params.forEach((param, index) => this.#bind(param, args[index], scope));
-    if (body.type !== 'BlockStatement') return this.value(body, scope);
     const results: unknown[] = [];
-    this.follow(body.body, scope, results);
+    if (body.type === 'BlockStatement') this.follow(body.body, scope, results);
+    else results.push(this.value(body, scope));
+    this.#running.delete(body);
     return oneOf(results);
   }
 }

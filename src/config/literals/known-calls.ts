@@ -1,5 +1,7 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { firstOf } from '../../base/collections.js';
+import { attempt } from '../../base/errors.js';
 import {
   choicesOf,
   type Fields,
@@ -11,8 +13,6 @@ import {
   valueAt,
 } from './values.js';
 
-/** Shared ESLint configs that are called with options, whose `ignores` are global, and then with more blocks. */
-const ESLINT_FACTORY = /^(?:@antfu\/eslint-config|neostandard)$/;
 /** What `withNuxt` comes from. Nuxt writes that file later, and it takes blocks. */
 export const NUXT_CONFIG = '@nuxt/eslint';
 
@@ -23,32 +23,42 @@ export function isClosure(value: unknown): value is Closure {
   return typeof value === 'function';
 }
 
-export function invoke(callee: unknown, args: unknown[]): unknown {
-  return isClosure(callee) ? callee(...args) : callHelper(callee, args);
+interface Call {
+  module?: string;
+  args: unknown[];
+  /** The arguments, if all of them are strings. */
+  texts?: [string, ...string[]];
 }
 
-/** The result of a helper that configs commonly call, from any package or global. Unknown for the rest. */
-function callHelper(callee: unknown, args: unknown[]): unknown {
+/** The helpers that configs commonly call, each by `package#name`. One that gives nothing leaves the call to the next. */
+const HELPERS: [RegExp, (call: Call) => unknown][] = [
+  [/#define\w*Config\w*$|^typescript-eslint#config$/, ({ args }) => (args.length > 1 ? args : args[0])],
+  [/#globalIgnores$/, ({ args }) => ({ ignores: args[0] })],
+  // Shared ESLint configs that are called with options, whose `ignores` are global, and then with more blocks.
+  [
+    /^(?:@antfu\/eslint-config|neostandard)#/,
+    ({ module, args: [first, ...rest] }) =>
+      isRecord(first) && [new Unknown({ module }), { ignores: first.ignores }, ...rest],
+  ],
+  [/^@nuxt\/eslint#|#(?:concat|append)$/, ({ module, args }) => [new Unknown({ module }), ...args.flat()]],
+  [/^@eslint\/eslintrc#config$/, ({ args: [first] }) => isRecord(first) && fromEslintrc(first)],
+  [/^(?:Object#freeze|require#resolve)$/, ({ args }) => args[0]],
+  [/^Object#assign$/, ({ args: [first, ...rest] }) => isRecord(first) && rest.reduce(spreadInto, first)],
+  [/^path#(?:join|resolve)$/, ({ texts }) => texts && path.join(...texts)],
+  [/^path#dirname$/, ({ texts }) => texts && path.dirname(texts[0])],
+  [/^URL#/, ({ texts }) => texts && attempt(() => new URL(texts[0], texts[1]).href)],
+  [/#fileURLToPath$/, ({ texts }) => texts && attempt(() => fileURLToPath(texts[0]))],
+];
+
+export function invoke(callee: unknown, args: unknown[]): unknown {
+  if (isClosure(callee)) return callee(...args);
   const { module, name } = callee instanceof Unknown ? callee.clues : {};
-  const [first, ...rest] = args;
-  const isText = args.every((arg) => typeof arg === 'string');
-  const isEslintWrapper = name === 'config' && module === 'typescript-eslint';
-  if (isEslintWrapper || /^define\w*Config\w*$/.test(name ?? '')) return rest.length > 0 ? args : first;
-  if (name === 'globalIgnores') return { ignores: first };
-  if (ESLINT_FACTORY.test(module ?? '') && isRecord(first))
-    return [new Unknown({ module }), { ignores: first.ignores }, ...rest];
-  if (module === NUXT_CONFIG) return [new Unknown({ module }), ...args];
-  if (name === 'config' && module === '@eslint/eslintrc' && isRecord(first)) return fromEslintrc(first);
-  if (name === 'concat' || name === 'append') return [new Unknown({ module }), ...args.flat()];
-  if (module === 'Object' && name === 'freeze') return first;
-  if (module === 'Object' && name === 'assign' && isRecord(first)) return rest.reduce(spreadInto, first);
-  if (module === 'require' && name === 'resolve') return first;
-  if (module === 'path' && isText && (name === 'join' || name === 'resolve')) return path.join(...args);
-  if (module === 'path' && isText && name === 'dirname') return path.dirname(String(first));
-  if (module === 'URL' && isText && URL.canParse(args[0]!, args[1])) return new URL(args[0]!, args[1]).href;
-  if (name === 'fileURLToPath' && isText && String(first).startsWith('file:'))
-    return fileURLToPath(String(first));
-  return new Unknown({ module, name, args });
+  const isText = args.length > 0 && args.every((arg) => typeof arg === 'string');
+  const call = { module, args, texts: isText ? (args as Call['texts']) : undefined };
+  const helpers = HELPERS.filter(([pattern]) => pattern.test([module, name].join('#')));
+  return (
+    firstOf(helpers, ([, resultOf]) => resultOf(call) || undefined) ?? new Unknown({ module, name, args })
+  );
 }
 
 /** The blocks that `FlatCompat` makes of an eslintrc. Its patterns are those of `.gitignore`, and float without a slash. */

@@ -14,14 +14,19 @@ import { choicesOf, type Fields, isRecord, oneOf, setField, Unknown, valueAt } f
 const SUFFIXES = ['', '.js', '.cjs', '.mjs', '.ts', '.json', '/index.js'];
 
 /** The value that a JavaScript or TypeScript config exports. If that is a function, the value that it returns. */
-export function readScript(file: string): unknown {
-  const modules = new Modules();
+export function readScript(file: string, modules = new Modules()): unknown {
   const exported = defaultOf(modules.load(file));
   const value = oneOf(
     choicesOf(exported).map((choice) => (isClosure(choice) ? choice(new Unknown()) : choice)),
   );
   modules.assertFinite(value);
   return value;
+}
+
+/** That value, and then the objects and unknown calls of the file's own code, which it may never export. */
+export function readScriptParts(file: string): unknown[] {
+  const modules = new Modules();
+  return [readScript(file, modules), ...modules.partsOf(file)];
 }
 
 /** The file that a config means by a path, which may leave out the extension. */
@@ -38,6 +43,7 @@ export function parseLiteral(text: string): unknown {
 class Modules {
   readonly #evaluator = new Evaluator();
   readonly #exports = new Map<string, unknown>();
+  readonly #programs = new Map<string, [t.Program, Scope]>();
 
   load(file: string): unknown {
     if (!this.#exports.has(file)) {
@@ -47,6 +53,17 @@ class Modules {
       this.#exports.set(file, file.endsWith('.json') ? JSON.parse(text) : this.#evaluate(file, text));
     }
     return this.#exports.get(file);
+  }
+
+  /** Code that was not followed, as in a loop or a callback, is read with the variables of the top level. */
+  partsOf(file: string): unknown[] {
+    const [program, scope] = this.#programs.get(file)!;
+    const valuesOf = (node: t.Node): unknown[] =>
+      this.#evaluator.results.get(node) ?? [this.#evaluator.value(node, scope)];
+    return nodesIn(program).flatMap((node) => {
+      if (node.type === 'ObjectExpression') return valuesOf(node);
+      return node.type === 'CallExpression' ? valuesOf(node).filter((value) => value instanceof Unknown) : [];
+    });
   }
 
   /** Throws for a value that contains itself, so that its readers can walk it freely. */
@@ -74,6 +91,7 @@ class Modules {
       __filename: file,
       'import.meta': { dirname: folder, filename: file, url: pathToFileURL(file).href },
     });
+    this.#programs.set(file, [program, scope]);
     const imports = program.body.filter((node) => node.type === 'ImportDeclaration');
     for (const { source, specifiers } of imports) bindImports(specifiers, require(source.value), scope);
     this.#evaluator.follow(program.body.map(declarationIn), scope);
@@ -119,6 +137,13 @@ function loadParser(): typeof Parser {
 
 function newScope(): Scope {
   return Object.assign(Object.create(null) as Scope, { undefined });
+}
+
+function nodesIn(node: t.Node): t.Node[] {
+  const children = Object.values(node)
+    .flat()
+    .filter((child) => isRecord(child) && 'type' in child) as t.Node[];
+  return [node, ...children.flatMap(nodesIn)];
 }
 
 function declarationIn(node: t.Statement): t.Node {

@@ -4,7 +4,7 @@ import { ts } from '../../base/compiler.cjs';
 import { ancestorsOf, isFile, isInside, relativePath } from '../../base/paths.js';
 import type { Source } from '../../source/parse.js';
 import { ConfigError } from '../config-file.js';
-import { valueAt } from '../literals/values.js';
+import { stringsIn, valueAt } from '../literals/values.js';
 import type { Packages } from '../packages.js';
 import { filesMatching, searchUpwards } from '../repository.js';
 import { isMadeLater, knownBase, workspaceBase } from './known-bases.js';
@@ -23,6 +23,8 @@ export interface TsConfig {
   libFile: string | undefined;
   /** The same for `target`. */
   targetFile: string | undefined;
+  /** Those two as they are written, in lower case, with the names that only a newer compiler knows. */
+  written: { lib?: string[]; target?: string };
   /** Whether a base that is not on the disk, known or not, may have the last word on `lib`. */
   isLibUnsure: boolean;
   /** Whether it has `files` or `include`, of its own or from a base. */
@@ -34,6 +36,8 @@ const CANNOT_READ = 5083;
 const INVALID_CHOICE = 6046;
 /** Cannot read a file; circular `extends`; the root is not an object; an option has the wrong type. */
 const FATAL_CODES = new Set([5012, CANNOT_READ, 18000, 5092, 5024]);
+
+const NEWER_EDITION = /^es20(?:2[6-9]|[3-9]\d)$/i;
 
 const SIBLING_NAME = /^tsconfig[.-].+\.json$|.\.tsconfig\.json$/;
 const BASE_NAME = /\b(?:base|common|shared|options|paths|settings)\b/;
@@ -188,12 +192,14 @@ export class TsConfigs {
         ...extendedConfig,
       })),
     ];
-    const [libFile, targetFile] = [fileThatSets('lib', layers), fileThatSets('target', layers)];
+    const [lib, target] = [inForce('lib', layers), inForce('target', layers)];
+    const libFile = lib?.file;
+    const written = { lib: lib?.names, target: target?.names[0] };
     // In a single line of bases, the absent one is the last, and any file on the disk outranks it.
     const isOneLine = layers.every(({ raw }) => !Array.isArray(valueAt(raw, 'extends')));
     return {
       file,
-      options: withDefaults(parsed.options, standIns),
+      options: withDefaults(withNewerEditions(parsed.options, written), standIns),
       get fileNames() {
         return fileNames();
       },
@@ -201,7 +207,8 @@ export class TsConfigs {
       hasMissingBase: standIns.includes(undefined),
       bases,
       libFile,
-      targetFile,
+      targetFile: target?.file,
+      written,
       isLibUnsure: standIns.length > 0 && libFile !== file && !(libFile && isOneLine),
       listsFiles: !!(files ?? include),
     };
@@ -214,6 +221,17 @@ function withDefaults(
   bases: (ts.CompilerOptions | undefined)[],
 ): ts.CompilerOptions {
   return Object.assign(options, ...bases, { ...options }) as ts.CompilerOptions;
+}
+
+/** An edition that our compiler does not know has all of the last one that it does. It leaves a gap in `lib`. */
+function withNewerEditions(
+  options: ts.CompilerOptions,
+  { lib, target }: TsConfig['written'],
+): ts.CompilerOptions {
+  if (target && NEWER_EDITION.test(target)) options.target ??= ts.ScriptTarget.LatestStandard;
+  const isNewer = lib?.some((name) => NEWER_EDITION.test(name));
+  if (options.lib) options.lib = [...options.lib.filter(Boolean), ...(isNewer ? ['lib.esnext.d.ts'] : [])];
+  return options;
 }
 
 export function messageOf({ messageText }: ts.Diagnostic): string {
@@ -231,17 +249,24 @@ function absentBaseOf(problem: ts.Diagnostic, folder: string): string | undefine
 
 /** Options from another TypeScript version block nothing. */
 function isFatal(problem: ts.Diagnostic): boolean {
-  if (problem.code === INVALID_CHOICE) return messageOf(problem).includes("'--target'");
+  if (problem.code === INVALID_CHOICE) {
+    const { file, start = 0, length = 0 } = problem;
+    const choice = file?.text.slice(start + 1, start + length - 1) ?? '';
+    return messageOf(problem).includes("'--target'") && !NEWER_EDITION.test(choice);
+  }
   return problem.code < 2000 || problem.code === FILE_NOT_FOUND || FATAL_CODES.has(problem.code);
 }
 
 /** `layers` are a config and its bases. The compiler hands a list on as it is, so the very same `lib` shows its source. */
-function fileThatSets(
+function inForce(
   option: 'lib' | 'target',
   layers: readonly (Partial<ts.ParsedTsconfig> & { file: string })[],
-): string | undefined {
-  const inForce = layers[0]!.options?.[option];
-  return layers.find(
-    ({ raw, options }) => valueAt(raw, 'compilerOptions', option) && options?.[option] === inForce,
-  )?.file;
+): { file: string; names: string[] } | undefined {
+  const namesIn = (raw: unknown): unknown => valueAt(raw, 'compilerOptions', option);
+  const layer = layers.find(
+    ({ raw, options }) => namesIn(raw) && options?.[option] === layers[0]!.options?.[option],
+  );
+  return (
+    layer && { file: layer.file, names: stringsIn(namesIn(layer.raw)).map((name) => name.toLowerCase()) }
+  );
 }

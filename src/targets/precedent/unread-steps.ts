@@ -31,7 +31,12 @@ export function unreadStepOf({ packages, eslint }: Configs, source: Source): Unr
     const builds = [...scripts.keys()].filter((name) => !CHECKS_OR_RUNS.test(name));
     const unreads = builds.filter((name) => !isPlain(name, scripts));
     const unread = unreads.find((name) => name.startsWith('build')) ?? unreads[0];
-    if (unread) return { name: `the "${unread}" script`, file: manifest.file, spelling: { key: unread, value: scripts.get(unread) } };
+    if (unread)
+      return {
+        name: `the "${unread}" script`,
+        file: manifest.file,
+        spelling: { key: unread, value: scripts.get(unread) },
+      };
     // A package that builds itself is only called by its workspace's build.
     if (builds.some((name) => name.includes('build'))) break;
   }

@@ -1,11 +1,13 @@
 import path from 'node:path';
-import { cached, firstOf } from '../../base/collections.js';
-import { causeOf } from '../../base/errors.js';
-import { type BabelConfig, babelBlocks, babelConfigFinder } from '../../config/babel.js';
-import { choicesOf, type Fields, isRecord, itemsOf, Unknown, valueAt } from '../../config/literals/values.js';
-import { compareVersions, isSyntax } from '../features.js';
-import { type Reading, type Reader, type Setting, unread, type Unread, versionSetting } from '../setting.js';
-import { listedRuntimes, resolveQueries, runsCode } from './browser-support.js';
+import { firstOf } from '../../base/collections.js';
+import { type BabelConfig, babelBlocks } from '../../config/babel.js';
+import type { Configs } from '../../config/configs.js';
+import type { Dependency } from '../../config/dependencies.js';
+import { choicesOf, type Fields, Unknown, valueAt } from '../../config/literals/values.js';
+import type { Source } from '../../source/parse.js';
+import { compareVersions, type Feature } from '../features.js';
+import { type Reading, type Reader, unread, versionSetting } from '../setting.js';
+import { listedRuntimes, runtimesIn } from './browser-support.js';
 
 const PRESET_ENV = /^(?:@babel\/(?:preset-)?|(?:babel-preset-)?)env$/;
 const PACKAGES = ['@babel/preset-env', '@babel/core', 'babel-core', 'babel-cli'];
@@ -13,59 +15,59 @@ const PACKAGES = ['@babel/preset-env', '@babel/core', 'babel-core', 'babel-cli']
 const PARSES = { nullish: '7.8', logicalAssignment: '7.11' };
 /** Before this, a compiled `for...of` needed `Symbol`. */
 const COMPILES_SYNTAX = '7.9';
-const NOT_LITERAL = 'its targets are only known by running it';
-
-/** A name such as `ie 11`, or what stood in the way of one. */
-type Target = string | Unread;
 
 /** Babel's targets, and the syntax that its version can parse. */
-export const babel: Reader = ({ packages, dependencies }) => {
-  const configsOf = babelConfigFinder(packages);
-  const resolved = new Map<BabelConfig, Map<unknown, Target[]>>();
-  return (source) => {
-    const folder = path.dirname(source.path);
-    const configs = configsOf(folder);
-    if (configs.length === 0) return [];
-    const dependency = firstOf(PACKAGES, (name) => dependencies.used(name, packages.around(folder)));
-    const isRecent = !!dependency?.version && compareVersions(dependency.version, COMPILES_SYNTAX) >= 0;
-    const readings = configs.flatMap((config) =>
-      targetsIn(
-        config,
-        source.path,
-        isRecent,
-        cached(resolved, config, () => new Map<unknown, Target[]>()),
-      ),
-    );
-    return [...readings, ...versionSetting('parser', 'Babel', dependency, PARSES)];
-  };
+export const babel: Reader = (configs) => (source) => {
+  const found = configs.babel(path.dirname(source.path));
+  if (found.length === 0) return [];
+  return [
+    ...found.flatMap((config) => targetsIn(config, source, isRecent(configs, source))),
+    ...versionSetting('parser', 'Babel', versionOf(configs, source), PARSES),
+  ];
 };
 
-function targetsIn(
-  config: BabelConfig,
-  source: string,
-  isRecent: boolean,
-  resolved: Map<unknown, Target[]>,
-): Reading[] {
+/** Whether preset-env takes a piece of syntax out of a file. With no targets of its own, it follows the browserslist. */
+export function isCompiledByBabel(configs: Configs, source: Source, feature: Feature): boolean {
+  const blocks = configs
+    .babel(path.dirname(source.path))
+    .flatMap((config) =>
+      babelBlocks(config, source.path).filter((block) => block !== valueAt(config.value, 'env', 'test')),
+    );
+  const shared = blocks.find(({ targets }) => targets)?.targets;
+  const takesOut = (targets: unknown): boolean =>
+    targets === undefined || !!listedRuntimes(runtimesIn(targets, source.path).names).remedyFor(feature);
+  return (
+    blocks
+      .flatMap(presetEnvOptions)
+      .some((options) => choicesOf(valueAt(options, 'targets') ?? shared).some(takesOut)) &&
+    isRecent(configs, source)
+  );
+}
+
+function versionOf({ packages, dependencies }: Configs, source: Source): Dependency | undefined {
+  return firstOf(PACKAGES, (name) => dependencies.used(name, packages.around(path.dirname(source.path))));
+}
+
+function isRecent(configs: Configs, source: Source): boolean {
+  return compareVersions(versionOf(configs, source)?.version ?? '0', COMPILES_SYNTAX) >= 0;
+}
+
+function targetsIn(config: BabelConfig, source: Source, canCompile: boolean): Reading[] {
   const { file, value } = config;
-  const blocks = babelBlocks(config, source);
   if (value instanceof Unknown && !value.clues.choices)
     return [unread(file, value.clues.problem ?? 'it is only known by running it')];
+  const blocks = babelBlocks(config, source.path);
   const presets = blocks.flatMap(presetEnvOptions);
-  const all = [
-    ...blocks.map((block) => block.targets),
-    ...presets.map((options) => valueAt(options, 'targets')),
-  ];
-  return all.flatMap(choicesOf).flatMap((targets): Reading[] => {
-    const found = cached(resolved, targets, () => browsersOf(targets, file));
-    const list = found.filter((target) => typeof target === 'string');
-    const notes = found.filter((target) => typeof target !== 'string');
-    if (list.length === 0) return notes;
-    const runtimes = listedRuntimes(list);
-    const remedyFor: Setting['remedyFor'] = (feature) =>
-      isSyntax(feature) && isRecent && presets.length > 0 ? undefined : runtimes.remedyFor(feature);
-    const spelling = { key: 'targets', value: targets };
-    return [...notes, { ...runtimes, name: "Babel's targets", file, spelling, remedyFor }];
-  });
+  const compiler = canCompile && presets.length > 0 ? 'itself' : undefined;
+  return [...blocks, ...presets]
+    .flatMap((options) => choicesOf(valueAt(options, 'targets')))
+    .flatMap((targets): Reading[] => {
+      const { names, problem } = runtimesIn(targets, file);
+      const notes = problem ? [unread(file, problem)] : [];
+      if (names.length === 0) return notes;
+      const spelling = { key: 'targets', value: targets };
+      return [...notes, { ...listedRuntimes(names), name: "Babel's targets", file, spelling, compiler }];
+    });
 }
 
 function presetEnvOptions({ presets }: Fields): unknown[] {
@@ -77,28 +79,4 @@ function presetEnvOptions({ presets }: Fields): unknown[] {
       const module = name instanceof Unknown ? name.clues.module : name;
       return typeof module === 'string' && PRESET_ENV.test(module) ? [options] : [];
     });
-}
-
-/** `node: 'current'` is whatever runs the build, so it says nothing. */
-function browsersOf(targets: unknown, file: string): Target[] {
-  if (!isRecord(targets)) return answer(itemsOf(targets).filter(Boolean), file);
-  return Object.entries(targets).flatMap(([name, value]) =>
-    choicesOf(value).flatMap((version) => {
-      if (version instanceof Unknown) return [unread(file, NOT_LITERAL)];
-      if (name === 'browsers') return browsersOf(version, file);
-      if (name === 'esmodules') return version === true ? answer(['supports es6-module'], file) : [];
-      const isVersion = typeof version === 'number' || (typeof version === 'string' && /^\d/.test(version));
-      return isVersion ? [`${name} ${version}`] : [];
-    }),
-  );
-}
-
-function answer(queries: unknown[], file: string): Target[] {
-  if (!queries.every((query) => typeof query === 'string') || queries.some(runsCode))
-    return [unread(file, NOT_LITERAL)];
-  try {
-    return queries.length > 0 ? resolveQueries(queries, file) : [];
-  } catch (error) {
-    return [unread(file, causeOf(error))];
-  }
 }

@@ -1,5 +1,8 @@
 import { createRequire } from 'node:module';
 import type Browserslist from 'browserslist';
+import { firstOf } from '../../base/collections.js';
+import { causeOf } from '../../base/errors.js';
+import { choicesOf, isRecord, itemsOf, Unknown } from '../../config/literals/values.js';
 import { compareVersions, type Feature, FEATURES, RUNTIMES, type Since } from '../features.js';
 import type { Setting } from '../setting.js';
 
@@ -29,6 +32,36 @@ export function runsCode(query: string): boolean {
  */
 export function resolveQueries(queries: readonly string[], file: string): string[] {
   return loadBrowserslist()(queries, { path: file, mobileToDesktop: true, ignoreUnknownVersions: true });
+}
+
+/** Names such as `ie 11`, and what stood in the way of more. */
+interface Runtimes {
+  names: string[];
+  problem?: string;
+}
+
+/** A `targets` as Babel and swc take it: queries, or versions by name. `node: 'current'` says nothing. */
+export function runtimesIn(targets: unknown, file: string): Runtimes {
+  if (!isRecord(targets)) return answer(itemsOf(targets).filter(Boolean), file);
+  const parts = Object.entries(targets).flatMap(([name, value]) =>
+    choicesOf(value).map((version): Runtimes => {
+      if (name === 'browsers' || version instanceof Unknown) return runtimesIn(version, file);
+      if (name === 'esmodules') return answer(version === true ? ['supports es6-module'] : [], file);
+      const isVersion = typeof version === 'number' || (typeof version === 'string' && /^\d/.test(version));
+      return { names: isVersion ? [`${name} ${version}`] : [] };
+    }),
+  );
+  return { names: parts.flatMap(({ names }) => names), problem: firstOf(parts, ({ problem }) => problem) };
+}
+
+function answer(queries: unknown[], file: string): Runtimes {
+  if (!queries.every((query) => typeof query === 'string') || queries.some(runsCode))
+    return { names: [], problem: 'its targets are only known by running it' };
+  try {
+    return { names: queries.length > 0 ? resolveQueries(queries, file) : [] };
+  } catch (error) {
+    return { names: [], problem: causeOf(error) };
+  }
 }
 
 /** What a list of names such as `ie 11` and `node 14` makes of a setting. */

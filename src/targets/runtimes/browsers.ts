@@ -30,7 +30,14 @@ export const browsers: Reader = ({ cwd, packages }) => {
 
 function settingOf(cwd: string, file: string, config: unknown): Setting {
   const spelling = file.endsWith('package.json') ? { key: 'browserslist', value: config } : 'whole-file';
-  const setting = { kind: 'runtime', platform: 'browsers', name: 'browserslist', file, spelling } as const;
+  const setting = {
+    kind: 'runtime',
+    platform: 'browsers',
+    name: 'browserslist',
+    file,
+    spelling,
+    compiler: 'babel',
+  } as const;
   const environments = (isRecord(config) ? Object.values(config) : [config]).map((queries): unknown[] =>
     [queries].flat(),
   );

@@ -1,56 +1,114 @@
 import path from 'node:path';
 import { remember } from '../../base/collections.js';
+import { causeOf } from '../../base/errors.js';
+import { readBuildConfig } from '../../config/build-config.js';
 import { readText } from '../../config/config-file.js';
+import { choicesOf, isRecord, itemsOf } from '../../config/literals/values.js';
 import { scriptsOf } from '../../config/packages.js';
 import { filesMatching } from '../../config/repository.js';
-import { FEATURES, isSyntax, yearOfEdition } from '../features.js';
-import type { Reader, Setting } from '../setting.js';
-import { listedRuntimes } from './browser-support.js';
+import { FEATURES, yearOfEdition } from '../features.js';
+import { type Reader, type Reading, type Setting, unread } from '../setting.js';
+import { listedRuntimes, runtimesIn } from './browser-support.js';
+import { BUNDLERS, FRAMEWORKS } from './may-run-in-browser.js';
 
-/** Bundlers are not told apart: `vite.config.ts`, `webpack.prod.js` and `.swcrc` all spell a target alike. */
+/** `vite.config.ts`, `webpack.prod.js` and `.swcrc` all spell a target alike. */
 const CONFIG =
   /^(?!babel\.)(?:[\w-]+\.config(?:\.\w+)*|(?:webpack|(?:es)?build)(?:\.\w+)*)\.[cm]?[jt]s$|^\.swcrc$/;
-const LITERAL_TARGET = /\b(?<!\/\/ ?)targets?['"]?\s*:\s*(\[[^\]]*\]|\{[^}]*\}|(['"`]).*?\2)/g;
-const FLAG = /--targets?[= ]['"]?([\w.,]+)/g;
-const RUNTIME = /^(node|chrome|edge|firefox|safari|ios|opera|samsung|ie|electron) ?(\d[\d.]*)$/;
+const FLAG = /(--targets?)[= ]['"]?([\w.,]+)/g;
+const EDITION = /^es(\d+)$/;
+const RUNTIME =
+  /^(?:async-)?(node|chrome|edge|firefox|safari|ios|opera|samsung|ie|electron) ?(\d[\d.]*)(?:-\w+)?$/;
+/** Vite's names for lists of browsers, by the oldest list that each has stood for. */
+const ALIASES = new Map([
+  ['modules', ['chrome87', 'edge88', 'firefox78', 'safari13']],
+  ['baseline-widely-available', ['chrome107', 'edge107', 'firefox104', 'safari16']],
+]);
+/** Its `target` shapes only the code that it adds itself. Yours is compiled by a loader, if at all. */
+const ONLY_BUNDLES = /\b(?:web|rs)pack\b/;
 
-/** A `target` in a config at the package's root, or in a script's flags. Bundlers compile syntax down and add no built-ins. */
+/** A `target` in a config at the package's root, or in a script's flags. */
 export const buildTargets: Reader = ({ packages }) => {
-  const settingsAt = remember((root: string): Setting[] => {
+  const readingsAt = remember((root: string): Reading[] => {
     const manifest = packages.at(root);
-    const commands = manifest ? [...scriptsOf(manifest).values()].join('\n') : '';
-    const flags = [...commands.matchAll(FLAG)].flatMap(([, list]) => list!.split(','));
-    const inConfigs = filesMatching(root, CONFIG).flatMap((file) =>
-      settingFor(targetsIn(readText(file)), file),
+    const scripts = manifest ? scriptsOf(manifest) : new Map<string, string>();
+    const flags = [...scripts.values()].flatMap((command) =>
+      [...command.matchAll(FLAG)].flatMap(([, key, list]) =>
+        settingFor(manifest!.file, key!, list, ONLY_BUNDLES.test(command) ? 'babel' : 'itself'),
+      ),
     );
-    return [...inConfigs, ...settingFor(flags, path.join(root, 'package.json'))];
+    return [...filesMatching(root, CONFIG).flatMap((file) => readingsIn(file, scripts)), ...flags];
   });
-  return (source) => settingsAt(packages.rootOf(path.dirname(source.path)));
+  return (source) => readingsAt(packages.rootOf(path.dirname(source.path)));
 };
 
-/** `'es2019'`, `['safari13', 'node 14']` and `{ chrome: 80 }`, wherever they stand: many configs pass theirs to a call. */
-function targetsIn(config: string): string[] {
-  return [...config.matchAll(LITERAL_TARGET)].flatMap(([, literal]) =>
-    literal!.replace(/['"`:\s[\]{}]/g, '').split(','),
-  );
+function readingsIn(file: string, scripts: ReadonlyMap<string, string>): Reading[] {
+  const name = path.basename(file);
+  // Most configs are a linter's or a test runner's, and a framework's is mostly wrapped in the calls of its plugins.
+  const tools = [...BUNDLERS, scripts.get('build') ?? ''].flatMap((text) => text.split(/[\s/@]+/));
+  const isBundlers =
+    name === '.swcrc' ||
+    tools.some((tool) => name.startsWith(`${tool}.config.`) && !FRAMEWORKS.includes(tool)) ||
+    ONLY_BUNDLES.test(name);
+  try {
+    if (!isBundlers && !readText(file).includes('target')) return [];
+    const { targets, names, hidesTarget } = readBuildConfig(file, isBundlers);
+    const users = [name, ...[...scripts.values()].filter((command) => command.includes(name))];
+    const compiler = users.some((text) => ONLY_BUNDLES.test(text)) ? loaderAmong(names) : 'itself';
+    // In other configs, `targets` may as well be the files that a plugin copies.
+    const problems =
+      name === '.swcrc'
+        ? targets.flatMap(([key, value]) =>
+            key === 'targets' ? (runtimesIn(value, file).problem ?? []) : [],
+          )
+        : [];
+    if (hidesTarget) problems.push('its build target is only known by running it');
+    return [
+      ...targets.flatMap(([key, value]) =>
+        settingFor(file, key, value, key === 'target' ? compiler : 'itself'),
+      ),
+      ...problems.map((problem) => unread(file, problem)),
+    ];
+  } catch (error) {
+    return [unread(file, causeOf(error))];
+  }
 }
 
-function settingFor(names: readonly string[], file: string): Setting[] {
-  const known = [...new Set(names.map((name) => name.toLowerCase()))].filter(
-    (name) => /^es\d+$/.test(name) || RUNTIME.test(name),
+function loaderAmong(names: string): Setting['compiler'] {
+  if (/(?:swc|esbuild)-loader|preset-env|@babel\/env/.test(names)) return 'itself';
+  return names.includes('babel-loader') ? 'babel' : undefined;
+}
+
+/** `'es2019'`, `['safari13', 'node 14']`, `{ chrome: 80 }` or a query. Other values, such as a proxy's URL, say nothing. */
+function settingFor(file: string, key: string, value: unknown, compiler: Setting['compiler']): Setting[] {
+  const written = itemsOf(value).flatMap((item) =>
+    isRecord(item) ? runtimesIn(item, file).names : typeof item === 'string' ? item.toLowerCase() : [],
   );
-  if (known.length === 0) return [];
-  const editions = known.filter((name) => !RUNTIME.test(name)).map((name) => Number(name.slice('es'.length)));
-  const runtimes = listedRuntimes(
-    known.filter((name) => RUNTIME.test(name)).map((name) => name.replace(RUNTIME, '$1 $2')),
-  );
+  const names = written.flatMap((text) => text.split(/, ?/)).flatMap((name) => ALIASES.get(name) ?? name);
+  const editions = names.flatMap((name) => EDITION.exec(name)?.[1] ?? []).map(Number);
+  const queries =
+    key === 'targets'
+      ? choicesOf(value)
+      : written.flatMap((text) => /^browserslist:(.*)/.exec(text)?.[1] ?? []);
+  const listed = [
+    ...names.filter((name) => RUNTIME.test(name)).map((name) => name.replace(RUNTIME, '$1 $2')),
+    ...queries.flatMap((query) => runtimesIn(query, file).names),
+  ];
+  if (editions.length + listed.length === 0) return [];
+  const runtimes = listedRuntimes(listed);
   const remedyFor: Setting['remedyFor'] = (feature) => {
-    if (isSyntax(feature)) return undefined;
     const { year, label } = FEATURES[feature];
     const isTooOld = editions.some((edition) => yearOfEdition(edition) < year);
     return isTooOld ? `build only for what has ${label}` : runtimes.remedyFor(feature);
   };
-  const spelling = { key: file.endsWith('package.json') ? '--target' : 'target', value: known };
-  const platform = editions.length > 0 ? 'any' : runtimes.platform;
-  return [{ kind: 'runtime', platform, name: `the build target ${known.join(', ')}`, file, spelling, remedyFor }];
+  return [
+    {
+      kind: 'runtime',
+      platform: editions.length > 0 ? 'any' : runtimes.platform,
+      name: `the build target ${written.join(', ')}`,
+      file,
+      spelling: { key, value: written, needsValue: true },
+      compiler,
+      remedyFor,
+    },
+  ];
 }

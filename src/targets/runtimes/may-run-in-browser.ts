@@ -4,8 +4,29 @@ import type { Source } from '../../source/parse.js';
 import { libNames } from '../tools/compiler-options.js';
 import { compilingConfigs } from '../tools/typescript.js';
 
-const BUNDLERS = ['@rspack/core', 'browserify', 'esbuild', 'parcel', 'rolldown', 'rollup', 'vite', 'webpack'];
-const FRAMEWORKS = ['@angular/core', 'astro', 'ember-source', 'lit', 'next', 'nuxt', 'preact', 'react', 'solid-js', 'svelte', 'vue'];
+export const BUNDLERS = [
+  '@rspack/core',
+  'browserify',
+  'esbuild',
+  'parcel',
+  'rolldown',
+  'rollup',
+  'vite',
+  'webpack',
+];
+export const FRAMEWORKS = [
+  '@angular/core',
+  'astro',
+  'ember-source',
+  'lit',
+  'next',
+  'nuxt',
+  'preact',
+  'react',
+  'solid-js',
+  'svelte',
+  'vue',
+];
 
 /** A version of Node says nothing of such a file: Node may only build it. */
 export function mayRunInBrowser(configs: Configs, source: Source): boolean {

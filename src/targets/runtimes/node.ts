@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { firstOf } from '../../base/collections.js';
 import { causeOf } from '../../base/errors.js';
 import { ConfigError, readText } from '../../config/config-file.js';
 import { lowestVersion } from '../../config/dependencies.js';
@@ -7,7 +8,9 @@ import { isRecord, stringsIn, valueAt } from '../../config/literals/values.js';
 import type { Manifest } from '../../config/packages.js';
 import { firstFileIn, searchUpwards } from '../../config/repository.js';
 import { compareVersions, type Feature, RUNTIMES } from '../features.js';
-import { type Reading, type Reader, unread } from '../setting.js';
+import { type Reader, type Setting, unread, type Unread } from '../setting.js';
+
+type NodeReading = (Setting & { oldest: string }) | Unread;
 
 /** The first release of each long-term line that lacks a feature. */
 const OLD_LTS_LINES = new Map([
@@ -18,6 +21,7 @@ const OLD_LTS_LINES = new Map([
   ['erbium', '12.13'],
   ['fermium', '14.15'],
 ]);
+const NEWEST = '999';
 const RECENT = /^(?:>= ?)?(?:lts(?:[/-].+)?|latest|current|stable|node)$/;
 
 /** Where a package.json pins the Node of its developers. */
@@ -71,21 +75,24 @@ export const pinnedNode: Reader = ({ packages }) => {
   );
   return (source) => {
     const folder = path.dirname(source.path);
-    return [
-      ...searches.flatMap((search) => search(folder)[0] ?? []),
-      ...pinsIn(packages.withMonorepoRoot(folder)),
-    ];
+    const manifests = packages.withMonorepoRoot(folder);
+    const [range] = stringsIn(firstOf(manifests, ({ fields }) => nodeRangeOf(fields.engines)));
+    const least = (range && lowestVersion(range)) ?? '0';
+    // A pin that `engines` forbids is stale.
+    return [...searches.flatMap((search) => search(folder)[0] ?? []), ...pinsIn(manifests)].filter(
+      (pin) => pin.kind === 'unread' || compareVersions(pin.oldest, least) >= 0,
+    );
   };
 };
 
-function pinsIn(manifests: readonly Manifest[]): Reading[] {
+function pinsIn(manifests: readonly Manifest[]): NodeReading[] {
   return Object.entries(PINS).flatMap(([name, read]) => {
     const manifest = manifests.find((candidate) => read(candidate) !== undefined);
     return manifest ? nodeSetting(name, read(manifest), manifest.file, name.split('.')[0]) : [];
   });
 }
 
-function readVersionFile(file: string, read: (file: string) => unknown): Reading[] | undefined {
+function readVersionFile(file: string, read: (file: string) => unknown): NodeReading[] | undefined {
   try {
     const range = read(file);
     const key = file.endsWith('rush.json') ? RUSH_KEY : undefined;
@@ -106,7 +113,7 @@ export function nodeSetting(
   file: string,
   key?: string,
   use: 'promise' | 'pin' = 'pin',
-): Reading[] {
+): NodeReading[] {
   const name = `${label} ${JSON.stringify(range)}`;
   const text =
     typeof range === 'string' || typeof range === 'number' ? String(range).trim().toLowerCase() : undefined;
@@ -119,7 +126,9 @@ export function nodeSetting(
     return use === 'pin' ? `raise it to ${first}` : `raise it to ">=${first}"`;
   };
   const spelling = key === undefined ? 'whole-file' : { key, value: range };
-  return [{ kind: 'runtime', platform: 'node', name, file, spelling, remedyFor }];
+  return [
+    { kind: 'runtime', platform: 'node', name, file, spelling, remedyFor, oldest, isPin: use === 'pin' },
+  ];
 }
 
 /** A version manager takes `16` for the last release of that line. Undefined for what names no version. */
@@ -135,7 +144,7 @@ export function oldestPinned(range: unknown): string | undefined {
 
 function oldestNode(range: string): string | undefined {
   const line = OLD_LTS_LINES.get(range.replace(/^lts[/-]/, ''));
-  return line ?? (RECENT.test(range) ? RUNTIMES.node.hasOwn : lowestVersion(range));
+  return line ?? (RECENT.test(range) ? NEWEST : lowestVersion(range));
 }
 
 /** Early packages wrote `"engines": ["node >= 0.4"]`. */

@@ -12,7 +12,7 @@ export function effectiveOptions(
   { file, options, hasMissingBase }: TsConfig,
   dependencies: Dependencies,
 ): ts.CompilerOptions {
-  const version = dependencies.find('typescript', path.dirname(file))?.version;
+  const version = dependencies.compiler(path.dirname(file))?.version;
   const isBefore6 = version !== undefined && compareVersions(version, '6') < 0 && !hasMissingBase;
   if (!isBefore6) return { types: ['*'], ...options };
   const { Node16, NodeNext } = ts.ModuleKind;
@@ -27,9 +27,9 @@ export function yearOf(target: ts.ScriptTarget): number {
   return target === ES5 ? 2009 : 2015 + target - ES2015;
 }
 
-/** The compiler keeps `lib` as the names of its files, and leaves a gap for a name that it does not know. */
+/** The compiler keeps `lib` as the names of its files. */
 export function libNames(lib: readonly string[]): string[] {
-  return lib.filter(Boolean).map((name) => name.replace(/^lib\.|\.d\.ts$/g, ''));
+  return lib.map((name) => name.replace(/^lib\.|\.d\.ts$/g, ''));
 }
 
 export function withHasOwn(options: ts.CompilerOptions): ts.CompilerOptions {

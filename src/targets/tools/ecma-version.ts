@@ -62,7 +62,10 @@ function written(blocks: readonly Block[], ...keys: string[]): Reading[] | undef
     choicesOf(versionOf(block)).map((version) =>
       version instanceof Unknown
         ? unread(block.file, 'its ecmaVersion is only known by running it')
-        : syntaxUpTo(yearOfEdition(Number(version)), `ecmaVersion ${String(version)}`, block.file, { key: 'ecmaVersion', value: version }),
+        : syntaxUpTo(yearOfEdition(Number(version)), `ecmaVersion ${String(version)}`, block.file, {
+            key: 'ecmaVersion',
+            value: version,
+          }),
     ),
   );
 }
@@ -76,7 +79,11 @@ function implied(blocks: readonly Block[], source: Source, nearest: string): Rea
   ];
   const env = environments.findLast(({ name }) => /^es\d+$/.test(name));
   if (env)
-    return [syntaxUpTo(yearOfEdition(Number(env.name.slice(2))), `ESLint's env.${env.name}`, env.file, { key: env.name })];
+    return [
+      syntaxUpTo(yearOfEdition(Number(env.name.slice(2))), `ESLint's env.${env.name}`, env.file, {
+        key: env.name,
+      }),
+    ];
   const mayRaise = blocks.find(({ options }) =>
     options instanceof Unknown
       ? !SETS_RULES_ONLY.test(nameOf(options))

@@ -59,11 +59,11 @@ function takesLibFrom(base: TsConfig, { file, bases, libFile }: TsConfig, all: r
 /** A config's `lib`, or else the list that its `target` stands for. */
 function libsInForce(config: TsConfig, configs: Configs): string[] {
   const { lib, target = ts.ScriptTarget.ESNext } = effectiveOptions(config, configs.dependencies);
-  if (lib) return libNames(lib);
+  if (lib) return config.written.lib ?? libNames(lib);
   const year = yearOf(target);
   const hasAsyncIterable = year >= 2018 && hasCompiler(FIRST_WITH.asyncIterable, config, configs);
   return [
-    year < 2015 ? 'es5' : year === Infinity ? 'esnext' : `es${year}`,
+    year < 2015 ? 'es5' : (config.written.target ?? (year === Infinity ? 'esnext' : `es${year}`)),
     'dom',
     ...(year >= 2015 ? ['dom.iterable'] : []),
     ...(hasAsyncIterable ? ['dom.asynciterable'] : []),
@@ -74,7 +74,7 @@ function libsInForce(config: TsConfig, configs: Configs): string[] {
 
 /** A compiler of no known version is taken to be recent. */
 function hasCompiler(least: string, { file }: TsConfig, { dependencies }: Configs): boolean {
-  const version = dependencies.find('typescript', path.dirname(file))?.version;
+  const version = dependencies.compiler(path.dirname(file))?.version;
   return version === undefined || compareVersions(version, least) >= 0;
 }
 

@@ -24,7 +24,7 @@ export const typescript: Reader = (configs) => (source) => {
   ];
   const isTyped = [undefined, ...compiling].some((config) => isChecked(source, config));
   if (!isTyped && compiling.length === 0) return settings;
-  const dependency = configs.dependencies.find('typescript', path.dirname(source.path));
+  const dependency = configs.dependencies.compiler(path.dirname(source.path));
   const since = isTyped ? { ...PARSES, ...DECLARES } : PARSES;
   return [...settings, ...versionSetting('typescript', 'typescript', dependency, since)];
 };
@@ -89,7 +89,11 @@ export function compilingConfigs({ tsConfigs }: Configs, source: Source): TsConf
 /** The built-ins of `lib`, or of the one that `target` implies. */
 function libSetting(config: TsConfig, configs: Configs, source: Source): Setting {
   const { lib, target } = effectiveOptions(config, configs.dependencies);
-  const setting = (name: string, key: string, remedyFor: (facts: FeatureFacts) => string | false): Setting => {
+  const setting = (
+    name: string,
+    key: string,
+    remedyFor: (facts: FeatureFacts) => string | false,
+  ): Setting => {
     const setter = key === 'lib' ? config.libFile : key === 'target' ? config.targetFile : undefined;
     // A base in node_modules is not the user's to edit.
     const isOwn = setter !== undefined && !setter.includes('node_modules');
@@ -104,17 +108,20 @@ function libSetting(config: TsConfig, configs: Configs, source: Source): Setting
   const libEdits = (): LibEdit[] | undefined => libEditsFor(config, configs, path.dirname(source.path));
   const built = target === undefined ? undefined : yearOf(target);
   // The compiler declares ES5's built-ins for ES3 too, but the engines that it is chosen for lack them.
-  if (built === ES3) return setting('"target" es3', 'target', () => 'keep the old form for the engines of ES3');
+  if (built === ES3)
+    return setting('"target" es3', 'target', () => 'keep the old form for the engines of ES3');
+  if (config.hasMissingBase && config.isLibUnsure) {
+    // A `lib` in the base would outrank any `target`.
+    const remedy = 'install the dependencies, or set "lib"';
+    return setting('the missing base of "extends"', 'extends', ({ year }) => year >= 2015 && remedy);
+  }
   const install = config.isLibUnsure ? 'install the dependencies, and ' : '';
   if (lib) {
     const addIt = (facts: FeatureFacts): string | false =>
       !declares(lib, facts) && `${install}add "${facts.lib}" to "lib"`;
     return { ...setting('"lib"', 'lib', addIt), libEdits };
   }
-  if (built === undefined) {
-    const remedy = config.hasMissingBase && 'install the dependencies, or set "lib"';
-    return setting('the missing base of "extends"', 'extends', ({ year }) => year >= 2015 && remedy);
-  }
+  if (built === undefined) return setting('the default "lib"', 'lib', () => false);
   // Raising `target` is never advised, as it changes the code that is emitted, such as that of class fields.
   const setIt = (facts: FeatureFacts): string | false =>
     built < facts.year && `${install}set "lib" to all that this target implies and "${facts.lib}"`;
