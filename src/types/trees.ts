@@ -1,5 +1,7 @@
+import path from 'node:path';
 import { cached, lazy } from '../base/collections.js';
 import { Project, ts } from '../base/compiler.cjs';
+import { refuseTooMuchCode } from '../source/disk/heap.js';
 import { PARSE_OPTIONS } from '../source/parse-options.js';
 
 /** Where ts-morph serves TypeScript's lib files, from memory. */
@@ -78,5 +80,7 @@ function parse(
   text: string | undefined,
   format: ts.CreateSourceFileOptions,
 ): ts.SourceFile | undefined {
-  return text === undefined ? undefined : ts.createSourceFile(name, text, format);
+  if (text === undefined) return undefined;
+  refuseTooMuchCode(text, `its types need ${path.basename(name)}, which is `);
+  return ts.createSourceFile(name, text, format);
 }

@@ -87,6 +87,15 @@ test.each([[[]], [['--jobs', '2']]])('a file that the heap cannot take fails alo
   expect([status, summary.changed]).toEqual([2, 16]);
 });
 
+test('a typed file that imports such a file fails alone too', () => {
+  const big = `export const n = 1;\n${'f(1);\n'.repeat(5e5)}`;
+  const { files } = runOnSmallHeap({ 'a.ts': `import './big';\n${OLD}`, 'big.ts': big, 'b.js': OLD });
+  expect(files).toMatchObject([
+    { error: expect.stringContaining('need big.ts, which is too large') },
+    { changed: true },
+  ]);
+});
+
 test('a file that fills the heap only once it is tried fails alone', () => {
   const loop = (n) =>
     `export function f${n}(o) {\n  for (const k in o) if (o.hasOwnProperty(k)) use(k);\n}\n`;

@@ -15,7 +15,7 @@ export function mayExhaustHeap(length: number): boolean {
 }
 
 /** V8 ends a process whose heap is full, and takes long to get there. So a text that cannot fit is not tried. */
-export function refuseTooMuchCode(text: string): void {
+export function refuseTooMuchCode(text: string, lead = ''): void {
   if (!mayExhaustHeap(text.length)) return;
   let tokens = 0;
   for (const [, comment] of text.matchAll(PIECE)) if (!comment) tokens++;
@@ -23,7 +23,7 @@ export function refuseTooMuchCode(text: string): void {
   if (tokens * USUAL_BYTES_PER_TOKEN <= limit) return;
   throw new FileError(
     'size',
-    `too large for the memory of a heap of ${Math.round(limit / 2 ** 20)} MB; ` +
+    `${lead}too large for the memory of a heap of ${Math.round(limit / 2 ** 20)} MB; ` +
       'pass --ignore to skip it, or raise --max-old-space-size in NODE_OPTIONS',
   );
 }
