@@ -65,7 +65,9 @@ function entryIn(text: string, { key, value, needsValue }: Entry): Found | undef
       quote: firstEntryOf(text.slice(index, index + 10 * LONGEST_QUOTE)),
     }))
     .filter((found) => !needsValue || likeness(found) > 0)
-    .sort((a, b) => likeness(b) - likeness(a))[0];
+    .sort(
+      (a, b) => likeness(b) - likeness(a) || Number(b.quote.includes(':')) - Number(a.quote.includes(':')),
+    )[0];
 }
 
 /** Up to the comma, the closing bracket or the line's end that is in no bracket of its own. */

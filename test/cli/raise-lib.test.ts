@@ -76,6 +76,33 @@ describe('which file is edited', () => {
     });
   });
 
+  test.each(['.storybook/tsconfig.json', 'tsconfig.eslint.json', 'a/b/c/d/e/f/jsconfig.json'])(
+    '%s is an heir too',
+    async (name) => {
+      const base = `./${'../'.repeat(name.split('/').length - 1)}tsconfig.json`;
+      const files = {
+        'src/a.ts': OLD,
+        'tsconfig.json': options({ target: 'es2020' }, { include: ['src'] }),
+        [name]: options({ target: 'esnext' }, { extends: base, include: ['none'] }),
+      };
+      expect((await libsAfter(files))[name]).toEqual(['esnext', ...IMPLIED]);
+    },
+  );
+
+  test('each build of a chain gets the lib', async () => {
+    const files = {
+      'src/a.ts': OLD,
+      'tsconfig.json': options({ target: 'es2020', outDir: 'out' }),
+      'tsconfig.cjs.json': options({ target: 'es2018' }, { extends: './tsconfig.json' }),
+      'tsconfig.esm.json': options({ target: 'es2020' }, { extends: './tsconfig.cjs.json' }),
+    };
+    expect(await libsAfter(files)).toEqual({
+      'tsconfig.json': ['es2020', ...IMPLIED, 'es2022.object'],
+      'tsconfig.cjs.json': ['es2018', ...IMPLIED, 'es2022.object'],
+      'tsconfig.esm.json': ['es2020', ...IMPLIED, 'es2022.object'],
+    });
+  });
+
   test('not a base that a project with an old compiler shares', async () => {
     const files = {
       'tsconfig.base.json': options({ lib: ['es2020'] }),
@@ -98,8 +125,20 @@ test.each([
   ['an old runtime', { 'package.json': { engines: { node: '>=14' } } }],
   ['an old compiler', { 'package.json': { devDependencies: { typescript: '4.5.5' } } }],
   ['a base that is not installed', { 'tsconfig.json': { extends: '@tsconfig/node16' } }],
+  ['a declaration that would clash', { 'b.d.ts': 'interface ObjectConstructor { hasOwn?: Function }' }],
+  [
+    'a range that leaves the implied libs open',
+    {
+      'package.json': { devDependencies: { typescript: '^5.0.0' } },
+      'tsconfig.json': options({ target: 'es2020' }),
+      'b.ts': 'export async function f(s: ReadableStream) { for await (const c of s) f(c); }',
+    },
+  ],
   ['a directive that expects the error', { 'b.ts': "// @ts-expect-error\nObject.hasOwn({}, 'a');" }],
-  ['a guard that goes', { 'a.ts': 'export const f = (o: any) => { for (const k in o) if (o.hasOwnProperty(k)) f(k); };' }],
+  [
+    'a guard that goes',
+    { 'a.ts': 'export const f = (o: any) => { for (const k in o) if (o.hasOwnProperty(k)) f(k); };' },
+  ],
 ])('no tsconfig is edited with %s', async (_, files) => {
   expect(await libsAfter({ ...ES2020, ...files })).toEqual({});
 });

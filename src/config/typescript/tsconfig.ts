@@ -101,7 +101,9 @@ export class TsConfigs {
   readonly buildsUnder = remember((root: string): TsConfig[] => {
     const files = ts.sys.readDirectory(root, ['.json'], undefined, ['**/tsconfig*.json'], DEEPEST_CONFIG);
     const folders = new Set(files.map((file) => path.resolve(file, '..')));
-    return [...folders].flatMap((folder) => [...this.#buildsIn(folder), ...this.#mainBuildIn(folder)]);
+    return [...folders].flatMap((folder) =>
+      this.#buildsIn(folder).concat(this.at(path.join(folder, 'tsconfig.json')) ?? []),
+    );
   });
 
   nearest(file: string): TsConfig | undefined {
@@ -121,20 +123,19 @@ export class TsConfigs {
   readonly #buildsIn = remember((folder: string): TsConfig[] => {
     const files = filesMatching(folder, SIBLING_NAME).filter((name) => !TOOL_NAME.test(path.basename(name)));
     if (files.length === 0) return [];
-    const configs = [...files, path.join(folder, 'tsconfig.json')]
-      .filter(isFile)
-      .map((name) => this.#tryLoad(name))
-      .filter((config): config is TsConfig => !(config instanceof ConfigError));
+    const configs = [...files, path.join(folder, 'tsconfig.json')].flatMap((name) => this.at(name) ?? []);
     const bases = new Set(configs.flatMap((config) => config.bases));
-    const isBase = ({ file: name, listsFiles }: TsConfig): boolean =>
-      !listsFiles && (bases.has(name) || BASE_NAME.test(path.basename(name)));
+    const isBase = ({ file: name, listsFiles, options }: TsConfig): boolean =>
+      !listsFiles &&
+      ((bases.has(name) && !options.outDir && !/build/.test(path.basename(name))) ||
+        BASE_NAME.test(path.basename(name)));
     return configs.filter((config) => files.includes(config.file) && !isBase(config));
   });
 
-  #mainBuildIn(folder: string): TsConfig[] {
-    const file = path.join(folder, 'tsconfig.json');
+  /** Undefined for a config that is missing or broken. */
+  at(file: string): TsConfig | undefined {
     const config = isFile(file) ? this.#tryLoad(file) : undefined;
-    return !config || config instanceof ConfigError ? [] : [config];
+    return config instanceof ConfigError ? undefined : config;
   }
 
   readonly #tryLoad = remember((file: string) => this.#read(file));

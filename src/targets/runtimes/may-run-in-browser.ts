@@ -8,9 +8,12 @@ export const BUNDLERS = [
   '@rspack/core',
   'browserify',
   'esbuild',
+  'microbundle',
   'parcel',
   'rolldown',
   'rollup',
+  'tsdown',
+  'tsup',
   'vite',
   'webpack',
 ];
@@ -33,7 +36,7 @@ export function mayRunInBrowser(configs: Configs, source: Source): boolean {
   const { packages, dependencies } = configs;
   const manifests = packages.withMonorepoRoot(path.dirname(source.path));
   return (
-    manifests.some(({ fields }) => fields.browser) ||
+    manifests.some(({ fields }) => fields.browser ?? fields.unpkg ?? fields.jsdelivr) ||
     [...BUNDLERS, ...FRAMEWORKS].some(
       (name) => dependencies.used(name, manifests) ?? dependencies.peer(name, manifests),
     ) ||

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { memoize } from '../../base/collections.js';
+import { cached, memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import { relativePath } from '../../base/paths.js';
 import type { Configs } from '../../config/configs.js';
@@ -8,26 +8,35 @@ import { repositoryOf } from '../../config/repository.js';
 import { isMadeLater } from '../../config/typescript/known-bases.js';
 import type { LibEdit } from '../../config/typescript/lib-edit.js';
 import type { TsConfig } from '../../config/typescript/tsconfig.js';
-import { compareVersions, FEATURES } from '../features.js';
+import { runGit } from '../../files/git/git.js';
+import { compareVersions, FEATURES, yearOfEdition } from '../features.js';
 import { effectiveOptions, libNames, yearOf } from './compiler-options.js';
 
 /** The first TypeScript that knows each name. */
 export const FIRST_WITH = { hasOwn: '4.6', asyncIterable: '5.4' };
 
-/** Once the compiler knows the function, such a directive is an error itself. */
-const EXPECTS_ERROR = /@ts-expect-error.*\n.*\bObject\.hasOwn\b/;
+/** Code that knows of the missing function, and stops compiling once it is declared. */
+const MINDS_THE_LIB =
+  /@ts-expect-error.*\n.*\bhasOwn\b|\binterface ObjectConstructor\b[^}]*\bhasOwn(?:\?|\s*:)/;
 
 /**
  * The edits that let a config's files call `Object.hasOwn`, for the sake of a file in `folder`. Undefined if only a
  * person can tell what they should be.
  */
 export function libEditsFor(config: TsConfig, configs: Configs, folder: string): LibEdit[] | undefined {
-  const isOwn = (file: string): boolean =>
-    !isMadeLater(relativePath(folder, fs.realpathSync(file))) &&
-    repositoryOf(path.dirname(fs.realpathSync(file))) === repositoryOf(folder);
-  const all = [config, ...configs.tsConfigs.buildsUnder(configs.packages.topOf(folder))];
+  const top = configs.packages.topOf(folder);
+  const listed = cached(listedIn(configs), top, () => configsUnder(top, configs));
+  const all = [...new Set([config, ...listed, ...configs.tsConfigs.buildsUnder(top)])];
+  const isOwn = (file: string): boolean => {
+    const real = fs.realpathSync(file);
+    const isListed = listed.some((other) => other.file === real) && !real.includes('node_modules');
+    return (
+      isListed ||
+      (!isMadeLater(relativePath(folder, real)) && repositoryOf(path.dirname(real)) === repositoryOf(folder))
+    );
+  };
   const canGain = (other: TsConfig): boolean =>
-    hasCompiler(FIRST_WITH.hasOwn, other, configs) && !expectsError(other);
+    hasCompiler(FIRST_WITH.hasOwn, other, configs) && !mindsTheLib(other);
   const { libFile } = config;
   if (config.isLibUnsure || config.options.noLib) return undefined;
   if (libFile && isOwn(libFile) && all.filter((other) => other.libFile === libFile).every(canGain))
@@ -39,15 +48,32 @@ export function libEditsFor(config: TsConfig, configs: Configs, folder: string):
   const parent = all.find(({ file }) => file === main && config.bases.includes(file));
   const home = parent && libsOf(parent).join() === libsOf(config).join() ? parent : config;
   const heirs = all.filter((other) => takesLibFrom(home, other, all));
-  // An heir with other libs keeps them by getting a `lib` of its own.
-  const pinned = heirs.filter((heir) => libsOf(heir).join() !== libsOf(home).join());
+  // An heir that would lose a lib gets a list of its own. Any other one gains the new lib, as it inherits the list.
+  const pinned = heirs.filter((heir) => !libsOf(heir).every((name) => isCoveredBy(libsOf(home), name)));
   const sharers = heirs.filter((heir) => !pinned.includes(heir));
   if (home.libFile === home.file || ![home, ...sharers].every(canGain)) return undefined;
   if ([home, ...pinned].some(({ file, isLibUnsure }) => isLibUnsure || !isOwn(file))) return undefined;
-  return [
-    { file: home.file, names: [...libsOf(home), FEATURES.hasOwn.lib] },
-    ...pinned.map((heir) => ({ file: heir.file, names: libsOf(heir) })),
-  ];
+  if ([home, ...pinned].some((other) => mayNeedAsyncIterable(other, configs))) return undefined;
+  return [home, ...pinned].map((other) => {
+    const gains = canGain(other) && !isCoveredBy(libsOf(other), `es${FEATURES.hasOwn.year}`);
+    return { file: other.file, names: [...libsOf(other), ...(gains ? [FEATURES.hasOwn.lib] : [])] };
+  });
+}
+
+const listedIn = memoize<Configs, Map<string, TsConfig[]>>(() => new Map());
+
+/** Every config that git lists, also those of tools and in hidden folders, as any of them may extend another. */
+function configsUnder(top: string, { tsConfigs }: Configs): TsConfig[] {
+  const listing = ['ls-files', '-z', '--cached', '--others', '--exclude-standard', '*[jt]sconfig*.json'];
+  const names = runGit(listing, { cwd: top }).stdout?.split('\0').filter(Boolean) ?? [];
+  return names.flatMap((name) => tsConfigs.at(path.join(top, name)) ?? []);
+}
+
+/** An edition has all those before it. */
+function isCoveredBy(libs: readonly string[], name: string): boolean {
+  const yearIn = (lib: string): number =>
+    lib === 'esnext' ? Infinity : yearOfEdition(Number(/^es(\d+)$/.exec(lib)?.[1]));
+  return libs.some((lib) => lib === name || yearIn(lib) >= yearIn(name));
 }
 
 /** Whether a new `lib` in `base` could be in force for a config, as nothing on the way to it sets one. */
@@ -78,6 +104,19 @@ function hasCompiler(least: string, { file }: TsConfig, { dependencies }: Config
   return version === undefined || compareVersions(version, least) >= 0;
 }
 
-const expectsError = memoize(({ fileNames }: TsConfig): boolean =>
-  [...fileNames].some((name) => EXPECTS_ERROR.test(ts.sys.readFile(name) ?? '')),
-);
+/** A range such as `^5.0.0` does not say whether the compiler implies that lib, or even knows its name. */
+function mayNeedAsyncIterable(config: TsConfig, configs: Configs): boolean {
+  const isUnsure =
+    !config.options.lib &&
+    hasCompiler('5', config, configs) &&
+    !hasCompiler(FIRST_WITH.asyncIterable, config, configs) &&
+    !configs.dependencies.installed('typescript', path.dirname(config.file));
+  return isUnsure && awaitsInLoops(config);
+}
+
+function anyFileHas(pattern: RegExp): (config: TsConfig) => boolean {
+  return memoize(({ fileNames }) => [...fileNames].some((name) => pattern.test(ts.sys.readFile(name) ?? '')));
+}
+
+const mindsTheLib = anyFileHas(MINDS_THE_LIB);
+const awaitsInLoops = anyFileHas(/\bfor await\b/);

@@ -125,7 +125,8 @@ function libSetting(config: TsConfig, configs: Configs, source: Source): Setting
   // Raising `target` is never advised, as it changes the code that is emitted, such as that of class fields.
   const setIt = (facts: FeatureFacts): string | false =>
     built < facts.year && `${install}set "lib" to all that this target implies and "${facts.lib}"`;
-  return { ...setting(`"target" ${built < 2015 ? 'es5' : `es${built}`}`, 'target', setIt), libEdits };
+  const name = `${config.options.target ? '' : 'the default '}"target" ${built < 2015 ? 'es5' : `es${built}`}`;
+  return { ...setting(name, 'target', setIt), libEdits };
 }
 
 function declares(lib: readonly string[], facts: FeatureFacts): boolean {
