@@ -12,11 +12,10 @@ import { engines, pinnedNode } from './runtimes/node.js';
 import { workflows } from './runtimes/workflows.js';
 import { isRuntime, type Reader, type Reading, unread } from './setting.js';
 import { bannedSyntax } from './tools/banned-syntax.js';
-import { bundlers } from './tools/bundlers.js';
 import { ecmaVersion } from './tools/ecma-version.js';
 import { flow } from './tools/flow.js';
 import { jsHint } from './tools/jshint.js';
-import { standard } from './tools/standard.js';
+import { oldParsers } from './tools/old-parsers.js';
 import { declaresEdition, typescript } from './tools/typescript.js';
 
 /** The kinds of setting that --target overrides, which are all but TypeScript's. */
@@ -29,9 +28,8 @@ const OVERRIDABLE: Reader[] = [
   ecmaVersion,
   bannedSyntax,
   jsHint,
-  standard,
   flow,
-  bundlers,
+  oldParsers,
 ];
 
 /** Answers "what may this package use?" */

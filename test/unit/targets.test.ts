@@ -506,6 +506,10 @@ cases('spellings of a build target', 'src/a.js', [
     },
     HAS_OWN,
   ],
+  [
+    { ...vite('all.slice(1)', "import all from './all.js'"), ...bundler('all.js', [{ target: 'es2019' }]) },
+    HAS_OWN,
+  ],
   [vite('{}', "/* target: 'es5' */"), NONE],
   [{ 'build.mjs': "for (const format of formats) await build({ format, target: 'es2019' });" }, HAS_OWN],
   [{ '.swcrc': { env: { targets: 'safari >= 14, not dead' } } }, HAS_OWN],
@@ -521,6 +525,9 @@ test.each([
   [vite("{ ...base, build: { target: 'es2022' } }", "import base from 'team'"), false],
   [vite('{ server: { proxy: { api: { target: process.env.API } } } }'), false],
   [vite('{'), true],
+  [vite('base', "import base from './missing.js'"), true],
+  [vite('Object.keys(all).map(pick)'), false],
+  [{ ...built('eslint . && tsc'), ...flat("[require('team')]") }, false],
   [{ 'build.mjs': "import { build } from 'esbuild'; await build({ target: pick() });" }, true],
   [{ ...built('tsup'), 'tsup.config.js': "export { default } from 'team';" }, true],
   [{ '.swcrc': { env: { targets: 'extends team' } } }, true],
@@ -533,6 +540,16 @@ test.each([
 test.each([
   [{ '.swcrc': '{ "env": { "targets": "safari >= 14" } }' }, '"targets": "safari >= 14"', 'browsers'],
   [vite("{ build: { target: 'modules' } }"), "target: 'modules'", 'browsers'],
+  [
+    { ...vite('a', "import a from './a.js'"), ...bundler('a.js', { targets: { esmodules: true } }) },
+    '"targets":{"esmodules":true}',
+    'browsers',
+  ],
+  [
+    vite('{ targets: OLD }', 'const OLD = { esmodules: true }'),
+    'the build target esmodules true',
+    'browsers',
+  ],
   [
     vite("{ proxy: { target: '/' }, build: { target: OLD } }", "const OLD = 'node14'"),
     'the build target node14',

@@ -23,12 +23,6 @@ export function readScript(file: string, modules = new Modules()): unknown {
   return value;
 }
 
-/** That value, and then the objects and unknown calls of the file's own code, which it may never export. */
-export function readScriptParts(file: string): unknown[] {
-  const modules = new Modules();
-  return [readScript(file, modules), ...modules.partsOf(file)];
-}
-
 /** The file that a config means by a path, which may leave out the extension. */
 export function resolvePath(name: string, folder: string): string | undefined {
   return SUFFIXES.map((suffix) => path.resolve(folder, name + suffix)).find(isFile);
@@ -40,10 +34,11 @@ export function parseLiteral(text: string): unknown {
 }
 
 /** A config and the files that it imports by a relative path. */
-class Modules {
+export class Modules {
   readonly #evaluator = new Evaluator();
   readonly #exports = new Map<string, unknown>();
-  readonly #programs = new Map<string, [t.Program, Scope]>();
+  /** The scripts among them, the config first. */
+  readonly programs = new Map<string, [t.Program, Scope]>();
 
   load(file: string): unknown {
     if (!this.#exports.has(file)) {
@@ -55,9 +50,12 @@ class Modules {
     return this.#exports.get(file);
   }
 
-  /** Code that was not followed, as in a loop or a callback, is read with the variables of the top level. */
+  /**
+   * The objects and unknown calls in a script, which it may never export. Code that was not followed, as in a loop or a
+   * callback, is read with the variables of the top level.
+   */
   partsOf(file: string): unknown[] {
-    const [program, scope] = this.#programs.get(file)!;
+    const [program, scope] = this.programs.get(file)!;
     const valuesOf = (node: t.Node): unknown[] =>
       this.#evaluator.results.get(node) ?? [this.#evaluator.value(node, scope)];
     return nodesIn(program).flatMap((node) => {
@@ -91,7 +89,7 @@ class Modules {
       __filename: file,
       'import.meta': { dirname: folder, filename: file, url: pathToFileURL(file).href },
     });
-    this.#programs.set(file, [program, scope]);
+    this.programs.set(file, [program, scope]);
     const imports = program.body.filter((node) => node.type === 'ImportDeclaration');
     for (const { source, specifiers } of imports) bindImports(specifiers, require(source.value), scope);
     this.#evaluator.follow(program.body.map(declarationIn), scope);
@@ -113,7 +111,7 @@ class Modules {
       return sharedLintConfig(name, folder) ?? new Unknown({ module: name.replace(/^node:/, '') });
     if (name.includes('.nuxt/eslint.config')) return new Unknown({ module: NUXT_CONFIG });
     const file = resolvePath(name, folder);
-    return file === undefined ? new Unknown() : (attempt(() => this.load(file)) ?? new Unknown());
+    return (file && attempt(() => this.load(file))) ?? new Unknown({ module: name });
   }
 }
 

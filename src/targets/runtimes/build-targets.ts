@@ -43,34 +43,48 @@ export const buildTargets: Reader = ({ packages }) => {
 
 function readingsIn(file: string, scripts: ReadonlyMap<string, string>): Reading[] {
   const name = path.basename(file);
-  // Most configs are a linter's or a test runner's, and a framework's is mostly wrapped in the calls of its plugins.
-  const tools = [...BUNDLERS, scripts.get('build') ?? ''].flatMap((text) => text.split(/[\s/@]+/));
-  const isBundlers =
-    name === '.swcrc' ||
-    tools.some((tool) => name.startsWith(`${tool}.config.`) && !FRAMEWORKS.includes(tool)) ||
-    ONLY_BUNDLES.test(name);
+  const isBundlers = isOfBundler(name, scripts.get('build'));
   try {
     if (!isBundlers && !readText(file).includes('target')) return [];
-    const { targets, names, hidesTarget } = readBuildConfig(file, isBundlers);
+    const { targets, scripts: files, names, hidesTarget } = readBuildConfig(file, isBundlers);
     const users = [name, ...[...scripts.values()].filter((command) => command.includes(name))];
     const compiler = users.some((text) => ONLY_BUNDLES.test(text)) ? loaderAmong(names) : 'itself';
     // In other configs, `targets` may as well be the files that a plugin copies.
-    const problems =
-      name === '.swcrc'
-        ? targets.flatMap(([key, value]) =>
-            key === 'targets' ? (runtimesIn(value, file).problem ?? []) : [],
-          )
-        : [];
-    if (hidesTarget) problems.push('its build target is only known by running it');
+    const hasBadQuery =
+      name === '.swcrc' &&
+      targets.some(([key, value]) => key === 'targets' && runtimesIn(value, file).problem);
     return [
       ...targets.flatMap(([key, value]) =>
-        settingFor(file, key, value, key === 'target' ? compiler : 'itself'),
+        settingFor(holderOf(value, files) ?? file, key, value, key === 'target' ? compiler : 'itself'),
       ),
-      ...problems.map((problem) => unread(file, problem)),
+      ...(hidesTarget || hasBadQuery ? [unread(file, 'its build target is only known by running it')] : []),
     ];
   } catch (error) {
     return [unread(file, causeOf(error))];
   }
+}
+
+/** Most configs are a linter's or a test runner's. A framework's is mostly wrapped in the calls of its plugins. */
+function isOfBundler(name: string, buildScript = ''): boolean {
+  const tools = [...BUNDLERS, buildScript.split('&&').at(-1)!].flatMap((text) => text.split(/[\s/@]+/));
+  const isNamed = tools.some((tool) => name.startsWith(`${tool}.config.`) && !FRAMEWORKS.includes(tool));
+  return isNamed || name === '.swcrc' || ONLY_BUNDLES.test(name);
+}
+
+/** The first of some files that spells a target out. */
+function holderOf(value: unknown, files: readonly string[]): string | undefined {
+  const words = textsOf(value).flatMap((text) => text.split(' '));
+  return files.find((file) => words.every((word) => readText(file).includes(word)));
+}
+
+/** `chrome 80` for `{ chrome: 80 }`. */
+function textsOf(value: unknown): string[] {
+  return itemsOf(value).flatMap((item) => {
+    if (!isRecord(item)) return ['string', 'number', 'boolean'].includes(typeof item) ? String(item) : [];
+    return Object.entries(item).flatMap(([name, version]) =>
+      textsOf(version).map((text) => `${name} ${text}`),
+    );
+  });
 }
 
 function loaderAmong(names: string): Setting['compiler'] {
@@ -80,10 +94,10 @@ function loaderAmong(names: string): Setting['compiler'] {
 
 /** `'es2019'`, `['safari13', 'node 14']`, `{ chrome: 80 }` or a query. Other values, such as a proxy's URL, say nothing. */
 function settingFor(file: string, key: string, value: unknown, compiler: Setting['compiler']): Setting[] {
-  const written = itemsOf(value).flatMap((item) =>
-    isRecord(item) ? runtimesIn(item, file).names : typeof item === 'string' ? item.toLowerCase() : [],
-  );
-  const names = written.flatMap((text) => text.split(/, ?/)).flatMap((name) => ALIASES.get(name) ?? name);
+  const written = textsOf(value);
+  const names = written
+    .flatMap((text) => text.toLowerCase().split(/, ?/))
+    .flatMap((name) => ALIASES.get(name) ?? name);
   const editions = names.flatMap((name) => EDITION.exec(name)?.[1] ?? []).map(Number);
   const queries =
     key === 'targets'

@@ -8,7 +8,7 @@ import { nodeSetting, oldestPinned } from './node.js';
 
 const NODE_KEY = /^node(?:js)?(?:[-_]?versions?)?$/i;
 /** In an expression: a text, a number, or a name such as `matrix.node`. */
-const OPERAND = /'([^']*)'|\b(\d[\d.]*)|\b(matrix|env|inputs)((?:\.[\w-]+|\['[^']*'\])+)/g;
+const OPERAND = /'([^']*)'|\s(\d[\d.]*)|\b(matrix|env|inputs)((?:\.[\w-]+|\['[^']*'\])+)/g;
 const COMPARISON = /[\w.'-]+\s*[=!]=\s*[\w.'-]+/g;
 
 type Entry = [key: string, value: unknown];

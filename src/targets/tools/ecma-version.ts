@@ -122,7 +122,7 @@ function unreadBlock({ file, options }: Block): Reading {
 }
 
 function isOwnUnknown(options: Block['options']): boolean {
-  return options instanceof Unknown && options.clues.module === undefined;
+  return options instanceof Unknown && (options.clues.module ?? '.').startsWith('.');
 }
 
 function nameOf(value: unknown): string {
