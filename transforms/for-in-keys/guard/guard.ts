@@ -7,6 +7,8 @@ import {
   contains,
   isBinary,
   isLogical,
+  isNot,
+  literalKey,
   statementsOf,
   unwrap,
   withoutFallback,
@@ -17,7 +19,6 @@ import { ts } from '../../../src/base/compiler.cjs';
 import { identifiersNamed, indexAround, within } from '../../../src/source/node-index.js';
 import type { HoldReason } from '../../reasons.js';
 import type { Context, Obstacle } from '../../transform.js';
-import { continues, isHarmless, isHarmlessStatement, wouldHide } from './before-guard.js';
 
 export type Guard = ts.IfStatement | ts.ExpressionStatement;
 
@@ -58,13 +59,7 @@ export function guardOf(loop: ts.ForInStatement, context: Context): GuardedLoop 
     const position = parts.findIndex((part) => requiresTrue(part, check));
     // The last operand of a statement decides nothing.
     if (!isIf && contains(parts.at(-1)!.test, check)) continue;
-    const earlier = statements.slice(0, statements.indexOf(guard));
-    if (wraps && guard !== statements.at(-1)) return 'outside-guard';
-    if (
-      !earlier.every((statement) => isHarmlessStatement(statement, loop, object, key)) ||
-      wouldHide(guard, earlier)
-    )
-      return 'outside-guard';
+    if (guard !== statements[0] || (wraps && statements.length > 1)) return 'outside-guard';
     if (position === -1 || !parts.slice(0, position).every(({ test }) => isHarmless(test, object, key)))
       return 'outside-guard';
     return {
@@ -78,6 +73,29 @@ export function guardOf(loop: ts.ForInStatement, context: Context): GuardedLoop 
     };
   }
   return undefined;
+}
+
+function continues(branch: ts.Statement, loop: ts.ForInStatement): boolean {
+  const [only, another] = statementsOf(branch);
+  if (!only || another || !ts.isContinueStatement(only)) return false;
+  return !only.label || (ts.isLabeledStatement(loop.parent) && loop.parent.label.text === only.label.text);
+}
+
+/** A test ahead of the own check also runs for inherited keys, so it must be unable to throw or act. */
+function isHarmless(test: ts.Expression, object: ts.Expression, key: ts.Identifier): boolean {
+  const node = unwrap(test);
+  const passes = (part: ts.Expression): boolean => isHarmless(part, object, key);
+  if (ts.isTypeOfExpression(node)) return passes(node.expression);
+  if (isNot(node)) return passes(node.operand);
+  if (isLogical(node)) return passes(node.left) && passes(node.right);
+  if (ts.isElementAccessExpression(node))
+    return (
+      [object, key].some((known) => isSameExpression(node.expression, known)) &&
+      passes(node.argumentExpression)
+    );
+  const comparison = comparisonOf({ test: node, holds: true });
+  if (comparison) return comparison.sides.every(([side]) => passes(side));
+  return ts.isIdentifier(node) || literalKey(node) !== undefined || node.kind === ts.SyntaxKind.NullKeyword;
 }
 
 /** As in `own(a, key) !== own(b, key)`, which asks about the key and guards nothing. */
@@ -100,7 +118,7 @@ function mayGuard(statement: ts.Statement, index: number): statement is Guard {
 
 /** The statements that run for each own key, when the guard asks nothing else. */
 export function guardedStatements({ loop, guard, wraps, operand }: GuardedLoop): ts.Statement[] | undefined {
-  if (operand || !ts.isIfStatement(guard) || guard !== statementsOf(loop.statement)[0]) return undefined;
+  if (operand || !ts.isIfStatement(guard)) return undefined;
   return wraps ? statementsOf(guard.thenStatement) : statementsOf(loop.statement).slice(1);
 }
 

@@ -1,12 +1,11 @@
-import { contains, neighbourOf, rangeOf } from '../../../src/analysis/syntax/nodes.js';
+import { contains, rangeOf } from '../../../src/analysis/syntax/nodes.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import { carryComments, commentsIn } from '../../../src/editing/comments/comments.js';
 import { reindent } from '../../../src/editing/layout/indent.js';
 import { removeCode, removeStatements } from '../../../src/editing/layout/removal.js';
-import { continuesLine, endsOpen } from '../../../src/editing/layout/semicolons.js';
 import { styleOf } from '../../../src/editing/layout/style.js';
 import { indentAt, newLineAt, startsLine, whitespaceAt } from '../../../src/editing/layout/whitespace.js';
-import { type Edit, insert, replace } from '../../../src/editing/text/edit.js';
+import { type Edit, replace } from '../../../src/editing/text/edit.js';
 import { identifiersNamed, within } from '../../../src/source/node-index.js';
 import type { Source } from '../../../src/source/parse.js';
 import type { GuardedLoop } from './guard.js';
@@ -22,21 +21,9 @@ export function removeGuard(source: Source, { loop, guard, wraps, operand }: Gua
     return [replace(guard.getStart(), guard.end, ...carryComments(source, rangeOf(guard)), '{}')];
   }
   const body = guard.thenStatement;
-  const edits =
-    ts.isBlock(body) && guard !== loop.statement
-      ? spliceBlock(source, loop, guard, body)
-      : promoteBranch(source, loop, guard);
-  return [...edits, ...keepApart(source, guard)];
-}
-
-/** Without semicolons, the guard may be all that keeps its first statement from joining the one before. */
-function keepApart(source: Source, guard: ts.IfStatement): Edit[] {
-  const before = neighbourOf(guard, -1);
-  const body = guard.thenStatement;
-  const start = (ts.isBlock(body) ? body.statements[0] : body)?.getStart();
-  return before && start !== undefined && endsOpen(before) && continuesLine(source, start)
-    ? [insert(start, ';')]
-    : [];
+  return ts.isBlock(body) && guard !== loop.statement
+    ? spliceBlock(source, loop, guard, body)
+    : promoteBranch(source, loop, guard);
 }
 
 /** A label that only the guard's `continue` names goes with it. */
