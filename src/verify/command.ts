@@ -1,11 +1,16 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
-import { OutputTail } from './output-tail.js';
+import { stripVTControlCharacters } from 'node:util';
 import { HAS_PROCESS_GROUPS, ProcessTree, startWatchdog } from './process-tree.js';
 
 /** A daemon that the command started may hold its pipes open for ever. */
 const LAST_OUTPUT_MS = 500;
+
+/** Only the end of the output is kept, and only the end of that is shown. */
+const KEPT_BYTES = 256 * 1024;
+const SHOWN_LINES = 20;
+const LINE_LENGTH = 300;
 
 export interface CommandResult {
   passed: boolean;
@@ -30,8 +35,9 @@ export async function runCommand(command: string, cwd: string, signal?: AbortSig
   });
   if (shell.pid) watchdog?.stdin.write(`${shell.pid}\n`);
   const pipes = [shell.stdout, shell.stderr];
-  const tail = new OutputTail();
-  for (const pipe of pipes) pipe.on('data', (chunk: Buffer) => tail.add(chunk));
+  let tail = Buffer.alloc(0);
+  for (const pipe of pipes)
+    pipe.on('data', (chunk: Buffer) => (tail = Buffer.concat([tail, chunk]).subarray(-KEPT_BYTES)));
   const closed = new Promise((resolve) => shell.on('close', resolve));
   const processes = new ProcessTree(shell);
   const kill = (): void => processes.kill();
@@ -47,13 +53,25 @@ export async function runCommand(command: string, cwd: string, signal?: AbortSig
     for (const pipe of pipes) pipe.destroy();
   }
   const { exitCode, signalCode } = shell;
-  const said = exitCode === 0 ? '' : tail.raw();
+  const said = exitCode === 0 ? '' : stripVTControlCharacters(tail.toString()).replaceAll('\\', '/');
   const names = (path: string): boolean =>
     new RegExp(`(?<![\\w.-])${path.replace(/\W/g, '\\$&')}(?!\\w)`).test(said);
   return {
     passed: exitCode === 0,
     ending: signalCode ?? `exit status ${exitCode}`,
-    output: tail.text(),
+    output: lastLinesOf(tail.toString()),
     names,
   };
+}
+
+/** Without blank lines and colours. They may still hold any other character. */
+function lastLinesOf(output: string): string {
+  const half = LINE_LENGTH / 2;
+  return output
+    .split(/[\r\n]+/)
+    .filter((line) => line.trim())
+    .slice(-SHOWN_LINES)
+    .map((line) => stripVTControlCharacters(line).trimEnd())
+    .map((line) => (line.length > LINE_LENGTH ? `${line.slice(0, half)}…${line.slice(-half)}` : line))
+    .join('\n');
 }

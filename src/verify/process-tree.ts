@@ -1,21 +1,15 @@
 import { type ChildProcess, type ChildProcessByStdio, spawn, spawnSync } from 'node:child_process';
-import fs from 'node:fs';
 import path from 'node:path';
 import type { Writable } from 'node:stream';
 import { setTimeout } from 'node:timers/promises';
 import { attempt } from '../base/errors.js';
+import { listProcesses, type Process } from './processes.js';
 
 /** How long processes get to clean up after SIGTERM, and to vanish after SIGKILL. */
 const GRACE_MS = 2000;
 const POLL_MS = 25;
 
 export const HAS_PROCESS_GROUPS = process.platform !== 'win32';
-
-interface LiveProcess {
-  id: number;
-  parent: number;
-  group: number;
-}
 
 /** A shell that leads its own process group, and everything that it has started. */
 export class ProcessTree {
@@ -52,9 +46,9 @@ export class ProcessTree {
   }
 
   /** The tree's live processes. A test runner may start groups of its own, which are learnt of on the way. */
-  #survey(): LiveProcess[] {
+  #survey(): Process[] {
     if (![...this.#groups].some((group) => signalGroup(group, 0))) return [];
-    const all = liveProcesses();
+    const all = listProcesses().filter(({ isZombie }) => !isZombie);
     for (;;) {
       const members = all.filter(({ group }) => this.#groups.has(group));
       const ids = new Set(members.map(({ id }) => id));
@@ -80,26 +74,4 @@ export function startWatchdog(): ChildProcessByStdio<Writable, null, null> | und
 /** False if the group is gone, or is not ours to signal. */
 function signalGroup(group: number, signal: NodeJS.Signals | 0): boolean {
   return attempt(() => process.kill(-group, signal)) ?? false;
-}
-
-/** Zombies are left out: in a container, nothing may ever collect them. */
-function liveProcesses(): LiveProcess[] {
-  return (fs.existsSync('/proc/self/stat') ? rowsFromProc() : rowsFromPs())
-    .map((row) => row.trim().split(/\s+/))
-    .filter(([, state]) => state && !state.startsWith('Z'))
-    .map(([id, , parent, group]) => ({ id: Number(id), parent: Number(parent), group: Number(group) }));
-}
-
-/** Slim Linux images have no `ps`. */
-function rowsFromProc(): string[] {
-  const ids = fs.readdirSync('/proc').filter((name) => /^\d+$/.test(name));
-  return ids.flatMap(
-    (id) => attempt(() => fs.readFileSync(`/proc/${id}/stat`, 'utf8').replace(/\([^]*\)/, '')) ?? [],
-  );
-}
-
-function rowsFromPs(): string[] {
-  const columns = ['pid=', 'stat=', 'ppid=', 'pgid='].flatMap((column) => ['-o', column]);
-  const { status, stdout } = spawnSync('ps', ['-A', ...columns], { encoding: 'utf8', maxBuffer: Infinity });
-  return status === 0 ? stdout.split('\n') : [];
 }

@@ -28,11 +28,6 @@ export class Trials {
     return this.options.maxRuns - this.runs;
   }
 
-  /** Whether any run has passed. */
-  get hasPassed(): boolean {
-    return [...this.#results.values()].flat().some(({ passed }) => passed);
-  }
-
   /** The runs so far on the tree that has these files migrated. */
   resultsOn(migrated: ReadonlySet<ChangedFile>): CommandResult[] {
     return this.#results.get(this.#keyOf(migrated)) ?? [];

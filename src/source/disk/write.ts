@@ -44,13 +44,14 @@ export function removeLeftovers(folder: string): void {
   }
 }
 
-function writeDurably(file: string, bytes: Uint8Array, like: fs.Stats): void {
+/** Makes a new file, which is private unless it takes its owner and mode from another. */
+export function writeDurably(file: string, bytes: Uint8Array | string, like?: fs.Stats): void {
   const descriptor = fs.openSync(file, 'wx', 0o600);
   try {
     fs.writeFileSync(descriptor, bytes);
     // Only root may give a file away; editors accept the same change of owner.
-    attempt(() => fs.fchownSync(descriptor, like.uid, like.gid));
-    fs.fchmodSync(descriptor, like.mode);
+    if (like) attempt(() => fs.fchownSync(descriptor, like.uid, like.gid));
+    if (like) fs.fchmodSync(descriptor, like.mode);
     fs.fsyncSync(descriptor);
   } finally {
     fs.closeSync(descriptor);

@@ -2,7 +2,8 @@ import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { attempt, causeOf, VerifyError } from '../../base/errors.js';
-import { stampOf } from './owner.js';
+import { isAnotherLiveProcess, writeDurably } from '../../source/disk/write.js';
+import { listProcesses } from '../processes.js';
 import { isOurFile, type Place, tagOf } from './place.js';
 
 const VERSION = 1;
@@ -60,13 +61,7 @@ export class Journal {
     const journal = new Journal(place, fileFor(place, process.pid));
     const part = journal.file.replace(/json$/, 'part');
     try {
-      const descriptor = fs.openSync(part, 'wx', 0o600);
-      try {
-        fs.writeFileSync(descriptor, JSON.stringify(stored));
-        fs.fsyncSync(descriptor);
-      } finally {
-        fs.closeSync(descriptor);
-      }
+      writeDurably(part, JSON.stringify(stored));
       fs.renameSync(part, journal.file);
     } catch (error) {
       attempt(() => fs.unlinkSync(part));
@@ -163,6 +158,14 @@ export class Journal {
 function fileFor({ tree, folder }: Place, pid: number): string {
   const parts = [tagOf(tree), pid, stampOf(pid) ?? 'none', randomBytes(4).toString('hex')];
   return path.join(folder, `hasown-codemod-journal-${parts.join('-')}.json`);
+}
+
+/** Tells a live process from any other that has had its id. Undefined once it has ended, and for a zombie. */
+function stampOf(pid: number): string | undefined {
+  if (pid <= 0 || (pid !== process.pid && !isAnotherLiveProcess(pid))) return undefined;
+  // Where processes cannot be listed, as on Windows, the id has to do.
+  const [listed] = listProcesses(pid);
+  return listed?.isZombie ? undefined : tagOf(listed?.start ?? '');
 }
 
 function isGone(error: unknown): boolean {
