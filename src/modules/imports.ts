@@ -10,7 +10,7 @@ import { peekBytes } from '../source/disk/read.js';
 import { EXTENSIONS } from '../source/file-kind.js';
 import { parseSource, type Source } from '../source/parse.js';
 import { type ExportTable, exportTableOf, type NodeAddress } from './export-table.js';
-import { Resolver } from './resolver.js';
+import { resolveImport } from './resolver.js';
 
 const KEPT_TREES = 32;
 
@@ -23,15 +23,12 @@ const UNKNOWN: ProjectModule = {
 
 /** Opens the repository's own modules, to see what a name that a file imports stands for. */
 export class Imports {
-  readonly #resolver: Resolver;
   readonly #resolved = new Map<string, string[]>();
   readonly #modules = new Map<string, ProjectModule>();
   readonly #assigners = new Map<string, ProjectModule[]>();
   readonly #sources = new Map<string, Source | undefined>();
 
-  constructor(private readonly configs: Configs) {
-    this.#resolver = new Resolver(configs);
-  }
+  constructor(private readonly configs: Configs) {}
 
   readonly load: ModuleLoader = Object.assign(
     (specifier: string, importer: Source) => {
@@ -49,7 +46,7 @@ export class Imports {
     return cached(
       this.#resolved,
       key,
-      () => quietly(() => this.#resolver.resolve(specifier, importer)) ?? [],
+      () => quietly(() => resolveImport(specifier, importer, this.configs)) ?? [],
     );
   }
 

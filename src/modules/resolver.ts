@@ -5,7 +5,7 @@ import { isFile } from '../base/paths.js';
 import type { Configs } from '../config/configs.js';
 import { kindOf } from '../source/file-kind.js';
 import type { Source } from '../source/parse.js';
-import { LocalPackages } from './local-packages.js';
+import { withoutLink } from './local-packages.js';
 
 /** A specifier can mean one file on a server and another in a browser or an app. */
 const PLATFORMS: ts.CompilerOptions[] = [
@@ -16,49 +16,39 @@ const PLATFORMS: ts.CompilerOptions[] = [
   },
 ];
 
-/** Has the compiler resolve specifiers, in a view of the disk that holds only the repository's own source. */
-export class Resolver {
-  readonly #packages: LocalPackages;
-
-  constructor(private readonly configs: Configs) {
-    this.#packages = new LocalPackages(configs);
-  }
-
-  /** Each file of the repository that a specifier may mean. */
-  resolve(specifier: string, importer: Source): string[] {
-    const isRelative = ts.isExternalModuleNameRelative(specifier);
-    if (!isRelative && isBuiltin(specifier)) return [];
-    const shared = isRelative ? {} : this.#mappingsFor(importer.path);
-    const mode = ts.isExternalModule(importer.tree) ? ts.ModuleKind.ESNext : ts.ModuleKind.CommonJS;
-    const folder = path.dirname(importer.path);
-    const onDisk = (name: string): string | undefined => {
-      const file = this.#packages.withoutLink(name, folder);
-      return file && codeAt(file);
+/** Each file that a specifier may mean. The compiler resolves it, in a view of the disk that holds only own source. */
+export function resolveImport(specifier: string, importer: Source, configs: Configs): string[] {
+  const isRelative = ts.isExternalModuleNameRelative(specifier);
+  if (!isRelative && isBuiltin(specifier)) return [];
+  const shared = isRelative ? {} : mappingsFor(importer.path, configs);
+  const mode = ts.isExternalModule(importer.tree) ? ts.ModuleKind.ESNext : ts.ModuleKind.CommonJS;
+  const folder = path.dirname(importer.path);
+  const onDisk = (name: string): string | undefined => {
+    const file = withoutLink(name, folder, configs);
+    return file && codeAt(file);
+  };
+  const host: ts.ModuleResolutionHost = {
+    fileExists: (name) => onDisk(name) !== undefined,
+    readFile: (name) => ts.sys.readFile(onDisk(name) ?? name),
+  };
+  const files = PLATFORMS.flatMap((platform) => {
+    const options: ts.CompilerOptions = {
+      ...shared,
+      ...platform,
+      customConditions: [...(shared.customConditions ?? []), ...platform.customConditions!],
+      moduleResolution: ts.ModuleResolutionKind.Bundler,
+      resolveJsonModule: false,
     };
-    const host: ts.ModuleResolutionHost = {
-      fileExists: (name) => onDisk(name) !== undefined,
-      readFile: (name) => ts.sys.readFile(onDisk(name) ?? name),
-    };
-    const files = PLATFORMS.flatMap((platform) => {
-      const options: ts.CompilerOptions = {
-        ...shared,
-        ...platform,
-        customConditions: [...(shared.customConditions ?? []), ...platform.customConditions!],
-        moduleResolution: ts.ModuleResolutionKind.Bundler,
-        resolveJsonModule: false,
-      };
-      const found = ts.resolveModuleName(specifier, importer.path, options, host, undefined, undefined, mode);
-      return (found.resolvedModule && onDisk(found.resolvedModule.resolvedFileName)) ?? [];
-    });
-    return [...new Set(files.map((file) => (importer.dialect === 'js' ? preferJavaScript(file) : file)))];
-  }
+    const found = ts.resolveModuleName(specifier, importer.path, options, host, undefined, undefined, mode);
+    return (found.resolvedModule && onDisk(found.resolvedModule.resolvedFileName)) ?? [];
+  });
+  return [...new Set(files.map((file) => (importer.dialect === 'js' ? preferJavaScript(file) : file)))];
+}
 
-  #mappingsFor(file: string): ts.CompilerOptions {
-    const { tsConfigs } = this.configs;
-    const config = tsConfigs.including(file) ?? tsConfigs.nearest(file);
-    const { baseUrl, paths, pathsBasePath, customConditions } = config?.options ?? {};
-    return { baseUrl, paths, pathsBasePath, customConditions };
-  }
+function mappingsFor(file: string, { tsConfigs }: Configs): ts.CompilerOptions {
+  const config = tsConfigs.including(file) ?? tsConfigs.nearest(file);
+  const { baseUrl, paths, pathsBasePath, customConditions } = config?.options ?? {};
+  return { baseUrl, paths, pathsBasePath, customConditions };
 }
 
 /** A declaration file does not say what runs. The compiler looks for a component as `name.vue.ts`. */
