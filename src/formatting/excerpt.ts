@@ -1,4 +1,4 @@
-import { childAt } from '../analysis/syntax/nodes.js';
+import { nodesAt } from '../analysis/syntax/nodes.js';
 import { ts } from '../base/compiler.cjs';
 import { continuesLine } from '../editing/layout/semicolons.js';
 import { touching } from '../editing/text/revision.js';
@@ -33,8 +33,9 @@ export function bystandersOf(source: Source, changes: readonly Range[], keptLeng
 
 /** A list whose indentation the changes cannot alter. One beside a function in an expression can alter that of its body. */
 function fixedListIn(node: ts.Node, changes: readonly Range[]): readonly ts.Node[] {
-  const changed = { start: changes[0]!.start, end: changes.at(-1)!.end };
-  return declaredListIn(node) ?? blockAround(node, changed)?.statements ?? [];
+  const [start, end] = [changes[0]!.start, changes.at(-1)!.end];
+  const holdsAll = (block: ts.Block): boolean => block.statements.pos <= start && end < block.end;
+  return declaredListIn(node) ?? nodesAt(node, start).filter(ts.isBlock).find(holdsAll)?.statements ?? [];
 }
 
 function declaredListIn(node: ts.Node): readonly ts.Node[] | undefined {
@@ -42,11 +43,4 @@ function declaredListIn(node: ts.Node): readonly ts.Node[] | undefined {
   const hasBody =
     ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node) || ts.isConstructorDeclaration(node);
   return hasBody ? node.body?.statements : undefined;
-}
-
-/** The outermost block in a node that has the whole range between its braces. */
-function blockAround(node: ts.Node, { start, end }: Range): ts.Block | undefined {
-  for (let child = childAt(node, start); child; child = childAt(child, start))
-    if (ts.isBlock(child) && child.statements.pos <= start && end < child.end) return child;
-  return undefined;
 }

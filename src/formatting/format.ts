@@ -44,7 +44,7 @@ function without(source: Source, ranges: readonly Range[]): Revision {
   const edits = ranges.map(({ start, end }) => replace(start, end));
   return new Revision(
     source,
-    edits.length > 0 ? parseAs(source, applyEdits(source.text, edits)) : source,
+    edits.length > 0 ? parseSource(source.path, applyEdits(source.text, edits)) : source,
     edits,
   );
 }
@@ -75,7 +75,9 @@ async function format(
   { options, hasBareNullish }: FormatOptions,
 ): Promise<string> {
   const formatted = await runPrettier(source, text, options);
-  return hasBareNullish && formatted.includes('??') ? withBareNullish(parseAs(source, formatted)) : formatted;
+  return hasBareNullish && formatted.includes('??')
+    ? withBareNullish(parseSource(source.path, formatted))
+    : formatted;
 }
 
 /** Drops the parentheses around each `??` that is a part of a ternary. */
@@ -110,11 +112,7 @@ function scriptsIn(component: string): string {
 }
 
 function compare(source: Source, formatted: string): SliceDifferences[] | undefined {
-  return differencesBetween(source, formatted === source.text ? source : parseAs(source, formatted));
-}
-
-function parseAs({ path }: Source, text: string): Source {
-  return parseSource(path, text);
+  return differencesBetween(source, formatted === source.text ? source : parseSource(source.path, formatted));
 }
 
 /** Leaves out the groups that would wrap code away from its directive, or that Biome is told to leave. */
@@ -122,7 +120,9 @@ function sparingDirectives(source: Source, groups: readonly Edit[][]): readonly 
   const directives = directivesOf(source);
   if (directives.length === 0 || groups.length === 0) return groups;
   const edits = inOrder(groups.flat());
-  const slides = slidesIn(new Revision(source, parseAs(source, applyEdits(source.text, edits)), edits));
+  const slides = slidesIn(
+    new Revision(source, parseSource(source.path, applyEdits(source.text, edits)), edits),
+  );
   const refused = new Set([
     ...slides.filter(({ isLoss }) => isLoss).flatMap(({ directive }) => touching(edits, directive.subject)),
     ...directives

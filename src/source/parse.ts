@@ -8,7 +8,6 @@ import { maskFlow } from './masks/flow.js';
 import { hiddenRanges } from './masks/mask.js';
 import { type Dialect, findScriptBlocks, maskMarkup, type ScriptBlock } from './masks/script-blocks.js';
 import { linkAndIndex } from './node-index.js';
-import { PARSE_OPTIONS } from './parse-options.js';
 import { covers, type Range } from './range.js';
 
 export interface Source {
@@ -24,6 +23,12 @@ export interface Source {
   /** Whether Flow checks the file. */
   isFlow: boolean;
 }
+
+/** For a tree whose JSDoc nothing reads. */
+export const PARSE_OPTIONS: ts.CreateSourceFileOptions = {
+  languageVersion: ts.ScriptTarget.Latest,
+  jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+};
 
 const SCRIPT_KINDS = { js: ts.ScriptKind.JSX, ts: ts.ScriptKind.TS, tsx: ts.ScriptKind.TSX };
 

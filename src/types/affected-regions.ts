@@ -1,6 +1,6 @@
 // How far the effect of edits on types can reach. An edit in a function's body shows outside it only through the
 // type of its result, so while that stays the same, nothing else needs checking.
-import { callOf, childAt, twinIn } from '../analysis/syntax/nodes.js';
+import { callOf, nodesAt, rangeOf, twinIn } from '../analysis/syntax/nodes.js';
 import { ts } from '../base/compiler.cjs';
 import { Revision } from '../editing/text/revision.js';
 import type { Source } from '../source/parse.js';
@@ -36,9 +36,7 @@ export function regionsAffected(
     for (const pair of pairs) reached.push(pair);
     const inferred = pairs.filter(({ before }) => !before.type);
     const changed = withChangedResult(inferred, (version) => checked(revision[version]));
-    functions = changed.map(({ before }) =>
-      functionAround(revision.before.tree, { start: before.getStart(), end: before.end }, before),
-    );
+    functions = changed.map(({ before }) => functionAround(revision.before.tree, rangeOf(before)));
   }
   return {
     before: regionsOf(reached.map(({ before }) => before)),
@@ -46,12 +44,11 @@ export function regionsAffected(
   };
 }
 
-/** The innermost sealed function that has the range in its body, further out than `inner`. */
-function functionAround(tree: ts.SourceFile, { start, end }: Range, inner?: ts.Node): Sealed | undefined {
-  let found: Sealed | undefined;
-  for (let node = childAt(tree, start); node && node !== inner; node = childAt(node, start))
-    if (isSealed(node) && node.body.pos <= start && end <= node.body.end) found = node;
-  return found;
+/** The innermost sealed function that has the range in its body. */
+function functionAround(tree: ts.SourceFile, { start, end }: Range): Sealed | undefined {
+  return nodesAt(tree, start)
+    .filter(isSealed)
+    .findLast(({ body }) => body.pos <= start && end <= body.end);
 }
 
 /**
@@ -66,9 +63,9 @@ function isSealed(node: ts.Node): node is Sealed {
 /** Finds a function again after the edits, none of which covers its start. */
 function counterpartOf(old: Sealed, revision: Revision): Sealed | undefined {
   const start = revision.newOffset(old.getStart()) ?? -1;
-  for (let node = childAt(revision.after.tree, start); node; node = childAt(node, start))
-    if (node.kind === old.kind && node.getStart() === start) return node as Sealed;
-  return undefined;
+  return nodesAt(revision.after.tree, start).find(
+    (node): node is Sealed => node.kind === old.kind && node.getStart() === start,
+  );
 }
 
 function withChangedResult(

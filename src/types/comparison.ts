@@ -24,21 +24,17 @@ export class Comparison {
 
   /** The innermost pairs that differ; undefined if that is not known, or the shapes differ at the top. */
   differences(before: Shape, after: Shape): Pair[] | undefined {
-    if (before.label !== after.label || before.parts.length !== after.parts.length) return undefined;
+    if (!areAlike(before, after)) return undefined;
     const pairs: Pair[] = before.parts.map((part, index) => ({ before: part, after: after.parts[index]! }));
     const found: Pair[] = [];
     for (const pair of pairs) {
       if (pairs.length > MOST_PAIRS + before.parts.length * 100) return undefined;
       if (repeatsOf(pair) > MOST_REPEATS) continue;
-      if (this.#isAlike(pair)) for (const part of this.#newPartsOf(pair)) pairs.push(part);
+      if (areAlike(this.before.of(pair.before), this.after.of(pair.after)))
+        for (const part of this.#newPartsOf(pair)) pairs.push(part);
       else found.push(pair);
     }
     return found;
-  }
-
-  #isAlike(pair: Pair): boolean {
-    const [before, after] = [this.before.of(pair.before), this.after.of(pair.after)];
-    return before.label === after.label && before.parts.length === after.parts.length;
   }
 
   #newPartsOf(whole: Pair): Pair[] {
@@ -50,6 +46,10 @@ export class Comparison {
       .partsOf(whole.before)
       .map((before, index) => ({ before, after: after[index]!, whole }));
   }
+}
+
+function areAlike(before: Shape, after: Shape): boolean {
+  return before.label === after.label && before.parts.length === after.parts.length;
 }
 
 /** How many of the types around this one are instances of the same anonymous type. */

@@ -65,7 +65,13 @@ export class Compiler {
    * imports the package that declares `request.session`. The config's own are in every program already.
    */
   augmenters(): string[] {
-    this.#augmenters ??= this.#programOf(this.#importedFromOutside())
+    this.#augmenters ??= ts
+      .createProgram({
+        rootNames: this.#importedFromOutside(),
+        options: this.#options,
+        projectReferences: this.config?.references,
+        host: this.#host(),
+      })
       .getSourceFiles()
       .filter((tree) => !tree.fileName.startsWith(LIB_FOLDER) && augments(tree))
       .map(({ fileName }) => fileName);
@@ -93,15 +99,6 @@ export class Compiler {
       )
       .flatMap(({ resolvedModule }) => resolvedModule?.resolvedFileName ?? [])
       .filter((file) => !listed.has(file));
-  }
-
-  #programOf(rootNames: string[]): ts.Program {
-    return ts.createProgram({
-      rootNames,
-      options: this.#options,
-      projectReferences: this.config?.references,
-      host: this.#host(),
-    });
   }
 
   #host(edited?: { file: string; text: string }): ts.CompilerHost {

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { cached, lazy } from '../base/collections.js';
 import { Project, ts } from '../base/compiler.cjs';
 import { refuseTooMuchCode } from '../source/disk/heap.js';
-import { PARSE_OPTIONS } from '../source/parse-options.js';
+import { PARSE_OPTIONS } from '../source/parse.js';
 
 /** Where ts-morph serves TypeScript's lib files, from memory. */
 export const LIB_FOLDER = '/node_modules/typescript/lib';
@@ -24,13 +24,10 @@ export class Trees {
     format: ts.CreateSourceFileOptions,
     options: ts.CompilerOptions,
   ): ts.SourceFile | undefined {
-    if (name.startsWith(LIB_FOLDER)) return cached(libTrees, name, () => libTree(name));
+    if (name.startsWith(LIB_FOLDER))
+      return cached(libTrees, name, () => parse(name, libHost(), PARSE_OPTIONS));
     const key = keyOf(name, format, options);
-    return cached(
-      this.#used,
-      key,
-      () => this.#earlier.get(key) ?? parse(name, ts.sys.readFile(name), format),
-    );
+    return cached(this.#used, key, () => this.#earlier.get(key) ?? parse(name, ts.sys, format));
   }
 
   /** Call when the run moves on to another config. */
@@ -71,15 +68,12 @@ function keyOf(
   ].join();
 }
 
-function libTree(name: string): ts.SourceFile | undefined {
-  return parse(name, libHost().fileExists(name) ? libHost().readFile(name) : undefined, PARSE_OPTIONS);
-}
-
 function parse(
   name: string,
-  text: string | undefined,
+  disk: ts.ModuleResolutionHost,
   format: ts.CreateSourceFileOptions,
 ): ts.SourceFile | undefined {
+  const text = disk.fileExists(name) ? disk.readFile(name) : undefined;
   if (text === undefined) return undefined;
   refuseTooMuchCode(text, `its types need ${path.basename(name)}, which is `);
   return ts.createSourceFile(name, text, format);

@@ -1,7 +1,7 @@
 import { rangeOf } from '../analysis/syntax/nodes.js';
 import { ts } from '../base/compiler.cjs';
 import { overlapping, type Range } from '../source/range.js';
-import { type Checked, isAugmentation, moduleSymbolOf, targetOf } from './checked.js';
+import { type Checked, isAugmentation } from './checked.js';
 import { Comparison, type Pair } from './comparison.js';
 import type { TypeProblem } from './diagnostics.js';
 import { type Shape, Shapes } from './shapes.js';
@@ -62,14 +62,15 @@ function visibleSymbols(
   const found = new Map<string, ts.Symbol>();
   const add = (prefix: string, symbols: Iterable<ts.Symbol>, outer: readonly ts.Symbol[]): void => {
     for (const named of symbols) {
-      const symbol = targetOf(named, checker);
+      const symbol = named.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(named) : named;
       if (outer.includes(symbol) || !shapes.isInScope(symbol)) continue;
       found.set(prefix + named.name, symbol);
       if (symbol.flags & SymbolFlags.Module)
         add(`${prefix}${named.name}.`, exportsOf(symbol), [...outer, symbol]);
     }
   };
-  const module = moduleSymbolOf(tree);
+  // Undefined for a script. The checker's own method for this does not know CommonJS modules.
+  const module = (tree as { symbol?: ts.Symbol }).symbol;
   if (markupWords || !module) {
     const declared = checker.getSymbolsInScope(tree, SymbolFlags.ModuleMember);
     add('', markupWords ? declared.filter(({ name }) => markupWords.has(name)) : declared, []);

@@ -75,18 +75,26 @@ export function mayRunUserCode(call: Invocation): boolean {
   return !HARMLESS_METHOD.test(name) && !(CALLING_METHOD.test(name) && isWrittenOut);
 }
 
-const writingFunctions = memoize(({ writes }: Binding): Set<ts.Node> => new Set(writes.map(functionOf)));
+/** The functions, other than the one that declares it, that assign a variable. */
+export const foreignWriters = memoize(({ declarations: [declaration], writes }: Binding): ts.Node[] => {
+  const home = declaration && functionOf(declaration);
+  return [...new Set(writes.map(functionOf))].filter((writer) => writer !== home);
+});
+
+/** While an inner function waits at an `await` or a `yield`, the outer one runs on and may assign its variable. */
+export function writeDuringPause(
+  { declarations: [declaration], writes }: Binding,
+  at: ts.Node,
+): ts.Node | undefined {
+  const isShared = !!declaration && functionOf(declaration) !== functionOf(at);
+  return isShared ? writes.find((write) => write !== declaration) : undefined;
+}
 
 /** Whether code that runs in the middle of `span`, which holds `use`, could assign the variable. */
 export function isAssignedByOtherCode(use: ts.Identifier, span: ts.ReadonlyTextRange): boolean {
   const binding = bindingOf(use);
-  const declaration = binding.declarations[0];
-  const writers = writingFunctions(binding);
-  const home = declaration ? functionOf(declaration) : use.getSourceFile();
-  if (writers.size > (writers.has(home) ? 1 : 0)) return true;
-  // While an inner function waits at an `await` or a `yield`, the outer one runs on and may assign its variable.
   const pauses = within(indexAround(use).pauses, span).length > 0;
-  return pauses && home !== functionOf(use) && binding.writes.some((write) => write !== declaration);
+  return foreignWriters(binding).length > 0 || (pauses && !!writeDuringPause(binding, use));
 }
 
 /** Whether markup, `eval` or another script could assign the variable. */

@@ -10,6 +10,7 @@ import {
   accessedName,
   accessKeyedBy,
   isAccess,
+  isBinary,
   literalKey,
   withWrappers,
 } from '../syntax/nodes.js';
@@ -39,13 +40,9 @@ export function reachesImporters(target: Access): boolean {
 
 /** Whether the assignment to a target always runs when its file loads. */
 export function isAssignedAtLoad(target: Access): boolean {
-  return ts.isSourceFile(ts.findAncestor(target, ts.isStatement)!.parent) && !isConditional(target.parent);
-}
-
-function isConditional({ parent }: ts.Node): boolean {
-  if (ts.isExpressionStatement(parent) || ts.isVariableDeclaration(parent)) return false;
-  const isChain = ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
-  return !isChain || isConditional(parent);
+  const whole = ts.findAncestor(target.parent.parent, (node) => !isBinary(node, ts.SyntaxKind.EqualsToken))!;
+  const isUnconditional = ts.isExpressionStatement(whole) || ts.isVariableDeclaration(whole);
+  return isUnconditional && ts.isSourceFile(ts.findAncestor(target, ts.isStatement)!.parent);
 }
 
 /** Whether code may give a file's `exports` a member without naming it. */

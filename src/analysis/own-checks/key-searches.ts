@@ -4,19 +4,17 @@ import { mentionsOf } from '../../source/node-index.js';
 import { isInert } from '../effects/effects.js';
 import { bindingOf } from '../scope/bindings.js';
 import { globalNameOf } from '../scope/origins.js';
-import { isUsedAsCondition } from '../syntax/conditions.js';
+import { comparisonOf, isUsedAsCondition } from '../syntax/conditions.js';
 import {
   accessedName,
   accessKeyedBy,
   callOf,
   isAccess,
-  isBinary,
   isLogical,
   returnedValue,
   unwrap,
   withWrappers,
 } from '../syntax/nodes.js';
-import { isSameExpression } from '../syntax/references.js';
 
 interface Search {
   node: ts.Expression;
@@ -85,19 +83,12 @@ function comparedKey(callback: ts.Expression): ts.Expression | undefined {
   if (!ts.isArrowFunction(callback) && !ts.isFunctionExpression(callback)) return undefined;
   const [parameter, extra] = callback.parameters;
   const result = returnedValue(callback);
-  const test = result && unwrap(result);
+  const comparison = result && comparisonOf({ test: unwrap(result), holds: true });
   if (!parameter || extra || !ts.isIdentifier(parameter.name) || parameter.dotDotDotToken) return undefined;
-  if (
-    !test ||
-    !isBinary(test, ts.SyntaxKind.EqualsEqualsEqualsToken) ||
-    bindingOf(parameter.name).references.length !== 1
-  )
-    return undefined;
-  const key = isSameExpression(test.left, parameter.name)
-    ? test.right
-    : isSameExpression(test.right, parameter.name)
-      ? test.left
-      : undefined;
+  const [use, another] = bindingOf(parameter.name).references;
+  if (!comparison?.equal || !comparison.strict || another) return undefined;
+  const other = comparison.sides.find(([side]) => side === use)?.[1];
+  const key = other && (withWrappers(other) as ts.Expression);
   const movesOut =
     key && isInert(key) && (ts.isArrowFunction(callback) || !/\b(?:this|arguments)\b/.test(key.getText()));
   return movesOut ? key : undefined;

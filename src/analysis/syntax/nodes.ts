@@ -209,6 +209,13 @@ export function childAt(parent: ts.Node, offset: number): ts.Node | undefined {
   );
 }
 
+/** The nodes below a root whose text holds an offset, from the outermost in. */
+export function nodesAt(root: ts.Node, offset: number): ts.Node[] {
+  const nodes: ts.Node[] = [];
+  for (let node = childAt(root, offset); node; node = childAt(node, offset)) nodes.push(node);
+  return nodes;
+}
+
 /** The nodes that run when some code is evaluated: all but the parameters and bodies of its functions. */
 export function evaluatedIn(root: ts.Node): ts.Node[] {
   const found = [root];
@@ -266,10 +273,9 @@ export function isReservedWord(name: string): boolean {
 /** The same node in another tree of the same text. */
 export function twinIn<T extends ts.Node>(
   tree: ts.Node,
-  node: Pick<T, 'kind' | 'pos' | 'end'>,
+  { kind, pos, end }: Pick<T, 'kind' | 'pos' | 'end'>,
 ): T | undefined {
-  let twin: ts.Node | undefined = tree;
-  while (twin && !(twin.kind === node.kind && twin.pos === node.pos && twin.end === node.end))
-    twin = childAt(twin, node.end - 1);
-  return twin as T | undefined;
+  return [tree, ...nodesAt(tree, end - 1)].find(
+    (node): node is T => node.kind === kind && node.pos === pos && node.end === end,
+  );
 }

@@ -1,5 +1,4 @@
 import { ts } from '../../base/compiler.cjs';
-import { isAssignment } from '../../source/node-index.js';
 import { ownerOfThis } from '../effects/functions.js';
 import { bindingOf, seenThroughConstant } from '../scope/bindings.js';
 import {
@@ -64,17 +63,9 @@ export function rootOf(expression: ts.Expression): ts.Expression {
 
 /** Whether `part` is read from `whole`, and so is taken to be another object. */
 export function isPartOf(part: ts.Expression, whole: ts.Expression): boolean {
+  const hasSameThis = (step: ts.Node): boolean =>
+    !isThisOrSuper(rootOf(whole)) || ownerOfThis(step) === ownerOfThis(whole);
   return pathOf(seenThroughConstant(part))
     .slice(1)
-    .some((step) => isSameExpression(step, whole) && homeOfThis(step) === homeOfThis(whole));
-}
-
-/** For a path from `this`: the class, literal or prototype whose method it stands in. */
-function homeOfThis(path: ts.Expression): ts.Node | string | undefined {
-  if (!isThisOrSuper(rootOf(path))) return undefined;
-  const owner = ownerOfThis(path);
-  const { parent } = owner;
-  if (ts.isClassElement(owner) || ts.isObjectLiteralElement(owner)) return parent;
-  if (parent && ts.isPropertyAssignment(parent)) return parent.parent;
-  return parent && isAssignment(parent) && isAccess(parent.left) ? parent.left.expression.getText() : owner;
+    .some((step) => isSameExpression(step, whole) && hasSameThis(step));
 }

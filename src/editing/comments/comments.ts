@@ -1,4 +1,4 @@
-import { childAt } from '../../analysis/syntax/nodes.js';
+import { nodesAt } from '../../analysis/syntax/nodes.js';
 import { countLeading, memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import { indexOf } from '../../source/node-index.js';
@@ -54,9 +54,7 @@ export function nodeAfter(source: Source, offset: number): ts.Node | undefined {
   const token = tokenAt(source, offset);
   // In code without semicolons, a statement may be led by the one that ends its predecessor.
   const start = source.tree.text[token] === ';' ? tokenAt(source, token + 1) : token;
-  let node = childAt(source.tree, start);
-  while (node && node.getStart() !== start) node = childAt(node, start);
-  return node;
+  return nodesAt(source.tree, start).find((node) => node.getStart() === start);
 }
 
 /** The old text that edits neither leave in place nor carry over. */

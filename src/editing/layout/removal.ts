@@ -1,4 +1,4 @@
-import { childAt, rangeOf, siblingsOf } from '../../analysis/syntax/nodes.js';
+import { nodesAt, rangeOf, siblingsOf } from '../../analysis/syntax/nodes.js';
 import { ts } from '../../base/compiler.cjs';
 import { runStart } from '../../source/lines.js';
 import type { Source } from '../../source/parse.js';
@@ -73,8 +73,7 @@ export function removeComments(source: Source, comments: readonly Range[]): Edit
 }
 
 function withJsxBraces({ tree }: Source, comment: Range): Range {
-  let node: ts.Node = tree;
-  for (let child = childAt(node, comment.start); child; child = childAt(node, comment.start)) node = child;
+  const node = nodesAt(tree, comment.start).at(-1) ?? tree;
   const isAlone = ts.isJsxExpression(node) && node.getWidth() === comment.end - comment.start + '{}'.length;
   return isAlone ? rangeOf(node) : comment;
 }

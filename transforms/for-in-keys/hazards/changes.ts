@@ -3,12 +3,13 @@ import { type Mutation, mutationsWithin } from '../../../src/analysis/effects/mu
 import { bindingOf } from '../../../src/analysis/scope/bindings.js';
 import { functionOf } from '../../../src/analysis/syntax/nodes.js';
 import { isSameExpression } from '../../../src/analysis/syntax/references.js';
-import { firstOf, memoize } from '../../../src/base/collections.js';
+import { append, firstOf, memoize } from '../../../src/base/collections.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import { within } from '../../../src/source/node-index.js';
 import type { GuardedLoop } from '../guard/guard.js';
 import { canPause } from '../objects/callees.js';
-import { ByObject, creatorOf } from '../objects/identity.js';
+import { creatorOf, mayBeSameObject, whereaboutsOf } from '../objects/identity.js';
+import { type Place, UNKNOWN } from '../objects/places.js';
 import { mayBeStartedMeanwhile, turnOf } from './turn.js';
 
 /** A search for changes to one object. */
@@ -17,17 +18,29 @@ export interface ChangeSearch {
   mutations: Mutation[];
   object: ts.Expression;
   /** Whether a change that the loop makes itself, in its body or in what that calls, may be to the object. */
-  hits: (mutation: Mutation) => boolean;
+  hits?: (mutation: Mutation) => boolean;
   /** Changes that never matter, wherever they stand. */
   spares?: (mutation: Mutation) => boolean;
 }
 
-const byObject = memoize((mutations: Mutation[]) => new ByObject(mutations, ({ object }) => object));
+const ESCAPED = 'escaped';
+
+/** The changes by each place of their object, so that those that `mayBeSameInFile` are found in linear time. */
+const byPlace = memoize((mutations: Mutation[]): Map<Place, Mutation[]> => {
+  const lists = new Map<Place, Mutation[]>();
+  for (const mutation of mutations) {
+    const { places, isUnknown, hasEscaped } = whereaboutsOf(mutation.object);
+    for (const place of places) append(lists, place, mutation);
+    if (isUnknown) append(lists, UNKNOWN, mutation);
+    if (hasEscaped) append(lists, ESCAPED, mutation);
+  }
+  return lists;
+});
 
 /** One of the changes that may be made to the object between two turns of the loop. */
 export function changeDuring(
   site: GuardedLoop,
-  { mutations, object, hits, spares }: ChangeSearch,
+  { mutations, object, hits = (change) => mayBeSameObject(change.object, object), spares }: ChangeSearch,
 ): ts.Node | undefined {
   const { loop } = site;
   const { functions, runsUnseenCode, pauses } = turnOf(site);
@@ -40,10 +53,11 @@ export function changeDuring(
   if (own || (!runsUnseenCode && pauses.length === 0)) return own?.node;
   // Other files may now call any function of this one. Only those that can find the object by themselves count:
   // one that is handed the object changes it for its caller, and other files are assumed not to do that.
-  return byObject(mutations).find(
-    object,
-    (mutation) => matters(mutation) && mayBeStartedMeanwhile(functionOf(mutation.node), site),
-  )?.node;
+  const { places, isUnknown, hasEscaped } = whereaboutsOf(object);
+  const mayRun = (mutation: Mutation): boolean =>
+    matters(mutation) && mayBeStartedMeanwhile(functionOf(mutation.node), site);
+  const meetingPlaces = [...places, ...(hasEscaped ? [UNKNOWN] : []), ...(isUnknown ? [ESCAPED] : [])];
+  return firstOf(meetingPlaces, (place) => byPlace(mutations).get(place)?.find(mayRun))?.node;
 }
 
 /**

@@ -5,7 +5,7 @@ import { accessedName, contains, functionOf } from '../../../src/analysis/syntax
 import { isPartOf, isSameExpression } from '../../../src/analysis/syntax/references.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import type { GuardedLoop } from '../guard/guard.js';
-import { mayBeSameInFile, mayBeSameObject, sharePlace, whereaboutsOf } from '../objects/identity.js';
+import { mayBeSameInFile, sharePlace, whereaboutsOf } from '../objects/identity.js';
 import { changeDuring, isCurrentKey } from './changes.js';
 import { turnOf } from './turn.js';
 
@@ -21,7 +21,6 @@ export function removalDuring(site: GuardedLoop): ts.Node | undefined {
   return changeDuring(site, {
     mutations: removalsIn(loop.getSourceFile()),
     object,
-    hits: (removal) => mayBeSameObject(removal.object, object),
     spares: (removal) =>
       (!isDeletion(removal) && !mayBeTheArray(removal.object)) ||
       isPartOf(removal.object, object) ||

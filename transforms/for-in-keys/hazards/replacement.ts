@@ -1,4 +1,4 @@
-import { variablesIn } from '../../../src/analysis/effects/effects.js';
+import { foreignWriters, variablesIn, writeDuringPause } from '../../../src/analysis/effects/effects.js';
 import {
   callersOf,
   type FunctionNode,
@@ -25,8 +25,8 @@ import { firstOf, memoize } from '../../../src/base/collections.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import { within } from '../../../src/source/node-index.js';
 import type { GuardedLoop } from '../guard/guard.js';
-import { mayBeSameObject, sharePlace } from '../objects/identity.js';
-import { changeDuring } from './changes.js';
+import { sharePlace } from '../objects/identity.js';
+import { changeDuring, type ChangeSearch } from './changes.js';
 import { mayBeStartedMeanwhile, turnOf } from './turn.js';
 
 /** Code that may make the expression that names the object mean another one during the loop. */
@@ -49,45 +49,24 @@ export function replacementDuring(site: GuardedLoop): ts.Node | undefined {
   return undefined;
 }
 
-/** The functions, other than the one that declares it, that assign a variable. */
-const foreignWriters = memoize(({ declarations: [declaration], writes }: Binding): ts.Node[] => {
-  const home = declaration && functionOf(declaration);
-  return [...new Set(writes.map(functionOf))].filter((writer) => writer !== home);
-});
-
 function assignmentDuring(variable: Binding, site: GuardedLoop): ts.Node | undefined {
   const { loop } = site;
   const { functions, pauses } = turnOf(site);
-  const {
-    writes,
-    declarations: [declaration],
-  } = variable;
-  const [inBody] = within(writes, loop);
+  const [inBody] = within(variable.writes, loop);
   if (inBody) return inBody;
   const isReached = (writer: ts.Node): boolean =>
     functions.some((fn) => contains(fn, writer)) || mayBeStartedMeanwhile(writer, site);
   const writer = foreignWriters(variable).find(isReached);
-  if (writer) return writes.find((write) => functionOf(write) === writer);
-  // While an inner function waits at an `await` or a `yield`, the outer one runs on and may assign its variable.
-  const isShared = !!declaration && functionOf(declaration) !== functionOf(loop);
-  return pauses.length > 0 && isShared ? writes.find((write) => write !== declaration) : undefined;
+  if (writer) return variable.writes.find((write) => functionOf(write) === writer);
+  return pauses.length > 0 ? writeDuringPause(variable, loop) : undefined;
 }
 
 function overwriteDuring(step: Access, site: GuardedLoop): ts.Node | undefined {
   const { all, byName } = propertyChangesIn(step.getSourceFile());
   const name = accessedName(step);
   const holder = step.expression;
-  const search = (
-    mutations: Mutation[] | undefined,
-    spares: (change: Mutation) => boolean,
-  ): ts.Node | undefined =>
-    mutations &&
-    changeDuring(site, {
-      mutations,
-      object: holder,
-      hits: ({ object }) => mayBeSameObject(object, holder),
-      spares,
-    });
+  const search = (mutations: Mutation[] | undefined, spares: ChangeSearch['spares']): ts.Node | undefined =>
+    mutations && changeDuring(site, { mutations, object: holder, spares });
   // `a[i] = …` could overwrite any property of any object. So with a computed key, the objects must share a place.
   const isElsewhere = (change: Mutation): boolean =>
     setsItselfUp(change, site) || !sharePlace(change.object, holder);

@@ -10,7 +10,7 @@ import { globalNameOf } from '../../../src/analysis/scope/origins.js';
 import { isNamedElsewhere } from '../../../src/analysis/scope/visibility.js';
 import { isUsedAsCondition } from '../../../src/analysis/syntax/conditions.js';
 import { functionOf, isAccess, isLogical, unwrap, withWrappers } from '../../../src/analysis/syntax/nodes.js';
-import { append, cached, firstOf, memoize } from '../../../src/base/collections.js';
+import { cached, memoize } from '../../../src/base/collections.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import { INSTANCE, MAX_PLACES, OUTSIDE, type Place, placesOf, sourcesOf, UNKNOWN } from './places.js';
 
@@ -111,27 +111,3 @@ const creatorOfVariable = memoize(({ declarations, writes }: Binding): ts.Node |
     ? functionOf(declarations[0]!)
     : undefined;
 });
-
-/** Items that each concern an object, to be found again from any expression that `mayBeSameInFile` it. */
-export class ByObject<T> {
-  readonly #byPlace = new Map<Place, T[]>();
-  readonly #unknown: T[] = [];
-  readonly #escaped: T[] = [];
-
-  constructor(items: readonly T[], objectOf: (item: T) => ts.Expression) {
-    for (const item of items) {
-      const { places, isUnknown, hasEscaped } = whereaboutsOf(objectOf(item));
-      for (const place of places) append(this.#byPlace, place, item);
-      if (isUnknown) this.#unknown.push(item);
-      if (hasEscaped) this.#escaped.push(item);
-    }
-  }
-
-  find(object: ts.Expression, passes: (item: T) => boolean): T | undefined {
-    const { places, isUnknown, hasEscaped } = whereaboutsOf(object);
-    const lists = [...places].map((place) => this.#byPlace.get(place));
-    return firstOf([...lists, hasEscaped && this.#unknown, isUnknown && this.#escaped], (list) =>
-      (list || []).find(passes),
-    );
-  }
-}
