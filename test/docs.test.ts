@@ -19,7 +19,8 @@ function blocksIn(page, language) {
 
 test('every flag is on the CLI page', () => {
   const flags = repository.run(['--help']).stdout.match(/--[a-z-]+/g);
-  expect(flags.filter((flag) => !repository.read('docs/cli.md').includes(flag))).toEqual([]);
+  const mentioned = repository.read('docs/cli.md').match(/--[a-z-]+/g);
+  expect(flags.filter((flag) => !mentioned.includes(flag))).toEqual([]);
 });
 
 test('every skip code has a row', () => {
@@ -53,15 +54,24 @@ test.each(PAGES)('the links in %s lead somewhere', (page) => {
   }
 });
 
-test("the README's example and demo are what the tool gives", async () => {
+test("the README's example and summary are what the tool gives", async () => {
   const [before, after] = blocksIn('README.md', 'js').map((code) => code.replace(/.*\n/, ''));
-  expect((await migrate(before)).output).toBe(after);
-  expect((await repository.report(['fixtures/demo'])).summary).toMatchObject({
-    changed: 2,
-    held: 1,
-    errors: 0,
-  });
+  const asModule = (code) => `${code}export {};\n`;
+  expect((await migrate(asModule(before))).output).toBe(asModule(after));
+  const { stderr } = repository.run([], { cwd: 'fixtures/demo' });
+  const printed = stderr.replace(/node \S+hasown-codemod\.js/g, 'npx hasown-codemod').split('\n');
+  expect(printed).toEqual(expect.arrayContaining(blocksIn('README.md', 'text')[0].split('\n').slice(1)));
 });
+
+test("the README's tarball has this version", () => {
+  const { version } = JSON.parse(repository.read('package.json'));
+  expect(new Set(repository.read('README.md').match(/[\d.]+(?=\.tgz)/g))).toEqual(new Set([version]));
+});
+
+test.each(PAGES.filter((page) => !/architecture|evidence/.test(page)))(
+  '%s cites nothing that the package lacks',
+  (page) => expect(repository.read(page)).not.toMatch(/`(?:test|fixtures)\//),
+);
 
 describe('the CI recipes', () => {
   /** A repository with the tool installed, and an old site that is not part of the change. */
@@ -78,7 +88,7 @@ describe('the CI recipes', () => {
     '-ec',
     commands.filter((command) => command && command !== 'npm ci').join('\n'),
   ];
-  const [github, gitlab] = blocksIn('docs/ci.md', 'yaml').map((text) => parse(text));
+  const [github, scanning, gitlab] = blocksIn('docs/ci.md', 'yaml').map((text) => parse(text));
 
   test('GitHub Actions', () => {
     const folder = checkout().commit();
@@ -91,20 +101,29 @@ describe('the CI recipes', () => {
     expect(folder.read('summary.md')).toContain('<code>a.js</code>');
   });
 
+  test('code scanning', () => {
+    const folder = checkout().commit();
+    const { strategy, steps } = scanning.jobs.scan;
+    const found = strategy.matrix.shard.flatMap((shard) => {
+      folder.must('sh', scriptOf(steps.map(({ run }) => run?.replace('${{ matrix.shard }}', shard))));
+      return JSON.parse(folder.read(steps.at(-1).with.sarif_file)).runs[0].results;
+    });
+    expect(found).toHaveLength(2);
+  });
+
   test('GitLab', () => {
     const folder = checkout().commit();
-    const { script, artifacts } = gitlab['hasown-codemod'];
-    const env = { CI_MERGE_REQUEST_DIFF_BASE_SHA: folder.git('rev-parse', 'HEAD~1').trim() };
+    const { script, artifacts, variables } = gitlab['hasown-codemod'];
+    const env = { ...variables, CI_MERGE_REQUEST_DIFF_BASE_SHA: folder.git('rev-parse', 'HEAD~1').trim() };
     expect(folder.exec('sh', scriptOf(script), { env }).status).toBe(1);
     folder.git('apply', ...artifacts.paths);
     expect([folder.read('a.js'), folder.read('before.js')]).toEqual([NEW, OLD]);
   });
 
-  test('the pre-commit hook', () => {
-    const folder = checkout().write({ '.git/hooks/pre-commit': blocksIn('docs/ci.md', 'sh')[0] });
-    fs.chmodSync(folder.at('.git/hooks/pre-commit'), 0o755);
-    expect(() => folder.commit()).toThrow('Would rewrite 1 site');
-    folder.write({ 'a.js': NEW }).commit();
-    expect(folder.git('status', '--porcelain')).toBe('');
+  test("lint-staged's command", () => {
+    const folder = checkout().write({ 'vendor/b.js': OLD, 'README.md': '' });
+    const command = JSON.parse(blocksIn('docs/ci.md', 'json')[0])['lint-staged']['*'];
+    expect(folder.shell(`${command} a.js vendor/b.js README.md`).status).toBe(0);
+    expect(['a.js', 'vendor/b.js', 'before.js'].map((name) => folder.read(name))).toEqual([NEW, OLD, OLD]);
   });
 });

@@ -96,7 +96,7 @@ function compareOn(inputs) {
       builds[index][0],
       ...figures(result),
       `${result.processorSeconds.toFixed(2)} s`,
-      /([\d,]+) sites? to rewrite/.exec(result.stderr)?.[1] ?? 0,
+      /Would rewrite (\d+) site/.exec(result.stderr)?.[1] ?? 0,
       ratio(result.seconds, results.at(-1).seconds),
     ]);
   });
