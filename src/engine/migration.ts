@@ -20,7 +20,7 @@ import { unlessDeliberate } from './deliberate.js';
 import { Findings } from './findings.js';
 import { lifting, withAllNeeds } from './needs.js';
 import { runPass, type Verifier } from './pass.js';
-import type { FileSetting, Project } from './project.js';
+import type { FileEnvironment, Project } from './project.js';
 import { isCandidate, mayHaveSite } from './screen.js';
 
 /** Each pass settles at least one level of nested sites, so only a fault could reach this. */
@@ -33,7 +33,7 @@ export class Migration {
   readonly droppedModules: string[] = [];
   /** Those of the allowed lines on which a hold was lifted. */
   readonly liftedLines = new Set<number>();
-  readonly #setting: FileSetting;
+  readonly #environment: FileEnvironment;
   readonly #verifier: Verifier;
   readonly #usedFeatures = new Set<Feature>();
   #source: Source;
@@ -47,8 +47,8 @@ export class Migration {
   ) {
     this.#source = this.#parse(file, text);
     this.findings = new Findings(text, this.log, settings.cwd);
-    this.#setting = project.settingOf(this.#source);
-    this.#verifier = { ...this.#setting, apply: (source, edits) => this.#parseEdited(source, edits) };
+    this.#environment = project.environmentOf(this.#source);
+    this.#verifier = { ...this.#environment, apply: (source, edits) => this.#parseEdited(source, edits) };
   }
 
   get text(): string {
@@ -63,16 +63,16 @@ export class Migration {
     const rewrites = this.findings.list().filter(({ status }) => status === 'rewritten');
     const transforms = [...new Set(rewrites.map(({ transform }) => transform))];
     return [
-      ...this.#setting.target.notes(this.#usedFeatures),
+      ...this.#environment.target.notes(this.#usedFeatures),
       ...pruningNotes(this.project.configs, this.#source.path, transforms),
-      ...(rewrites.length > 0 && this.#setting.typed() ? missingTypesNotes(this.#source) : []),
+      ...(rewrites.length > 0 && this.#environment.typed() ? missingTypesNotes(this.#source) : []),
     ];
   }
 
   /** A check that guarded a loop has gone with the guard, and needs none. */
   get libEdits(): LibEdit[] {
     const isNeeded = this.#usedFeatures.has('hasOwn') && /\bObject\s*\.hasOwn\b/.test(this.text);
-    return isNeeded ? this.#setting.target.libEdits() : [];
+    return isNeeded ? this.#environment.target.libEdits() : [];
   }
 
   /** Applies edits that change the layout alone. */
@@ -109,7 +109,8 @@ export class Migration {
     const edits = await plugin.editsFor(before);
     if (edits.length === 0) return;
     const after = this.#parseEdited(before, edits, `the output of ${plugin.name}`);
-    const [error] = this.#setting.typed()?.problemsAddedBy(new Revision(before, after, edits), 'whole') ?? [];
+    const [error] =
+      this.#environment.typed()?.problemsAddedBy(new Revision(before, after, edits), 'whole') ?? [];
     if (error) {
       const message = `${HOLDS['type-error']} (${detailOf(error)})`;
       this.findings.add(error.offset, {
@@ -143,7 +144,7 @@ export class Migration {
   }
 
   #context(): Context {
-    const context = this.#setting.contextFor(this.#source);
+    const context = this.#environment.contextFor(this.#source);
     const allows: Context['allows'] = (reason, site) =>
       (!!site && isHoldReason(reason) && this.#isOnAllowedLine(site)) || context.allows(reason);
     return this.allowedLines.length > 0 ? { ...context, allows } : context;
@@ -169,12 +170,12 @@ export class Migration {
       const isLiftable = held.some(({ liftedBy }) => liftedBy.length > 0);
       const lifted = isLiftable ? await this.#outcomesOf(step, lifting(context)) : [];
       const complete = withAllNeeds(this.#source, held, lifted, context, this.#verifier);
-      this.findings.setHolds(name, complete, this.#setting.target.limitsOn);
+      this.findings.setHolds(name, complete, this.#environment.target.limitsOn);
       return false;
     }
     // A rewrite of a later pass may depend on an earlier one.
     const standsAlone = ({ uses = [] }: Rewrite): boolean =>
-      isFirstPass && !(uses.includes('hasOwn') && this.#setting.target.libEdits().length > 0);
+      isFirstPass && !(uses.includes('hasOwn') && this.#environment.target.libEdits().length > 0);
     this.findings.addRewrites(name, applied.rewrites, this.text, standsAlone);
     for (const feature of applied.rewrites.flatMap(({ uses = [] }) => uses)) this.#usedFeatures.add(feature);
     this.droppedModules.push(...applied.droppedModules);

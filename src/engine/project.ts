@@ -18,7 +18,7 @@ import { Typing } from '../types/typing.js';
 const LINTERS = ['eslint', 'xo', 'standard', 'ts-standard', 'gts', 'oxlint', '@biomejs/biome'];
 
 /** What the project says about one file. Nothing is read until a site asks. */
-export interface FileSetting extends Surroundings {
+export interface FileEnvironment extends Surroundings {
   target: FileTarget;
   /** Undefined if the file is not type-checked. */
   typed: () => TypedFile | undefined;
@@ -41,7 +41,7 @@ export class Project {
     this.#typing = new Typing(this.configs, settings.lib === 'raise');
   }
 
-  settingOf(original: Source): FileSetting {
+  environmentOf(original: Source): FileEnvironment {
     const { allowed, entries, types } = this.settings;
     const target = this.#targets.of(original);
     const typed = lazy(() => (types ? this.#typing.of(original) : undefined));

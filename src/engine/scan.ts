@@ -5,7 +5,7 @@ import { isInside, relativePath } from '../base/paths.js';
 import { repositoryOf } from '../config/repository.js';
 import type { FoundFile } from '../files/find-files.js';
 import { commitsOf } from '../files/git/history.js';
-import type { Evidence } from '../files/ownership/attribution.js';
+import type { Citation } from '../files/ownership/attribution.js';
 import { includeFor, isOwnWork } from '../files/ownership/doubts.js';
 import { Marks } from '../files/ownership/marks.js';
 import { SKIPS } from '../files/skip-kinds.js';
@@ -28,7 +28,7 @@ type Verdict = FileResult | Work;
 interface Doubted {
   found: FoundFile;
   result: FileResult;
-  evidence: Evidence;
+  evidence: Citation;
   /** Unset if it shows no site. */
   work?: Work;
 }

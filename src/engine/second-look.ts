@@ -33,7 +33,7 @@ async function mayHoldSite(file: string, decoded: string | undefined, settings: 
   const wantsMethod = settings.transforms.some((name) => name === 'has-own' || name === 'for-in-keys');
   if (wantsMethod && METHOD_IN_CODE.test(text)) return true;
   const source = parseLeniently(file, text);
-  const context = new Project({ ...settings, types: false }).settingOf(source).contextFor(source);
+  const context = new Project({ ...settings, types: false }).environmentOf(source).contextFor(source);
   for (const step of stepsOf(settings)) {
     const { default: transform } = await step.load();
     if (transform(source, context).length > 0) return true;

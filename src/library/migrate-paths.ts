@@ -10,7 +10,7 @@ import { selectFiles, type Selection } from '../files/select.js';
 import { assembleReport, ownersOf } from '../report/assemble.js';
 import type { Report, Verification } from '../report/model.js';
 import { listed } from '../report/text.js';
-import { Configuration } from '../settings/configuration.js';
+import { SettingsLookup } from '../settings/folder-settings.js';
 import { type Settings, settingsFrom, type SourceOptions } from '../settings/options.js';
 import { removeLeftovers } from '../source/disk/write.js';
 import { DEFAULT_RUNS, FEWEST_RUNS } from '../verify/cap.js';
@@ -50,22 +50,22 @@ export async function migratePaths(
   if (options.write) refuseRival({ cwd, entries: [] });
   if (options.verify) recover(cwd, options.onWarning);
   const allowed = new AllowedSites(options.allowAt ?? [], cwd, (file) => attempt(() => readText(file)));
-  const configuration = new Configuration(cwd);
+  const lookup = new SettingsLookup(cwd);
   const isIncluded = ignoreMatcher(options.include ?? [], cwd, '--include');
   const found = selectFiles(paths.length > 0 ? paths : ['.'], cwd, options, (file) =>
-    configuration.scopeOf(file).includes(file),
+    lookup.around(file).includes(file),
   );
-  const files = found.filter(({ file }) => !configuration.scopeOf(file).ignores(file) || isIncluded(file));
+  const files = found.filter(({ file }) => !lookup.around(file).ignores(file) || isIncluded(file));
   if (ownSettings.plugins.length > 0) await (await import('../plugins/plugin.js')).loadPlugins(ownSettings);
 
-  const settingsFor = (file: string): Settings => configuration.settingsFor(file, options);
+  const settingsFor = (file: string): Settings => lookup.settingsFor(file, options);
   // Each set of settings loads its own types and threads, so packages that agree share a batch.
-  const batches = groupBy(groupBy(files, ({ file }) => configuration.scopeOf(file)).values(), ([first]) =>
+  const batches = groupBy(groupBy(files, ({ file }) => lookup.around(file)).values(), ([first]) =>
     JSON.stringify(settingsFor(first!.file)),
   );
   const ofBatches: FileOutcome[][] = [];
-  for (const scopes of batches.values()) {
-    const batch = scopes.flat();
+  for (const folders of batches.values()) {
+    const batch = folders.flat();
     ofBatches.push(await migrateBatch(batch, settingsFor(batch[0]!.file), allowed, options));
   }
   const outcomes = ofBatches.flat();
@@ -87,7 +87,7 @@ export async function migratePaths(
   const verification = await writeOutcomes(outcomes, cwd, options);
   const results = outcomes.map(({ result }) => result);
   forgetImportsInUse(results, cwd);
-  const settingsFiles = [...new Set(found.flatMap(({ file }) => configuration.scopeOf(file).files))];
+  const settingsFiles = [...new Set(found.flatMap(({ file }) => lookup.around(file).files))];
   return {
     ...assembleReport(results, owners, allowed.notes),
     ...(settingsFiles.length > 0 && {

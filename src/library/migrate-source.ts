@@ -5,7 +5,7 @@ import { failure, screen } from '../engine/screen.js';
 import { ignoreMatcher } from '../files/find-files.js';
 import type { Selection } from '../files/select.js';
 import { type FileResult, untouched } from '../report/model.js';
-import { Configuration, overridden } from '../settings/configuration.js';
+import { SettingsLookup, overridden } from '../settings/folder-settings.js';
 import { settingsFrom, type SourceOptions } from '../settings/options.js';
 import { BOM, type DecodedText, splitBom } from '../source/disk/decoded-text.js';
 import { refuseOversize } from '../source/disk/read.js';
@@ -39,11 +39,11 @@ export async function migrateDecoded(
     );
   const cwd = path.resolve(options.cwd ?? '.');
   const file = path.resolve(cwd, options.path ?? 'input.js');
-  const scope = new Configuration(cwd).scopeOf(file);
-  const settings = settingsFrom(overridden(scope.options, options));
+  const configured = new SettingsLookup(cwd).around(file);
+  const settings = settingsFrom(overridden(configured.options, options));
   const name = relativePath(settings.cwd, file);
   if (!kindOf(file)) throw new UsageError(`'${name}' has none of the extensions ${EXTENSIONS.join(' ')}`);
-  if (scope.ignores(file) && !ignoreMatcher(options.include ?? [], cwd, '--include')(file))
+  if (configured.ignores(file) && !ignoreMatcher(options.include ?? [], cwd, '--include')(file))
     return { ...untouched(name), output: decoded.text };
   if (settings.plugins.length > 0) await (await import('../plugins/plugin.js')).loadPlugins(settings);
   try {

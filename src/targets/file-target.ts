@@ -20,7 +20,7 @@ import {
 } from './features.js';
 import { isCompiledByBabel } from './runtimes/babel.js';
 import { mayRunInBrowser } from './runtimes/may-run-in-browser.js';
-import { isRuntime, type Reading, type Setting, unreadNote } from './setting.js';
+import { isRuntime, type Reading, type Restriction, unreadNote } from './restriction.js';
 import { declaresEdition, isCompiledDown } from './tools/typescript.js';
 
 export interface TargetChoices {
@@ -119,19 +119,19 @@ export class FileTarget {
   }
 
   /** The settings that rule a feature out. */
-  #against(feature: Feature, readings: readonly Reading[]): Setting[] {
+  #against(feature: Feature, readings: readonly Reading[]): Restriction[] {
     return readings
       .filter((reading) => reading.kind !== 'unread')
       .filter((setting) => setting.remedyFor(feature) && !this.#isGoneBefore(setting, feature));
   }
 
-  #isGoneBefore({ kind, compiler }: Pick<Setting, 'kind' | 'compiler'>, feature: Feature): boolean {
+  #isGoneBefore({ kind, compiler }: Pick<Restriction, 'kind' | 'compiler'>, feature: Feature): boolean {
     if (!isSyntax(feature)) return false;
     if (compiler === 'itself' || isCompiledDown(this.configs, this.source, feature, kind)) return true;
     return compiler === 'babel' && isCompiledByBabel(this.configs, this.source, feature);
   }
 
-  #limitOf(setting: Setting, feature: Feature, flag?: Limit['flag']): Limit {
+  #limitOf(setting: Restriction, feature: Feature, flag?: Limit['flag']): Limit {
     const file = setting.file ? relativePath(this.configs.cwd, setting.file) : undefined;
     const platform = this.#platformAtRisk(setting, feature);
     const assurances = flag === '--raise-lib' && !platform ? this.#runtimes() : [];
@@ -149,7 +149,7 @@ export class FileTarget {
   }
 
   /** Where the new code may fail to run once a setting is lifted. A tool's setting may be all that guarded a runtime. */
-  #platformAtRisk({ kind, platform = 'any' }: Setting, feature: Feature): Platform | undefined {
+  #platformAtRisk({ kind, platform = 'any' }: Restriction, feature: Feature): Platform | undefined {
     if (kind !== 'runtime') return isSyntax(feature) ? undefined : this.#undeclared();
     return this.#undeclared() ? 'any' : platform;
   }
@@ -166,11 +166,11 @@ export class FileTarget {
 
   readonly #mayRunInBrowser = lazy(() => mayRunInBrowser(this.configs, this.source));
 
-  #runtimes(): Setting[] {
+  #runtimes(): Restriction[] {
     return this.choices.target ? [] : this.readings.overridable().filter(isRuntime);
   }
 
-  #evidenceOf({ name, file, spelling }: Setting): Evidence {
+  #evidenceOf({ name, file, spelling }: Restriction): Evidence {
     const { cwd } = this.configs;
     const quoted =
       spelling &&
@@ -181,7 +181,7 @@ export class FileTarget {
   }
 
   /** The user's own target as a setting. It has no file if a flag gave it. */
-  #chosenTarget(target: TargetName): Setting[] {
+  #chosenTarget(target: TargetName): Restriction[] {
     const file = this.#manifestWithTarget() ?? '';
     const name = file ? `the "hasown-codemod" target ${target}` : `--target ${target}`;
     const remedyFor = (feature: Feature): string | undefined =>

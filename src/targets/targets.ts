@@ -10,7 +10,7 @@ import { buildTargets } from './runtimes/build-targets.js';
 import { hosts } from './runtimes/hosts.js';
 import { engines, pinnedNode } from './runtimes/node.js';
 import { workflows } from './runtimes/workflows.js';
-import { isRuntime, type Reader, type Reading, unread } from './setting.js';
+import { isRuntime, type Reader, type Reading, unread } from './restriction.js';
 import { bannedSyntax } from './tools/banned-syntax.js';
 import { ecmaVersion } from './tools/ecma-version.js';
 import { flow } from './tools/flow.js';
@@ -75,6 +75,6 @@ export class Targets {
     ];
     if (isOverridden) return found;
     const hasRuntime = found.some(isRuntime) || declaresEdition(this.configs, source);
-    return [...found, ...this.#precedents.settingsFor(source, hasRuntime)];
+    return [...found, ...this.#precedents.restrictionsFor(source, hasRuntime)];
   }
 }

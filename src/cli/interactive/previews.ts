@@ -5,7 +5,7 @@ import { readText } from '../../config/config-file.js';
 import { Engine } from '../../engine/engine.js';
 import { placeName } from '../../library/allowed-sites.js';
 import type { Finding } from '../../report/model.js';
-import { Configuration } from '../../settings/configuration.js';
+import { SettingsLookup } from '../../settings/folder-settings.js';
 import { splitBom } from '../../source/disk/decoded-text.js';
 import type { Flags } from '../flags.js';
 import type { SiteQuestion } from './questions.js';
@@ -20,7 +20,7 @@ export interface Preview {
 /** Migrates single files as they were at the dry run, with engines that stay alive and keep their types. */
 export class Previews {
   readonly #cwd = process.cwd();
-  readonly #configuration = new Configuration(this.#cwd);
+  readonly #lookup = new SettingsLookup(this.#cwd);
   readonly #engines = new Map<string, Engine>();
   readonly #migrations = new Map<string, ReturnType<Engine['migrateText']>>();
   readonly textOf = remember((name: string): string => attempt(() => readText(name)) ?? '');
@@ -53,7 +53,7 @@ export class Previews {
 
   #migrate(name: string, allowedLines: number[], flags: Flags): ReturnType<Engine['migrateText']> {
     const file = path.resolve(name);
-    const settings = this.#configuration.settingsFor(file, { ...flags, plugins: [], audit: false });
+    const settings = this.#lookup.settingsFor(file, { ...flags, plugins: [], audit: false });
     const engine = cached(this.#engines, JSON.stringify(settings), () => new Engine(settings));
     return cached(this.#migrations, JSON.stringify([settings, name, allowedLines]), () =>
       engine.migrateText({ file, path: name, allowedLines }, splitBom(this.textOf(name))),

@@ -4,7 +4,7 @@ import { callListMethod, invoke, isClosure, spreadItems } from './known-calls.js
 import { type Fields, isRecord, oneOf, setField, spreadInto, Unknown, valueAt } from './values.js';
 
 /** Variables by name. An inner scope has the outer one as its prototype. */
-export type Scope = Fields;
+export type Variables = Fields;
 
 /** Far more than any real config takes. It ends lists that double on every line. */
 const MAX_STEPS = 200_000;
@@ -21,7 +21,7 @@ export class Evaluator {
   /** Whether the current statement is under a condition that is not known. */
   #isUncertain = false;
 
-  value(node: t.Node | null | undefined, scope: Scope): unknown {
+  value(node: t.Node | null | undefined, scope: Variables): unknown {
     this.spend(1);
     switch (node?.type) {
       case undefined:
@@ -83,7 +83,7 @@ export class Evaluator {
   }
 
   /** Follows statements, and adds what they may return to `results`. True if they are certain to return. */
-  follow(statements: readonly t.Node[], scope: Scope, results: unknown[] = []): boolean {
+  follow(statements: readonly t.Node[], scope: Variables, results: unknown[] = []): boolean {
     for (const node of statements)
       if (node.type === 'FunctionDeclaration' && node.id) scope[node.id.name] = this.value(node, scope);
     return statements.some((node) => this.#statement(node, scope, results));
@@ -99,13 +99,13 @@ export class Evaluator {
     return value;
   }
 
-  #statement(node: t.Node, scope: Scope, results: unknown[]): boolean {
+  #statement(node: t.Node, scope: Variables, results: unknown[]): boolean {
     switch (node.type) {
       case 'ReturnStatement':
         results.push(this.value(node.argument, scope));
         return true;
       case 'BlockStatement':
-        return this.follow(node.body, Object.create(scope) as Scope, results);
+        return this.follow(node.body, Object.create(scope) as Variables, results);
       case 'IfStatement':
         return this.#branches(
           node,
@@ -131,7 +131,7 @@ export class Evaluator {
   /** Takes the branch that a known test picks, or else both. */
   #branches<T>(
     { test, consequent, alternate }: t.IfStatement | t.ConditionalExpression,
-    scope: Scope,
+    scope: Variables,
     take: (branch: t.Node | null | undefined) => T,
   ): T[] {
     const value = this.value(test, scope);
@@ -147,7 +147,7 @@ export class Evaluator {
     return result;
   }
 
-  #logical({ left, operator, right }: t.LogicalExpression, scope: Scope): unknown {
+  #logical({ left, operator, right }: t.LogicalExpression, scope: Variables): unknown {
     const first = this.value(left, scope);
     const second = (): unknown => this.value(right, scope);
     if (first instanceof Unknown) return oneOf([operator === '&&' ? false : first, this.#maybe(second)]);
@@ -155,13 +155,13 @@ export class Evaluator {
     return operator === '||' ? first || second() : (first ?? second());
   }
 
-  #unary({ operator, argument }: t.UnaryExpression, scope: Scope): unknown {
+  #unary({ operator, argument }: t.UnaryExpression, scope: Variables): unknown {
     const value = this.value(argument, scope);
     if (operator === '-' && typeof value === 'number') return -value;
     return operator === '!' && !(value instanceof Unknown) ? !value : new Unknown();
   }
 
-  #sum({ left, right }: t.BinaryExpression, scope: Scope): unknown {
+  #sum({ left, right }: t.BinaryExpression, scope: Variables): unknown {
     const parts = [this.value(left, scope), this.value(right, scope)];
     return parts.some((part) => typeof part === 'string') ? this.#text(parts) : new Unknown();
   }
@@ -173,7 +173,7 @@ export class Evaluator {
     return text;
   }
 
-  #list(nodes: readonly (t.Node | null)[], scope: Scope): unknown[] {
+  #list(nodes: readonly (t.Node | null)[], scope: Variables): unknown[] {
     const items = nodes.flatMap((node) =>
       node?.type === 'SpreadElement'
         ? spreadItems(this.value(node.argument, scope))
@@ -183,7 +183,7 @@ export class Evaluator {
     return items;
   }
 
-  #object({ properties }: t.ObjectExpression, scope: Scope): Fields {
+  #object({ properties }: t.ObjectExpression, scope: Variables): Fields {
     const fields: Fields = {};
     for (const node of properties) {
       if (node.type === 'SpreadElement') spreadInto(fields, this.value(node.argument, scope));
@@ -197,7 +197,7 @@ export class Evaluator {
     return fields;
   }
 
-  #key(node: t.Node, isComputed: boolean, scope: Scope): string | undefined {
+  #key(node: t.Node, isComputed: boolean, scope: Variables): string | undefined {
     const key = !isComputed && node.type === 'Identifier' ? node.name : this.#text([this.value(node, scope)]);
     return typeof key === 'string' ? key : undefined;
   }
@@ -208,7 +208,7 @@ export class Evaluator {
     return key === undefined || typeof owner !== 'object' ? new Unknown() : valueAt(owner, key);
   }
 
-  #bind(pattern: t.Node, value: unknown, scope: Scope): void {
+  #bind(pattern: t.Node, value: unknown, scope: Variables): void {
     if (pattern.type === 'Identifier') setField(scope, pattern.name, value);
     else if (pattern.type === 'AssignmentPattern')
       this.#bind(pattern.left, value === undefined ? this.value(pattern.right, scope) : value, scope);
@@ -218,22 +218,22 @@ export class Evaluator {
           this.#bind(node.value, this.#member(value, this.#key(node.key, node.computed, scope)), scope);
   }
 
-  #assign(target: t.Node, value: unknown, scope: Scope): unknown {
+  #assign(target: t.Node, value: unknown, scope: Variables): unknown {
     const [owner, key] = this.#placeOf(target, scope);
     if (isRecord(owner) && key !== undefined)
       setField(owner, key, this.#isUncertain ? oneOf([valueAt(owner, key), value]) : value);
     return value;
   }
 
-  #placeOf(target: t.Node, scope: Scope): [owner?: unknown, key?: string] {
+  #placeOf(target: t.Node, scope: Variables): [owner?: unknown, key?: string] {
     if (target.type === 'MemberExpression')
       return [this.value(target.object, scope), this.#key(target.property, target.computed, scope)];
     if (target.type !== 'Identifier' || !(target.name in scope)) return [];
     if (Object.hasOwn(scope, target.name)) return [scope, target.name];
-    return this.#placeOf(target, Object.getPrototypeOf(scope) as Scope);
+    return this.#placeOf(target, Object.getPrototypeOf(scope) as Variables);
   }
 
-  #call(callee: t.Node, args: unknown[], scope: Scope): unknown {
+  #call(callee: t.Node, args: unknown[], scope: Variables): unknown {
     if (callee.type !== 'MemberExpression') return invoke(this.value(callee, scope), args);
     const [owner, key] = this.#placeOf(callee, scope);
     if (!Array.isArray(owner)) return invoke(this.#member(owner, key), args);
@@ -245,10 +245,10 @@ export class Evaluator {
   }
 
   /** A function that calls itself is followed once. */
-  #enter({ params, body }: t.Function, args: unknown[], outer: Scope): unknown {
+  #enter({ params, body }: t.Function, args: unknown[], outer: Variables): unknown {
     if (this.#running.has(body)) return new Unknown();
     this.#running.add(body);
-    const scope = Object.create(outer) as Scope;
+    const scope = Object.create(outer) as Variables;
     params.forEach((param, index) => this.#bind(param, args[index], scope));
     const results: unknown[] = [];
     if (body.type === 'BlockStatement') this.follow(body.body, scope, results);

@@ -7,7 +7,7 @@ import { attempt } from '../../base/errors.js';
 import { isFile } from '../../base/paths.js';
 import { readText } from '../config-file.js';
 import { locate } from '../repository.js';
-import { Evaluator, type Scope } from './evaluator.js';
+import { Evaluator, type Variables } from './evaluator.js';
 import { isClosure, NUXT_CONFIG } from './known-calls.js';
 import { choicesOf, type Fields, isRecord, oneOf, setField, Unknown, valueAt } from './values.js';
 
@@ -30,7 +30,7 @@ export function resolvePath(name: string, folder: string): string | undefined {
 
 /** JSON with comments, or JSON5. */
 export function parseLiteral(text: string): unknown {
-  return new Evaluator().value(loadParser().parseExpression(text, { errorRecovery: true }), newScope());
+  return new Evaluator().value(loadParser().parseExpression(text, { errorRecovery: true }), newVariables());
 }
 
 /** A config and the files that it imports by a relative path. */
@@ -38,7 +38,7 @@ export class Modules {
   readonly #evaluator = new Evaluator();
   readonly #exports = new Map<string, unknown>();
   /** The scripts among them, the config first. */
-  readonly programs = new Map<string, [t.Program, Scope]>();
+  readonly programs = new Map<string, [t.Program, Variables]>();
 
   load(file: string): unknown {
     if (!this.#exports.has(file)) {
@@ -81,7 +81,7 @@ export class Modules {
     const require = (name: unknown): unknown => this.#import(name, folder);
     const exports: Fields = {};
     const module = { exports };
-    const scope = Object.assign(newScope(), {
+    const scope = Object.assign(newVariables(), {
       module,
       exports,
       require,
@@ -133,8 +133,8 @@ function loadParser(): typeof Parser {
   return createRequire(import.meta.url)('@babel/parser') as typeof Parser;
 }
 
-function newScope(): Scope {
-  return Object.assign(Object.create(null) as Scope, { undefined });
+function newVariables(): Variables {
+  return Object.assign(Object.create(null) as Variables, { undefined });
 }
 
 function nodesIn(node: t.Node): t.Node[] {
@@ -156,7 +156,11 @@ function importOf(exports: unknown, name: string): unknown {
   return name === 'default' ? defaultOf(exports) : (valueAt(exports, name) ?? new Unknown());
 }
 
-function bindImports(specifiers: t.ImportDeclaration['specifiers'], exports: unknown, scope: Scope): void {
+function bindImports(
+  specifiers: t.ImportDeclaration['specifiers'],
+  exports: unknown,
+  scope: Variables,
+): void {
   for (const node of specifiers) {
     const name = node.type === 'ImportSpecifier' ? nameOf(node.imported) : 'default';
     setField(

@@ -18,7 +18,7 @@ const OTHER_VERSION =
   /(?<!@)licen[cs]e|\b(?:[AL]?GPL|MPL|Apache|requires?|needs|since|until|deprecated|for|in|as of|see|node(?:js)?)\b/i;
 
 /** The words of a header or a licence, and the absolute path of the file that has them. */
-export interface Evidence {
+export interface Citation {
   path: string;
   line?: number;
   quote: string;
@@ -73,7 +73,7 @@ const HOLDER = /^\W*copyright\s+(?!notice|owner|holder|license|and\b|\W*yyyy)/i;
 export function licenceIn(
   folder: string,
   folders: Folders,
-): { owner: string; evidence: Evidence } | undefined {
+): { owner: string; evidence: Citation } | undefined {
   const name = [...folders.namesIn(folder)].find((item) => LICENCE_FILE.test(item));
   const text = name && folders.textOf(folder, name);
   if (text === undefined) return undefined;

@@ -2,13 +2,13 @@ import path from 'node:path';
 import { relativePath } from '../../base/paths.js';
 import { foldersDownTo } from '../folders.js';
 import type { Commit } from '../git/history.js';
-import { type Evidence, properWordsIn } from './attribution.js';
+import { type Citation, properWordsIn } from './attribution.js';
 
 /** Why a file that may hold a site looks like a copy, and how to take it all the same. */
 export interface Doubt {
   /** The narrowest value for --include that takes it, from the working directory. */
   include: string;
-  evidence: Evidence;
+  evidence: Citation;
   /** How many commits changed the file. Absent where history is missing or cut off. */
   commits?: number;
 }
@@ -22,7 +22,7 @@ const UPKEEP =
   /\b(?:(?:re)?format(?:ted|ting)|reformat|prettier|(?:es)?lint\w*|whitespace|typos?|upgrad\w*|bump\w*|upstream|v?\d+\.\d+)\b|^(?:style|format)\b/i;
 
 /** Whether a file's history shows that the project works on it, or that the person it names wrote it here. */
-export function isOwnWork(commits: readonly Commit[], { quote }: Evidence): boolean {
+export function isOwnWork(commits: readonly Commit[], { quote }: Citation): boolean {
   const named = ` ${properWordsIn(quote).join(' ')} `;
   const isNamed = ({ author, isCutOff }: Commit): boolean => {
     const words = properWordsIn(author);

@@ -5,7 +5,7 @@ import type { Packages } from '../../config/packages.js';
 import { type Folders, foldersDownTo } from '../folders.js';
 import type { SkipReason } from '../skip-kinds.js';
 import { isBuiltBy, outDirsOf, writtenBy } from './build-output.js';
-import { type Evidence, licenceIn } from './attribution.js';
+import { type Citation, licenceIn } from './attribution.js';
 
 /** Names that only a tool gives to a folder, so they count wherever they stand. */
 const TOOL_NAMES: [RegExp, SkipReason][] = [
@@ -84,7 +84,7 @@ export class FolderKinds {
   }
 
   /** A folder's licence, unless it is a copy of the project's own. */
-  otherLicenceIn(folder: string, top: string): Evidence | undefined {
+  otherLicenceIn(folder: string, top: string): Citation | undefined {
     const licence = licenceIn(folder, this.folders);
     if (!licence || this.isWorkspace(folder)) return undefined;
     const own = foldersDownTo(top, path.dirname(folder)).map(

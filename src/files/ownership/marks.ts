@@ -1,6 +1,6 @@
 import { isMarkup, kindOf } from '../../source/file-kind.js';
 import type { SkipReason } from '../skip-kinds.js';
-import type { Evidence } from './attribution.js';
+import type { Citation } from './attribution.js';
 import { isOneLine, isToolOutput, saysGenerated } from './generated.js';
 import { splitHeader } from './header.js';
 import { Origins } from './origin.js';
@@ -22,7 +22,7 @@ export class Marks {
   }
 
   /** The words that make a file `vendored`. */
-  evidenceIn(file: string, text: string): Evidence {
+  evidenceIn(file: string, text: string): Citation {
     const { lines } = splitHeader(text);
     const { quote } = this.#origins.of(file, lines) as { quote: string };
     return { path: file, line: lines.indexOf(quote) + 1, quote };

@@ -6,7 +6,7 @@ import { repositoryOf } from '../../config/repository.js';
 import { anyFileIn, type Folders, foldersDownTo } from '../folders.js';
 import { linguistTest } from '../git/linguist.js';
 import type { SkipReason } from '../skip-kinds.js';
-import type { Evidence } from './attribution.js';
+import type { Citation } from './attribution.js';
 import { isCompiledInPlace, publishedFolderOf, writtenBy } from './build-output.js';
 import { EslintIgnores } from './eslint-ignores.js';
 import { FolderKinds } from './folder-kinds.js';
@@ -23,7 +23,7 @@ export interface Walk {
 export interface Verdict {
   skipped?: SkipReason;
   /** Set if only its folder's licence makes the file `vendored`. */
-  licence?: Evidence;
+  licence?: Citation;
   /** The user asked for code of this kind, so a mark in the file's text skips it no more than its place does. */
   isWanted?: boolean;
 }

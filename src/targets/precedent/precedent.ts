@@ -12,7 +12,7 @@ import { skipByContent, skipByName } from '../../files/skip.js';
 import { kindOf } from '../../source/file-kind.js';
 import { parseSource, type Source } from '../../source/parse.js';
 import { FEATURES, isSyntax } from '../features.js';
-import type { Setting } from '../setting.js';
+import type { Restriction } from '../restriction.js';
 import { mayUseEdition, usesEdition } from './editions.js';
 import { unreadStepOf } from './unread-steps.js';
 
@@ -31,13 +31,13 @@ export class Precedents {
   constructor(private readonly configs: Configs) {}
 
   /** Source that is all ES5 also rules out newer built-ins, unless a runtime is declared. */
-  settingsFor(source: Source, hasRuntime: boolean): Setting[] {
+  restrictionsFor(source: Source, hasRuntime: boolean): Restriction[] {
     const step = unreadStepOf(this.configs, source);
     if (!step) return [];
     const root = this.configs.packages.rootOf(path.dirname(source.path));
     const [top, below] = relativePath(root, source.path).split('/');
     const place = below === undefined ? path.join(root, '*') : path.join(root, top!);
-    const remedyFor: Setting['remedyFor'] = (feature) => {
+    const remedyFor: Restriction['remedyFor'] = (feature) => {
       const { year } = FEATURES[feature];
       if (year < 2015 || (!isSyntax(feature) && hasRuntime)) return undefined;
       const needed = isSyntax(feature) ? year : 2015;

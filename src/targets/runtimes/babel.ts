@@ -6,7 +6,7 @@ import type { Dependency } from '../../config/dependencies.js';
 import { choicesOf, type Fields, Unknown, valueAt } from '../../config/literals/values.js';
 import type { Source } from '../../source/parse.js';
 import { compareVersions, type Feature } from '../features.js';
-import { type Reading, type Reader, unread, versionSetting } from '../setting.js';
+import { type Reading, type Reader, unread, versionRestriction } from '../restriction.js';
 import { listedRuntimes, runtimesIn } from './browser-support.js';
 
 const PRESET_ENV = /^(?:@babel\/(?:preset-)?|(?:babel-preset-)?)env$/;
@@ -22,7 +22,7 @@ export const babel: Reader = (configs) => (source) => {
   if (found.length === 0) return [];
   return [
     ...found.flatMap((config) => targetsIn(config, source, isRecent(configs, source))),
-    ...versionSetting('parser', 'Babel', versionOf(configs, source), PARSES),
+    ...versionRestriction('parser', 'Babel', versionOf(configs, source), PARSES),
   ];
 };
 

@@ -4,7 +4,7 @@ import { firstOf } from '../../base/collections.js';
 import { causeOf } from '../../base/errors.js';
 import { choicesOf, isRecord, itemsOf, Unknown } from '../../config/literals/values.js';
 import { compareVersions, type Feature, FEATURES, RUNTIMES, type Since } from '../features.js';
-import type { Setting } from '../setting.js';
+import type { Restriction } from '../restriction.js';
 
 const SAME_ENGINE = new Map([
   ['and_chr', 'chrome'],
@@ -65,7 +65,9 @@ function answer(queries: unknown[], file: string): Runtimes {
 }
 
 /** What a list of names such as `ie 11` and `node 14` makes of a setting. */
-export function listedRuntimes(names: readonly string[]): Pick<Setting, 'kind' | 'platform' | 'remedyFor'> {
+export function listedRuntimes(
+  names: readonly string[],
+): Pick<Restriction, 'kind' | 'platform' | 'remedyFor'> {
   const nodes = names.filter((name) => name.startsWith('node ')).length;
   return {
     kind: 'runtime',

@@ -4,31 +4,31 @@ import { causeOf } from '../../base/errors.js';
 import { ConfigError, readConfig } from '../../config/config-file.js';
 import { isRecord } from '../../config/literals/values.js';
 import { firstFileIn } from '../../config/repository.js';
-import type { Reader, Setting } from '../setting.js';
+import type { Reader, Restriction } from '../restriction.js';
 import { listedRuntimes, loadBrowserslist, resolveQueries, runsCode } from './browser-support.js';
 
 /** The nearest browserslist config, over all its environments. */
 export const browsers: Reader = ({ cwd, packages }) => {
-  const at = (folder: string): Setting | undefined => {
+  const at = (folder: string): Restriction | undefined => {
     const file = firstFileIn(folder, ['.browserslistrc', 'browserslist']);
     if (file)
-      return settingOf(
+      return restrictionOf(
         cwd,
         file,
         readConfig(cwd, file, (text) => loadBrowserslist().parseConfig(text)),
       );
     const manifest = packages.at(folder);
     const config = manifest?.fields.browserslist;
-    return manifest && config !== undefined ? settingOf(cwd, manifest.file, config) : undefined;
+    return manifest && config !== undefined ? restrictionOf(cwd, manifest.file, config) : undefined;
   };
-  const nearest = remember((folder: string): Setting | undefined => {
+  const nearest = remember((folder: string): Restriction | undefined => {
     const parent = path.dirname(folder);
     return at(folder) ?? (parent === folder ? undefined : nearest(parent));
   });
   return (source) => [nearest(path.dirname(source.path)) ?? []].flat();
 };
 
-function settingOf(cwd: string, file: string, config: unknown): Setting {
+function restrictionOf(cwd: string, file: string, config: unknown): Restriction {
   const spelling = file.endsWith('package.json') ? { key: 'browserslist', value: config } : 'whole-file';
   const setting = {
     kind: 'runtime',

@@ -7,7 +7,7 @@ import { choicesOf, isRecord, itemsOf } from '../../config/literals/values.js';
 import { scriptsOf } from '../../config/packages.js';
 import { filesMatching } from '../../config/repository.js';
 import { FEATURES, yearOfEdition } from '../features.js';
-import { type Reader, type Reading, type Setting, unread } from '../setting.js';
+import { type Reader, type Reading, type Restriction, unread } from '../restriction.js';
 import { listedRuntimes, runtimesIn } from './browser-support.js';
 import { BUNDLERS, FRAMEWORKS } from './may-run-in-browser.js';
 
@@ -33,7 +33,7 @@ export const buildTargets: Reader = ({ packages }) => {
     const scripts = manifest ? scriptsOf(manifest) : new Map<string, string>();
     const flags = [...scripts.values()].flatMap((command) =>
       [...command.matchAll(FLAG)].flatMap(([, key, list]) =>
-        settingFor(manifest!.file, key!, list, ONLY_BUNDLES.test(command) ? 'babel' : 'itself'),
+        restrictionFor(manifest!.file, key!, list, ONLY_BUNDLES.test(command) ? 'babel' : 'itself'),
       ),
     );
     return [...filesMatching(root, CONFIG).flatMap((file) => readingsIn(file, scripts)), ...flags];
@@ -55,7 +55,7 @@ function readingsIn(file: string, scripts: ReadonlyMap<string, string>): Reading
       targets.some(([key, value]) => key === 'targets' && runtimesIn(value, file).problem);
     return [
       ...targets.flatMap(([key, value]) =>
-        settingFor(holderOf(value, files) ?? file, key, value, key === 'target' ? compiler : 'itself'),
+        restrictionFor(holderOf(value, files) ?? file, key, value, key === 'target' ? compiler : 'itself'),
       ),
       ...(hidesTarget || hasBadQuery ? [unread(file, 'its build target is only known by running it')] : []),
     ];
@@ -87,13 +87,18 @@ function textsOf(value: unknown): string[] {
   });
 }
 
-function loaderAmong(names: string): Setting['compiler'] {
+function loaderAmong(names: string): Restriction['compiler'] {
   if (/(?:swc|esbuild)-loader|preset-env|@babel\/env/.test(names)) return 'itself';
   return names.includes('babel-loader') ? 'babel' : undefined;
 }
 
 /** `'es2019'`, `['safari13', 'node 14']`, `{ chrome: 80 }` or a query. Other values, such as a proxy's URL, say nothing. */
-function settingFor(file: string, key: string, value: unknown, compiler: Setting['compiler']): Setting[] {
+function restrictionFor(
+  file: string,
+  key: string,
+  value: unknown,
+  compiler: Restriction['compiler'],
+): Restriction[] {
   const written = textsOf(value);
   const names = written
     .flatMap((text) => text.toLowerCase().split(/, ?/))
@@ -109,7 +114,7 @@ function settingFor(file: string, key: string, value: unknown, compiler: Setting
   ];
   if (editions.length + listed.length === 0) return [];
   const runtimes = listedRuntimes(listed);
-  const remedyFor: Setting['remedyFor'] = (feature) => {
+  const remedyFor: Restriction['remedyFor'] = (feature) => {
     const { year, label } = FEATURES[feature];
     const isTooOld = editions.some((edition) => yearOfEdition(edition) < year);
     return isTooOld ? `build only for what has ${label}` : runtimes.remedyFor(feature);

@@ -6,7 +6,7 @@ import { stringsIn, valueAt } from '../../config/literals/values.js';
 import type { Manifest } from '../../config/packages.js';
 import { searchUpwards } from '../../config/repository.js';
 import { RUNTIMES, type Since } from '../features.js';
-import { raiseFrom, type Reader, type Setting, versionSetting } from '../setting.js';
+import { raiseFrom, type Reader, type Restriction, versionRestriction } from '../restriction.js';
 
 /** By the Node in each, which is all that a remote extension gets. */
 const VS_CODE: Since = { hasOwn: '1.66', logicalAssignment: '1.66', nullish: '1.56', entries: '1.39' };
@@ -19,9 +19,9 @@ const WITHOUT_HERMES =
 /** Applications that bring their own engine: Electron, React Native and VS Code. */
 export const hosts: Reader = ({ packages, dependencies }) => {
   const enclosing = searchUpwards((folder) => packages.at(folder));
-  const dependedOn = (name: string, since: Since, manifests: Manifest[]): Setting[] =>
+  const dependedOn = (name: string, since: Since, manifests: Manifest[]): Restriction[] =>
     [dependencies.used(name, manifests), dependencies.peer(name, manifests)].flatMap((found) =>
-      versionSetting('runtime', name, found, since),
+      versionRestriction('runtime', name, found, since),
     );
   return (source) => {
     const folder = path.dirname(source.path);
@@ -40,7 +40,7 @@ export const hosts: Reader = ({ packages, dependencies }) => {
   };
 };
 
-function vsCode(manifest: Manifest): Setting[] {
+function vsCode(manifest: Manifest): Restriction[] {
   const [range] = stringsIn(valueAt(manifest.fields, 'engines', 'vscode'));
   const version = range && range !== '*' && lowestVersion(range);
   if (!version) return [];
@@ -56,11 +56,11 @@ function vsCode(manifest: Manifest): Setting[] {
 }
 
 /** An app that opts out of Hermes gets an old JavaScriptCore on Android. */
-function withoutHermes(folder: string): Setting[] {
+function withoutHermes(folder: string): Restriction[] {
   const file = ['android/gradle.properties', 'android/app/build.gradle', 'app.json']
     .map((name) => path.join(folder, name))
     .find((name) => isFile(name) && WITHOUT_HERMES.test(readText(name)));
-  const remedyFor: Setting['remedyFor'] = (feature) =>
+  const remedyFor: Restriction['remedyFor'] = (feature) =>
     feature === 'hasOwn' || feature === 'logicalAssignment' ? 'turn Hermes on' : undefined;
   return file ? [{ kind: 'runtime', name: 'JavaScriptCore', file, remedyFor }] : [];
 }

@@ -8,9 +8,9 @@ import { isRecord, stringsIn, valueAt } from '../../config/literals/values.js';
 import type { Manifest } from '../../config/packages.js';
 import { firstFileIn, searchUpwards } from '../../config/repository.js';
 import { compareVersions, type Feature, RUNTIMES } from '../features.js';
-import { type Reader, type Setting, unread, type Unread } from '../setting.js';
+import { type Reader, type Restriction, unread, type Unread } from '../restriction.js';
 
-type NodeReading = (Setting & { oldest: string }) | Unread;
+type NodeReading = (Restriction & { oldest: string }) | Unread;
 
 /** The first release of each long-term line that lacks a feature. */
 const OLD_LTS_LINES = new Map([
@@ -58,7 +58,7 @@ export const engines: Reader =
       if (error) throw error;
       const range = nodeRangeOf(fields.engines);
       if (range === undefined) continue;
-      const readings = nodeSetting('engines.node', range, file, 'engines', 'promise');
+      const readings = nodeRestriction('engines.node', range, file, 'engines', 'promise');
       if (readings[0]?.kind !== 'unread') return readings;
       throw new ConfigError(cwd, file, readings[0].cause);
     }
@@ -88,7 +88,7 @@ export const pinnedNode: Reader = ({ packages }) => {
 function pinsIn(manifests: readonly Manifest[]): NodeReading[] {
   return Object.entries(PINS).flatMap(([name, read]) => {
     const manifest = manifests.find((candidate) => read(candidate) !== undefined);
-    return manifest ? nodeSetting(name, read(manifest), manifest.file, name.split('.')[0]) : [];
+    return manifest ? nodeRestriction(name, read(manifest), manifest.file, name.split('.')[0]) : [];
   });
 }
 
@@ -96,7 +96,7 @@ function readVersionFile(file: string, read: (file: string) => unknown): NodeRea
   try {
     const range = read(file);
     const key = file.endsWith('rush.json') ? RUSH_KEY : undefined;
-    return range === undefined ? undefined : nodeSetting('Node', range, file, key);
+    return range === undefined ? undefined : nodeRestriction('Node', range, file, key);
   } catch (error) {
     return [unread(file, causeOf(error))];
   }
@@ -107,7 +107,7 @@ function firstLineOf(file: string): string | undefined {
 }
 
 /** Nothing for a range that allows every version, as that says nothing. `key` is missing for a file of versions alone. */
-export function nodeSetting(
+export function nodeRestriction(
   label: string,
   range: unknown,
   file: string,

@@ -3,8 +3,8 @@ import { readValue } from '../../config/literals/read-value.js';
 import { isRecord, itemsOf, valueAt } from '../../config/literals/values.js';
 import { filesMatching, searchUpwards } from '../../config/repository.js';
 import { compareVersions, RUNTIMES } from '../features.js';
-import type { Reader } from '../setting.js';
-import { nodeSetting, oldestPinned } from './node.js';
+import type { Reader } from '../restriction.js';
+import { nodeRestriction, oldestPinned } from './node.js';
 
 const NODE_KEY = /^node(?:js)?(?:[-_]?versions?)?$/i;
 /** In an expression: a text, a number, or a name such as `matrix.node`. */
@@ -28,7 +28,7 @@ export const workflows: Reader = () => {
       )
       .filter(({ version }) => version && compareVersions(version, RUNTIMES.node.hasOwn) < 0);
     const [oldest] = versions.sort((a, b) => compareVersions(a.version!, b.version!));
-    return oldest && nodeSetting('Node', oldest.range, oldest.file, oldest.key);
+    return oldest && nodeRestriction('Node', oldest.range, oldest.file, oldest.key);
   });
   return (source) => search(path.dirname(source.path)).flat();
 };

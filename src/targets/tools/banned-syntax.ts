@@ -1,6 +1,6 @@
 import { restrictedSyntax } from '../../config/eslint/rules.js';
 import type { Feature } from '../features.js';
-import type { Reader, Setting } from '../setting.js';
+import type { Reader, Restriction } from '../restriction.js';
 
 /** Only a selector that takes in all of a kind of node. */
 const BANS: [RegExp, Feature][] = [
@@ -20,7 +20,7 @@ export const bannedSyntax: Reader =
     const binding = selectors.filter(
       (name) => name !== 'ForOfStatement' || !selectors.includes('ForInStatement'),
     );
-    return BANS.flatMap(([pattern, banned]): Setting[] => {
+    return BANS.flatMap(([pattern, banned]): Restriction[] => {
       const selector = binding.find((name) => pattern.test(name));
       const remedyFor = (feature: Feature): string | undefined =>
         feature === banned ? 'allow it' : undefined;

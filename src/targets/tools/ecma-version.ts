@@ -4,7 +4,7 @@ import { EslintConfigs } from '../../config/eslint/configs.js';
 import { choicesOf, isRecord, Unknown } from '../../config/literals/values.js';
 import type { Source } from '../../source/parse.js';
 import { FEATURES, isSyntax, yearOfEdition } from '../features.js';
-import { type Reading, type Reader, type Setting, unread } from '../setting.js';
+import { type Reading, type Reader, type Restriction, unread } from '../restriction.js';
 
 /** Parsers that leave scripts to ESLint's own, unless `parserOptions.parser` names another. */
 const OBEYS_ECMA_VERSION = /^(?:espree|(?:vue|svelte)-eslint-parser)$/;
@@ -105,8 +105,13 @@ function enabledEnvironments(blocks: readonly Block[]): { name: string; file: st
   return all.filter((env) => env.isOn && env === all.find(({ name }) => name === env.name));
 }
 
-function syntaxUpTo(year: number, name: string, file: string, spelling?: Setting['spelling']): Setting {
-  const remedyFor: Setting['remedyFor'] = (feature) =>
+function syntaxUpTo(
+  year: number,
+  name: string,
+  file: string,
+  spelling?: Restriction['spelling'],
+): Restriction {
+  const remedyFor: Restriction['remedyFor'] = (feature) =>
     isSyntax(feature) && year < FEATURES[feature].year
       ? `set ecmaVersion to ${FEATURES[feature].year}`
       : undefined;

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Since } from '../features.js';
-import { raiseFrom, type Reader, versionSetting } from '../setting.js';
+import { raiseFrom, type Reader, versionRestriction } from '../restriction.js';
 
 const ACCEPTS: Since = { nullish: '0.133', logicalAssignment: '0.174', hasOwn: '0.218' };
 
@@ -12,7 +12,8 @@ export const flow: Reader =
     const folder = path.dirname(source.path);
     const [config] = flowConfigs(folder);
     const dependency = dependencies.find('flow-bin', folder);
-    if (dependency?.version || !config?.version) return versionSetting('linter', 'Flow', dependency, ACCEPTS);
+    if (dependency?.version || !config?.version)
+      return versionRestriction('linter', 'Flow', dependency, ACCEPTS);
     const { version, file } = config;
     return [{ kind: 'linter', name: `Flow ${version}`, file, remedyFor: raiseFrom(version, ACCEPTS) }];
   };

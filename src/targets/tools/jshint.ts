@@ -3,7 +3,7 @@ import { readValue } from '../../config/literals/read-value.js';
 import { isRecord } from '../../config/literals/values.js';
 import { firstFileIn, searchUpwards } from '../../config/repository.js';
 import type { Since } from '../features.js';
-import { raiseFrom, type Reader, type Setting } from '../setting.js';
+import { raiseFrom, type Reader, type Restriction } from '../restriction.js';
 
 const RUNS_JSHINT = ['jshint', 'grunt-contrib-jshint', 'gulp-jshint'];
 const ESVERSIONS: Since = { es2015: '6', nullish: '11' };
@@ -30,9 +30,9 @@ export const jsHint: Reader = ({ packages, dependencies }) => {
   };
 };
 
-function esversion(version: number, file: string): Setting {
+function esversion(version: number, file: string): Restriction {
   const raise = raiseFrom(String(version), ESVERSIONS);
-  const remedyFor: Setting['remedyFor'] = (feature) =>
+  const remedyFor: Restriction['remedyFor'] = (feature) =>
     feature === 'logicalAssignment' ? 'move to a linter that parses ??=' : raise(feature);
   const spelling = { key: 'esversion', value: version };
   return { kind: 'linter', name: `JSHint's esversion ${version}`, file, spelling, remedyFor };

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { valueAt } from '../../config/literals/values.js';
 import type { Since } from '../features.js';
-import { type Reader, type Setting, versionSetting } from '../setting.js';
+import { type Reader, type Restriction, versionRestriction } from '../restriction.js';
 
 /** The linters here bring their own ESLint config, for JavaScript alone. */
-const PARSERS: [name: string, kind: Setting['kind'], since: Since][] = [
+const PARSERS: [name: string, kind: Restriction['kind'], since: Since][] = [
   ['standard', 'linter', { nullish: '15', logicalAssignment: '15' }],
   ['semistandard', 'linter', { nullish: '15', logicalAssignment: '15' }],
   ['webpack', 'parser', { nullish: '5', logicalAssignment: '5' }],
@@ -18,5 +18,5 @@ export const oldParsers: Reader =
     PARSERS.flatMap(([name, kind, since]) => {
       const dependency = dependencies.used(name, packages.withMonorepoRoot(path.dirname(source.path)));
       const isSpared = source.dialect !== 'js' || valueAt(dependency?.manifest.fields, name, 'parser');
-      return kind === 'linter' && isSpared ? [] : versionSetting(kind, name, dependency, since);
+      return kind === 'linter' && isSpared ? [] : versionRestriction(kind, name, dependency, since);
     });

@@ -7,7 +7,7 @@ import type { LibEdit } from '../../config/typescript/lib-edit.js';
 import type { TsConfig } from '../../config/typescript/tsconfig.js';
 import type { Source } from '../../source/parse.js';
 import { type Feature, type FeatureFacts, FEATURES, isSyntax, type Since } from '../features.js';
-import { type Reader, type Setting, versionSetting } from '../setting.js';
+import { type Reader, type Restriction, versionRestriction } from '../restriction.js';
 import { effectiveOptions, libNames, yearOf } from './compiler-options.js';
 import { FIRST_WITH, libEditsFor } from './raise-lib.js';
 
@@ -19,18 +19,18 @@ const ES3 = 1999;
 export const typescript: Reader = (configs) => (source) => {
   const compiling = compilingConfigs(configs, source);
   const settings = [
-    ...compiling.map((config) => libSetting(config, configs, source)),
-    ...importingSettings(configs, source, compiling),
+    ...compiling.map((config) => libRestriction(config, configs, source)),
+    ...importingRestrictions(configs, source, compiling),
   ];
   const isTyped = [undefined, ...compiling].some((config) => isChecked(source, config));
   if (!isTyped && compiling.length === 0) return settings;
   const dependency = configs.dependencies.compiler(path.dirname(source.path));
   const since = isTyped ? { ...PARSES, ...DECLARES } : PARSES;
-  return [...settings, ...versionSetting('typescript', 'typescript', dependency, since)];
+  return [...settings, ...versionRestriction('typescript', 'typescript', dependency, since)];
 };
 
 /** An app compiles the source of a library that it imports, as through `paths`, unless it refers to that as a project. */
-function importingSettings(configs: Configs, source: Source, compiling: TsConfig[]): Setting[] {
+function importingRestrictions(configs: Configs, source: Source, compiling: TsConfig[]): Restriction[] {
   const { tsConfigs, packages } = configs;
   const refersToIt = ({ references }: TsConfig): boolean =>
     references
@@ -40,9 +40,9 @@ function importingSettings(configs: Configs, source: Source, compiling: TsConfig
     .buildsUnder(packages.topOf(path.dirname(source.path)))
     .filter((config) => !compiling.includes(config) && isChecked(source, config) && !refersToIt(config))
     .map((config) => {
-      const setting = libSetting(config, configs, source);
+      const setting = libRestriction(config, configs, source);
       // Following the imports is slow, so it waits until the config would rule something out.
-      const remedyFor: Setting['remedyFor'] = (feature) => {
+      const remedyFor: Restriction['remedyFor'] = (feature) => {
         const remedy = setting.remedyFor(feature);
         return remedy && filesReachedBy(config).has(source.path) ? remedy : undefined;
       };
@@ -58,7 +58,7 @@ export function isCompiledDown(
   configs: Configs,
   source: Source,
   feature: Feature,
-  kind: Setting['kind'],
+  kind: Restriction['kind'],
 ): boolean {
   if (source.dialect === 'js' || kind === 'typescript' || kind === 'linter') return false;
   return configs.tsConfigs.compiling(source).every((config) => {
@@ -74,7 +74,7 @@ export function declaresEdition(configs: Configs, source: Source): boolean {
     const year = config.options.target === undefined ? Infinity : yearOf(config.options.target);
     return (
       year < Infinity &&
-      (year >= FEATURES.hasOwn.year || !!libSetting(config, configs, source).remedyFor('hasOwn'))
+      (year >= FEATURES.hasOwn.year || !!libRestriction(config, configs, source).remedyFor('hasOwn'))
     );
   });
 }
@@ -87,13 +87,13 @@ export function compilingConfigs({ tsConfigs }: Configs, source: Source): TsConf
 }
 
 /** The built-ins of `lib`, or of the one that `target` implies. */
-function libSetting(config: TsConfig, configs: Configs, source: Source): Setting {
+function libRestriction(config: TsConfig, configs: Configs, source: Source): Restriction {
   const { lib, target } = effectiveOptions(config, configs.dependencies);
   const setting = (
     name: string,
     key: string,
     remedyFor: (facts: FeatureFacts) => string | false,
-  ): Setting => {
+  ): Restriction => {
     const setter = key === 'lib' ? config.libFile : key === 'target' ? config.targetFile : undefined;
     // A base in node_modules is not the user's to edit.
     const isOwn = setter !== undefined && !setter.includes('node_modules');

@@ -7,7 +7,7 @@ import type { Source } from '../source/parse.js';
 import { compareVersions, type Feature, type Note, type Platform, type Since } from './features.js';
 
 /** Something in a repository's configs that may keep features out of a file. */
-export interface Setting {
+export interface Restriction {
   /** `typescript` and a `linter` read the source. A `parser` and the `runtime` get what TypeScript makes of it. */
   kind: 'typescript' | 'linter' | 'parser' | 'runtime';
   /** Such as `engines.node ">=12"`. */
@@ -35,16 +35,16 @@ export interface Unread {
   cause: string;
 }
 
-export type Reading = Setting | Unread;
+export type Reading = Restriction | Unread;
 
 /** One kind of setting. It is set up once for a run, and then asked about each file. */
 export type Reader = (configs: Configs) => (source: Source) => Reading[];
 
-export function isRuntime(reading: Reading): reading is Setting {
+export function isRuntime(reading: Reading): reading is Restriction {
   return reading.kind === 'runtime';
 }
 
-export function raiseFrom(version: string, since: Since): Setting['remedyFor'] {
+export function raiseFrom(version: string, since: Since): Restriction['remedyFor'] {
   return (feature) => {
     const first = since[feature];
     return first !== undefined && compareVersions(version, first) < 0 ? `raise it to ${first}` : undefined;
@@ -52,12 +52,12 @@ export function raiseFrom(version: string, since: Since): Setting['remedyFor'] {
 }
 
 /** The version of a package as a setting. None if it is no dependency, or its version is not known. */
-export function versionSetting(
-  kind: Setting['kind'],
+export function versionRestriction(
+  kind: Restriction['kind'],
   name: string,
   dependency: Dependency | undefined,
   since: Since,
-): Setting[] {
+): Restriction[] {
   if (!dependency?.version) return [];
   const { manifest, version } = dependency;
   const spelling = { key: dependency.name, value: version };

@@ -9,7 +9,7 @@ import { type Settings, settingsFrom, type SourceOptions } from './options.js';
 import { type PackageSettings, packageSettingsOf } from './package-settings.js';
 
 /** The settings of one package.json, on top of those above it. */
-export interface Scope {
+export interface FolderSettings {
   /** The package.json files that have a say, outermost first. */
   files: string[];
   options: SourceOptions;
@@ -17,10 +17,10 @@ export interface Scope {
   includes: (file: string) => boolean;
 }
 
-const UNCONFIGURED: Scope = { files: [], options: {}, ignores: () => false, includes: () => false };
+const UNCONFIGURED: FolderSettings = { files: [], options: {}, ignores: () => false, includes: () => false };
 
 /** Settings are looked up from each file, not from the working directory, so a run from any folder agrees. */
-export class Configuration {
+export class SettingsLookup {
   readonly #packages: Packages;
 
   constructor(private readonly cwd: string) {
@@ -28,30 +28,32 @@ export class Configuration {
   }
 
   /** Files under the same settings get the same object. */
-  scopeOf(file: string): Scope {
-    return this.#scopeAt(path.dirname(file));
+  around(file: string): FolderSettings {
+    return this.#at(path.dirname(file));
   }
 
   /** What a file of a run on paths is migrated with. */
   settingsFor(file: string, options: SourceOptions & Selection): Settings {
-    return settingsFrom(
-      { ...overridden(this.scopeOf(file).options, options), cwd: this.cwd },
-      !options.shard,
-    );
+    return settingsFrom({ ...overridden(this.around(file).options, options), cwd: this.cwd }, !options.shard);
   }
 
-  readonly #scopeAt = remember((folder: string): Scope => {
+  readonly #at = remember((folder: string): FolderSettings => {
     const parent = path.dirname(folder);
     const isTop = parent === folder || fs.existsSync(path.join(folder, '.git'));
-    const outer = isTop ? UNCONFIGURED : this.#scopeAt(parent);
+    const outer = isTop ? UNCONFIGURED : this.#at(parent);
     const [manifest] = this.#packages.around(folder);
     if (manifest?.folder !== folder || outer.ignores(folder)) return outer;
     const settings = packageSettingsOf(manifest, this.cwd);
-    return settings ? innerScope(outer, settings, folder, relativePath(this.cwd, manifest.file)) : outer;
+    return settings ? onTopOf(outer, settings, folder, relativePath(this.cwd, manifest.file)) : outer;
   });
 }
 
-function innerScope(outer: Scope, settings: PackageSettings, folder: string, name: string): Scope {
+function onTopOf(
+  outer: FolderSettings,
+  settings: PackageSettings,
+  folder: string,
+  name: string,
+): FolderSettings {
   const ignores = ignoreMatcher(settings.ignore ?? [], folder);
   const includes = ignoreMatcher(settings.include ?? [], folder);
   return {
