@@ -39,7 +39,7 @@ test('a doubt has its evidence, and needs a site', async () => {
     skipped: 'vendored',
     doubt: {
       include: 'src/zip.js',
-      evidence: { path: folder.at('src/zip.js'), line: 2, quote: 'Copyright 2011 Other Corp' },
+      evidence: { path: 'src/zip.js', line: 2, quote: 'Copyright 2011 Other Corp' },
       commits: 2,
     },
   });
@@ -130,7 +130,7 @@ test("a licence's --include takes its doubted files, and nothing else that is sk
   const folder = shop({ ...files, 'kit/a.min.js': OLD });
   expect(await doubtIn(folder)).toMatchObject({
     include: './kit',
-    evidence: { path: folder.at('kit/LICENSE'), line: 3, quote: 'Copyright 2011 Other Corp' },
+    evidence: { path: 'kit/LICENSE', line: 3, quote: 'Copyright 2011 Other Corp' },
   });
   folder.write({ 'kit/made.js': `// @generated\n${OLD}`, 'kit/fixtures/a.js': OLD });
   expect(await takenIn(folder, { include: [(await doubtIn(folder)).include] })).toEqual(doubted);
