@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { relativePath } from '../base/paths.js';
+import { isInside, relativePath } from '../base/paths.js';
 import { readValue } from '../config/literals/read-value.js';
 import { stringsIn, valueAt } from '../config/literals/values.js';
 import { shellWords } from '../report/text.js';
@@ -68,7 +68,9 @@ function launcher({ script, env, cwd }: Launch): string[] {
   const isDependency = /[\\/]node_modules[\\/]/.test(script);
   if (runner && isDependency) return [...runner.installed, NAME];
   if (script.endsWith('.js')) return ['node', relativePath(cwd, script)];
-  return isDependency ? ['npx', NAME] : [NAME];
+  if (!isDependency) return [NAME];
+  // For another project's copy, npx would ask the registry.
+  return isInside(script.replace(/[\\/]node_modules[\\/].*/, ''), cwd) ? ['npx', NAME] : [script];
 }
 
 /** A copy from a tarball or a git URL is not the package that has its name in the registry. */

@@ -11,6 +11,7 @@ const CHECKS = [
 ];
 /** A script that edits the files, never ends, or is npm's placeholder. */
 const NO_CHECK = /--(?:fix|write|watch)(?![\w=-])|no test specified|vue-cli-service lint(?!.*--no-fix)/;
+const RUNS_SCRIPTS = /^\s*(?:npm run|run-[sp]|npm-run-all) /;
 const LOCK_FILES = { 'pnpm-lock.yaml': 'pnpm', 'yarn.lock': 'yarn', 'bun.lock': 'bun' };
 
 /** A command for --verify, made from the scripts of the package in a folder. It is only ever shown. */
@@ -18,18 +19,25 @@ export function verifyCommandFor(folder: string): string | undefined {
   const manifest = new Packages(folder).at(folder);
   const scripts = manifest ? scriptsOf(manifest) : new Map<string, string>();
   const runner = Object.entries(LOCK_FILES).find(([name]) => isFile(path.join(folder, name)))?.[1] ?? 'npm';
-  const names = CHECKS.flatMap(
-    (choices) =>
-      choices.find((name) => scripts.has(name) && !NO_CHECK.test(commandsRunBy(name, scripts))) ?? [],
-  );
-  return names.map((name) => `${runner} run ${name}`).join(' && ') || undefined;
+  const isCheck = (name: string): boolean =>
+    scripts.has(name) && ![...scriptsRunBy(name, scripts)].some((each) => NO_CHECK.test(scripts.get(each)!));
+  const names = CHECKS.flatMap((choices) => choices.find(isCheck) ?? []);
+  const isRunByAnother = (name: string, index: number): boolean =>
+    names.slice(index + 1).some((other) => scriptsRunBy(other, scripts, RUNS_SCRIPTS).has(name));
+  const needed = names.filter((name, index) => !isRunByAnother(name, index));
+  return needed.map((name) => `${runner} run ${name}`).join(' && ') || undefined;
 }
 
-/** A script's text, with that of its hooks and of every script that these name. */
-function commandsRunBy(name: string, scripts: ReadonlyMap<string, string>): string {
+/** A script, its hooks, and every script that these name in a command that passes the test. */
+function scriptsRunBy(name: string, scripts: ReadonlyMap<string, string>, command = /./): Set<string> {
   const names = new Set([name]);
-  for (const each of names)
-    for (const next of [`pre${each}`, `post${each}`, ...scripts.get(each)!.split(/\s+/)])
+  for (const each of names) {
+    const commands = scripts
+      .get(each)!
+      .split('&&')
+      .filter((text) => command.test(text));
+    for (const next of [`pre${each}`, `post${each}`, ...commands.flatMap((text) => text.split(/\s+/))])
       if (scripts.has(next)) names.add(next);
-  return [...names].map((each) => scripts.get(each)).join(' ; ');
+  }
+  return names;
 }

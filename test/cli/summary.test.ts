@@ -62,6 +62,7 @@ describe('the next command', () => {
     ['yarn/1.22.22 npm/?', '/app/node_modules/.bin/hasown-codemod', 'yarn run hasown-codemod'],
     ['yarn/4.5.0 npm/?', `/tmp/xfs-1/dlx-77/${SCRIPT}`, 'yarn dlx hasown-codemod'],
     ['npm/10.8.2', '/app/tool/bin/hasown-codemod.js', 'node tool/bin/hasown-codemod.js'],
+    [undefined, '/other/node_modules/.bin/hasown-codemod', '/other/node_modules/.bin/hasown-codemod'],
     [undefined, '/usr/local/bin/hasown-codemod', 'hasown-codemod'],
   ])('under %s, %s is %s', (agent, script, start) => {
     expect(line(agent, script)).toBe(`${start} --write`);
@@ -138,5 +139,12 @@ test('no script that fixes files is suggested for --verify', () => {
   const scripts = { lint: 'eslint .', pretest: 'npm run tidy', tidy: 'eslint --fix .', test: 'mocha' };
   expect(project({ 'package.json': { scripts }, 'a.js': OLD }).run().stderr).toContain(
     "--verify 'npm run lint'",
+  );
+});
+
+test('a script that a later one runs is not suggested twice', () => {
+  const scripts = { lint: 'eslint .', build: 'tsc', test: 'run-s lint unit', unit: 'mocha build' };
+  expect(project({ 'package.json': { scripts }, 'a.js': OLD }).run().stderr).toContain(
+    "--verify 'npm run build && npm run test'",
   );
 });

@@ -38,7 +38,9 @@ export function leftAloneLines(report: Report, verbose: boolean): string[] {
   const [shown, rest] = split(busiestFirst(groupBy(firm, ({ setting }) => setting)), MOST.limits, verbose);
   return [
     `Left alone: ${parts.join(', and ')}.${verbose ? '' : ' --verbose lists them.'}`,
-    ...shown.map(([setting, same]) => `${plural(same.length, 'site')} held by ${setting}: ${same[0]!.remedy}.`),
+    ...shown.map(
+      ([setting, same]) => `${plural(same.length, 'site')} held by ${setting}: ${same[0]!.remedy}.`,
+    ),
     ...andMore(rest.map(([, same]) => same[0]!)),
   ].map(oneLine);
 }
@@ -59,7 +61,7 @@ export function differenceLines(report: Report, listsEachSite: boolean): string[
   const fallbacks = rewritten.filter(({ hasFallback }) => hasFallback).length;
   if (fallbacks > 0)
     lines.push(
-      `${plural(fallbacks, 'loop')} got a \`{}\` fallback for a null object. --allow missing-object leaves it out.`,
+      `${plural(fallbacks, 'loop')} got a \`{}\` fallback for a null object. --allow missing-object lets them throw instead.`,
     );
   return lines;
 }

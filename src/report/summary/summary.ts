@@ -8,14 +8,6 @@ import { differenceLines, leftAloneLines, noteLines, unusedLines, verificationLi
 import { decisionLines } from './decision-lines.js';
 import { rewrittenFolders, skippedFolders } from './folders.js';
 
-/** The rules that report what a transform has replaced. */
-const LINT_RULES = new Map([
-  ['has-own', ['no-prototype-builtins', 'prefer-object-has-own']],
-  ['has-helpers', ['no-restricted-imports for the helper']],
-  ['for-in-keys', ['no-restricted-syntax for ForInStatement']],
-  ['destructure-defaults', ['@typescript-eslint/prefer-nullish-coalescing']],
-]);
-
 export interface SummaryOptions {
   chalk: ChalkInstance;
   verbose: boolean;
@@ -134,11 +126,13 @@ function nextStep(report: Report, { wrote, commandWith, verifyCommand }: Summary
   return `${verification ? '' : 'run your tests, and '}review with git diff`;
 }
 
+/** ESLint's rules for loops and defaults are not named, as they would also report code that has to stay. */
 function lintAdvice(report: Report): string[] {
-  const rules = new Set(
-    findingsOf(report, 'rewritten').flatMap(({ transform }) => LINT_RULES.get(transform) ?? []),
-  );
-  return rules.size > 0 ? [`To keep the old forms out, turn on ESLint's ${[...rules].join(', ')}.`] : [];
+  const rewritten = findingsOf(report, 'rewritten');
+  const rules = rewritten.some(({ transform }) => transform === 'has-own')
+    ? ", or turn on ESLint's no-prototype-builtins and prefer-object-has-own"
+    : '';
+  return rewritten.length > 0 ? [`To keep the old forms out, run this tool with --check in CI${rules}.`] : [];
 }
 
 function placeOf({ path, line, column }: Location): string {
