@@ -11,7 +11,7 @@ import { migrateStdin } from './stdin.js';
 import { chalkFor, print, ProgressLine } from './terminal.js';
 import { tuneForShortRun } from './tuning.js';
 
-const EXIT = { done: 0, wouldChange: 1, failed: 2 };
+const EXIT = { done: 0, wouldChange: 1, failed: 2, interrupted: 128 + constants.signals.SIGINT };
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 class Interrupted extends Error {
@@ -63,16 +63,17 @@ async function runInteractively(flags: Flags, args: readonly string[]): Promise<
     verify: undefined,
     verifyRuns: undefined,
   });
-  const { added, ending } = await interview(await runOnPaths(dryWith([])), dryWith);
-  const answered = argsWith(['--write', ...added], args);
-  try {
-    if (ending === 'write')
-      return await runAndReport({ ...parseFlags(answered), interactive: true }, answered);
-    await print(process.stderr, '\nNothing was written.\n');
-    return ending === 'interrupted' ? 128 + constants.signals.SIGINT : EXIT.done;
-  } finally {
-    await print(process.stderr, `\nThe same, with no questions:\n${oneLine(commandLine([], answered))}\n`);
-  }
+  const { ending, added, shortened } = await interview(await runOnPaths(dryWith([])), dryWith);
+  let answered = argsWith(['--write', ...added], args);
+  // No answer is lost, however the process ends. A write handles Ctrl-C itself, as it has to tidy up.
+  process.once('exit', () =>
+    process.stderr.write(`\nThe same, with no questions:\n${oneLine(commandLine([], answered))}\n`),
+  );
+  process.on('SIGINT', () => process.listenerCount('SIGINT') === 1 && exit(EXIT.interrupted));
+  if (ending !== 'interrupted') answered = argsWith(['--write', ...(await shortened())], args);
+  if (ending === 'write') return runAndReport({ ...parseFlags(answered), interactive: true }, answered);
+  await print(process.stderr, '\nNothing was written.\n');
+  return ending === 'interrupted' ? EXIT.interrupted : EXIT.done;
 }
 
 async function run(flags: Flags): Promise<{ report: Report; output: string | Buffer }> {

@@ -21,6 +21,14 @@ import { flagQuestion, siteHeading, siteQuestion, type Style } from './wording.j
 
 type Ending = 'write' | 'leave' | 'interrupted';
 
+interface Verdict {
+  ending: Ending;
+  /** The answers as flags. */
+  added: string[];
+  /** The same with whole reasons in place of their lines, which takes some dry runs. */
+  shortened: () => Promise<string[]>;
+}
+
 const WITHOUT_QUESTIONS =
   'run it without --interactive to see the decisions, and pass their flags, or --allow-at FILE:LINE, with --write';
 
@@ -33,22 +41,21 @@ export function refuseIfImpossible({ check, dryRun, stdinFilepath }: Flags): voi
 }
 
 /** Asks about what a dry run left, and gives the answers as flags. `flagsWith` adds words to that run's. */
-export async function interview(
-  report: Report,
-  flagsWith: (words: string[]) => Flags,
-): Promise<{ added: string[]; ending: Ending }> {
+export async function interview(report: Report, flagsWith: (words: string[]) => Flags): Promise<Verdict> {
   const waiting = waitingIn(report.files);
-  if (waiting.length === 0 && report.summary.changed === 0) return { added: [], ending: 'write' };
+  if (waiting.length === 0 && report.summary.changed === 0)
+    return { ending: 'write', added: [], shortened: () => Promise.resolve([]) };
   const previews = new Previews(waiting.map(({ path }) => path));
-  const keys = new Keys();
+  const keys = await Keys.open();
   const session = new Interview(report, waiting, previews, keys, flagsWith);
   const ending = await session.run().finally(() => keys.close());
   const { standing } = session;
   const settled = acceptedFlags(standing);
   const trial = (words: string[]): Flags => flagsWith([...settled, ...words]);
-  const whole =
-    ending === 'interrupted' ? [] : await wholeReasons(standing, previews, report, trial).catch(() => []);
-  return { added: [...settled, ...siteFlags(standing, previews, whole)], ending };
+  const addedWith = (whole: string[]): string[] => [...settled, ...siteFlags(standing, previews, whole)];
+  const shortened = async (): Promise<string[]> =>
+    addedWith(await wholeReasons(standing, previews, report, trial).catch(() => []));
+  return { ending, added: addedWith([]), shortened };
 }
 
 class Interview {
