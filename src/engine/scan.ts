@@ -33,12 +33,16 @@ interface Doubted {
   work?: Work;
 }
 
-/** Gives each file with its verdict. Those that history has to settle come last. */
-export function* scanAll(files: readonly FoundFile[], settings: Settings): Generator<[FoundFile, Verdict]> {
+/** Gives each file with its verdict. Those that history has to settle come last. No doubt's --include takes `ignored`. */
+export function* scanAll(
+  files: readonly FoundFile[],
+  settings: Settings,
+  ignored: readonly string[],
+): Generator<[FoundFile, Verdict]> {
   const marks = new Marks();
   const doubted: Doubted[] = [];
   /** The skipped files that --include could take, each with the licence that alone keeps it out. */
-  const liftable = new Map<string, string | undefined>();
+  const liftable = new Map<string, string | undefined>(ignored.map((file) => [file, undefined]));
   for (const found of files) {
     const verdict = scan(found, settings, marks);
     if ('evidence' in verdict) liftable.set(found.file, verdict.evidence.path);
@@ -55,7 +59,7 @@ export function* scanAll(files: readonly FoundFile[], settings: Settings): Gener
     const history = top === undefined ? undefined : commitsOf(top, names);
     for (const [index, item] of group.entries()) {
       const commits = history?.get(names[index]!);
-      if (commits && isOwnWork(commits, item.evidence)) yield [item.found, item.work!];
+      if (commits && isOwnWork(commits, item.evidence, item.found.file)) yield [item.found, item.work!];
       else if (!item.result.mayHoldSites) yield [item.found, item.result];
       else
         left.push({

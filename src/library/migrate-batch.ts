@@ -12,7 +12,7 @@ import { type Progress, startPhase } from './progress.js';
 export async function migrateBatch(
   files: readonly FoundFile[],
   settings: Settings,
-  allowed: AllowedSites,
+  { allowed, ignored }: { allowed: AllowedSites; ignored: readonly string[] },
   {
     write = false,
     jobs,
@@ -26,7 +26,7 @@ export async function migrateBatch(
   try {
     const onScanned = startPhase('scan', files.length, onProgress);
     let scanned = 0;
-    for (const [found, verdict] of scanAll(files, settings)) {
+    for (const [found, verdict] of scanAll(files, settings, ignored)) {
       onScanned(++scanned);
       if ('size' in verdict)
         schedule.add(

@@ -5,7 +5,7 @@ import { attempt, UsageError } from '../base/errors.js';
 import { isFile, relativePath } from '../base/paths.js';
 import { readText } from '../config/config-file.js';
 import type { FileOutcome } from '../engine/engine.js';
-import { ignoreMatcher } from '../files/find-files.js';
+import { type FoundFile, ignoreMatcher } from '../files/find-files.js';
 import { selectFiles, type Selection } from '../files/select.js';
 import { assembleReport, ownersOf } from '../report/assemble.js';
 import type { Report, Verification } from '../report/model.js';
@@ -55,7 +55,9 @@ export async function migratePaths(
   const found = selectFiles(paths.length > 0 ? paths : ['.'], cwd, options, (file) =>
     lookup.around(file).includes(file),
   );
-  const files = found.filter(({ file }) => !lookup.around(file).ignores(file) || isIncluded(file));
+  const isTaken = ({ file }: FoundFile): boolean => !lookup.around(file).ignores(file) || isIncluded(file);
+  const files = found.filter(isTaken);
+  const ignored = found.filter((each) => !isTaken(each)).map(({ file }) => file);
   if (ownSettings.plugins.length > 0) await (await import('../plugins/plugin.js')).loadPlugins(ownSettings);
 
   const settingsFor = (file: string): Settings => lookup.settingsFor(file, options);
@@ -66,7 +68,7 @@ export async function migratePaths(
   const ofBatches: FileOutcome[][] = [];
   for (const folders of batches.values()) {
     const batch = folders.flat();
-    ofBatches.push(await migrateBatch(batch, settingsFor(batch[0]!.file), allowed, options));
+    ofBatches.push(await migrateBatch(batch, settingsFor(batch[0]!.file), { allowed, ignored }, options));
   }
   const outcomes = ofBatches.flat();
   const isSlice = options.since !== undefined || !!options.shard;
@@ -91,7 +93,7 @@ export async function migratePaths(
   return {
     ...assembleReport(results, owners, allowed.notes),
     ...(settingsFiles.length > 0 && {
-      configured: { files: settingsFiles, ignored: found.length - files.length },
+      configured: { files: settingsFiles, ignored: ignored.length },
     }),
     ...(verification && { verification }),
   };

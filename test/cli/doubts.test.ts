@@ -142,4 +142,6 @@ test('most of a project is no copy, whichever part of it a run takes', async () 
   expect(await takenIn(withLicence('modules', 10))).toEqual(['modules/a.js']);
   expect(await takenIn(withLicence('modules', 3), { ignore: ['src'] })).toEqual([]);
   expect(await takenIn(withLicence('public/editor', 10))).toEqual([]);
+  const pages = Object.fromEntries(Array.from({ length: 20 }, (_, n) => [`app/${n}.php`, '']));
+  expect(await takenIn(withLicence('editor', 10).write(pages).commit())).toEqual([]);
 });

@@ -134,6 +134,19 @@ test.each([
       'b.ts': 'export async function f(s: ReadableStream) { for await (const c of s) f(c); }',
     },
   ],
+  ['a script that passes its own lib', { 'package.json': { scripts: { check: 'tsc --lib es2020' } } }],
+  [
+    'an heir in a workspace that is not installed',
+    {
+      'package.json': { ...NODE_20, workspaces: ['p/*'] },
+      'a.ts': '',
+      'p/a/package.json': { name: 'a' },
+      'p/a/tsconfig.json': options({ target: 'es2020' }),
+      'p/a/a.ts': OLD,
+      'p/b/package.json': { name: 'b' },
+      'p/b/tsconfig.json': options({ target: 'es2022' }, { extends: 'a/tsconfig.json' }),
+    },
+  ],
   ['a directive that expects the error', { 'b.ts': "// @ts-expect-error\nObject.hasOwn({}, 'a');" }],
   [
     'a guard that goes',

@@ -30,6 +30,8 @@ test.each([
   `install({ Object: { hasOwn: ${BODY} } });`,
   `const statics = { hasOwn: ${BODY} }; for (const [to, from] of [[Object, statics]]) fill(to, from);`,
   'try { use(Object.hasOwn(o, k)); } catch { use(o.hasOwnProperty(k)); }',
+  'export function has(o, k) { try { return Object.hasOwn(o, k); } catch {} return o.hasOwnProperty(k); }',
+  `define({ target: Object, methods: { hasOwn: ${BODY} } });`,
   'use(Object.hasOwn?.(o, k) || o.hasOwnProperty(k));',
   `export const has = isNative(Object.hasOwn) ? Object.hasOwn : ${BODY};`,
   `import { hasOwn } from 'natives'; export const has = hasOwn || (${BODY});`,
@@ -49,7 +51,7 @@ test.each([
 
 test.each([
   `exports.hasOwn = ${BODY};`,
-  'try { use(Object.keys(o), o.hasOwnProperty(k)); } catch (error) { report(error, o); }',
+  'try { for (const n of Object.keys(o)) use(o.hasOwnProperty(n)); } catch (error) { report(error, o); }',
   'let hasOwn = false; if (o) hasOwn = o.hasOwnProperty(k); if (hasOwn) use(o);',
   `module.exports = { hasOwn: ${BODY} };`,
   `export const hasOwn = ${BODY};`,

@@ -176,6 +176,23 @@ cases('Babel', 'src/a.js', [
   [{ '.babelrc': {}, ...uses({ 'babel-core': '^6.26.0' }) }, NEW_SYNTAX],
 ]);
 
+const BABEL_FOR_IE = manifest({ browserslist: 'ie 11', devDependencies: { '@babel/core': '^7.24.0' } });
+
+cases('a preset-env that a release may not run', 'src/a.js', [
+  [{ ...BABEL_FOR_IE, '.babelrc': { env: { cjs: { presets: ['@babel/env'] } } } }, AFTER_ES5],
+  [
+    {
+      ...BABEL_FOR_IE,
+      'babel.config.js': "module.exports = (api) => api.env('test') ? { presets: ['@babel/env'] } : {};",
+    },
+    AFTER_ES5,
+  ],
+  [
+    { 'webpack.config.js': "module.exports = { target: ['web', 'es5'], use: 'postcss-preset-env' };" },
+    AFTER_ES5,
+  ],
+]);
+
 cases('bundlers', 'src/a.js', [
   [uses({ webpack: '^4.46.0' }), NEW_SYNTAX],
   [uses({ webpack: '^5.0.0' }), NONE],

@@ -6,7 +6,6 @@ import {
   accessKeyedBy,
   alternativesOf,
   callOf,
-  descendants,
   isAccess,
   isBinary,
   isLogical,
@@ -55,16 +54,15 @@ function testsThrough(name: ts.Node, seen: Set<Binding>): ts.Node[] {
   return bindingOf(name).references.flatMap((reference) => testsOf(reference, seen));
 }
 
-/** A `catch` is a fallback if the call is made only to see whether it throws, or if it asks in an older way. */
+/** A `catch` is a fallback, whatever it does, if the call is all that is tried, or is made only to see whether it throws. */
 function fallbacksOf(call: ts.CallExpression): ts.Node[] {
-  const block = ts.findAncestor(call, ts.isBlock);
-  const clause = block && ts.isTryStatement(block.parent) && block.parent.catchClause;
-  const [object] = call.arguments;
-  if (!clause || !object || block.pos > clause.pos) return [];
-  const isProbe = ts.isExpressionStatement(call.parent) && ts.isObjectLiteralExpression(object);
-  const triesAgain = descendants(clause).some(
-    (node) =>
-      ts.isForInStatement(node) || (ts.isCallExpression(node) && /own|has/i.test(node.expression.getText())),
+  const statement = ts.findAncestor(call, ts.isStatement)!;
+  const block = statement.parent;
+  const clause = ts.isBlock(block) && ts.isTryStatement(block.parent) && block.parent.catchClause;
+  if (!clause || block.pos > clause.pos) return [];
+  const isPlain = [ts.isReturnStatement, ts.isExpressionStatement, ts.isVariableStatement].some((is) =>
+    is(statement),
   );
-  return isProbe || (block.statements.length === 1 && triesAgain) ? [clause] : [];
+  const isProbe = ts.isExpressionStatement(call.parent) && call.arguments.some(ts.isObjectLiteralExpression);
+  return isProbe || (isPlain && block.statements.length === 1) ? [clause] : [];
 }

@@ -130,10 +130,10 @@ const fillsObject = memoize((tree: ts.SourceFile): boolean =>
   }),
 );
 
-/** As a table of polyfills does: `[Object, statics]` or `{ Object: statics }`. */
+/** Whether `Object` is in any literal, as it is in a table of polyfills. */
 function listsObject(tree: ts.SourceFile): boolean {
   return mentionsOf(tree, 'Object').some(
-    (name) => ts.isArrayLiteralExpression(name.parent) || literalWith(name),
+    ({ parent }) => ts.isArrayLiteralExpression(parent) || ts.isObjectLiteralElement(parent),
   );
 }
 

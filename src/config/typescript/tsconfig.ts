@@ -184,7 +184,10 @@ export class TsConfigs {
     const standIns = absentBases
       .filter((name) => name !== undefined)
       .map((name) => this.#standIn(name, [...chain, file]));
-    const bases = (json.extendedSourceFiles ?? []).map((base) => path.resolve(base));
+    const unlinked = absentBases.flatMap(
+      (name) => (name && workspaceBase(name, path.dirname(file), this.packages)) || [],
+    );
+    const bases = [...(json.extendedSourceFiles ?? []), ...unlinked].map((base) => path.resolve(base));
     const { files, include } = parsed.raw as { files?: unknown; include?: unknown };
     const layers = [
       { file, ...parsed },

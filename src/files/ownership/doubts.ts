@@ -21,8 +21,19 @@ const BOT = /\bbot\b|dependabot|renovate|greenkeeper|github.actions/i;
 const UPKEEP =
   /\b(?:(?:re)?format(?:ted|ting)|reformat|prettier|(?:es)?lint\w*|whitespace|typos?|upgrad\w*|bump\w*|upstream|v?\d+\.\d+)\b|^(?:style|format)\b/i;
 
+const REFRESH = /\b(?:updat|sync|latest|release)/i;
+
 /** Whether a file's history shows that the project works on it, or that the person it names wrote it here. */
-export function isOwnWork(commits: readonly Commit[], { quote }: Citation): boolean {
+export function isOwnWork(commits: readonly Commit[], { quote }: Citation, file: string): boolean {
+  // To update a file that states its version, or to update it by name, is to replace it.
+  const names = [path.parse(file).name, path.basename(path.dirname(file))].map((name) => name.toLowerCase());
+  const replaces = (subject: string): boolean =>
+    REFRESH.test(subject) &&
+    (/\d\.\d+\.\d|\bv\d/.test(quote) ||
+      subject
+        .toLowerCase()
+        .split(/[^\w-]+/)
+        .some((word) => names.includes(word)));
   const named = ` ${properWordsIn(quote).join(' ')} `;
   const isNamed = ({ author, isCutOff }: Commit): boolean => {
     const words = properWordsIn(author);
@@ -34,8 +45,7 @@ export function isOwnWork(commits: readonly Commit[], { quote }: Citation): bool
       size <= MOST_FILES_IN_AN_EDIT &&
       !BOT.test(`${author} ${email}`) &&
       !UPKEEP.test(subject) &&
-      // To update a file that states its version is to replace it.
-      !(/\bupdat/i.test(subject) && /\d\.\d+\.\d|\bv\d/.test(quote)),
+      !replaces(subject),
   );
   // One person may commit under several names, or from several addresses.
   const count = (key: 'author' | 'email'): number =>

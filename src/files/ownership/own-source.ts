@@ -4,6 +4,7 @@ import { ancestorsOf, isInside, relativePath } from '../../base/paths.js';
 import { Packages } from '../../config/packages.js';
 import { repositoryOf } from '../../config/repository.js';
 import { anyFileIn, type Folders, foldersDownTo } from '../folders.js';
+import { runGit } from '../git/git.js';
 import { linguistTest } from '../git/linguist.js';
 import type { SkipReason } from '../skip-kinds.js';
 import type { Citation } from './attribution.js';
@@ -79,7 +80,8 @@ export class OwnSource {
       const isMain =
         !FOR_LIBRARIES.test(relativePath(top, folder)) &&
         isMostOf(folder, files) &&
-        isMostOf(folder, this.allFilesIn(top));
+        isMostOf(folder, this.allFilesIn(top)) &&
+        !isOutnumberedInGit(folder, top);
       return isMain ? {} : { skipped: 'vendored', licence };
     };
     const named = foldersDownTo(top, location).slice(1);
@@ -141,4 +143,16 @@ export class OwnSource {
 
 function isMostOf(folder: string, files: readonly string[]): boolean {
   return files.filter((file) => file.startsWith(folder + path.sep)).length * 2 > files.length;
+}
+
+/** In a site that is written in another language, one widget may be most of the scripts. Files at the top are configs. */
+function isOutnumberedInGit(folder: string, top: string): boolean {
+  const names = runGit(['ls-files', '-z', '*/*'], { cwd: top }).stdout?.split('\0').filter(Boolean) ?? [];
+  return (
+    names.length > 0 &&
+    !isMostOf(
+      folder,
+      names.map((name) => path.join(top, name)),
+    )
+  );
 }

@@ -3,7 +3,7 @@ import { firstOf } from '../../base/collections.js';
 import { type BabelConfig, babelBlocks } from '../../config/babel.js';
 import type { Configs } from '../../config/configs.js';
 import type { Dependency } from '../../config/dependencies.js';
-import { choicesOf, type Fields, Unknown, valueAt } from '../../config/literals/values.js';
+import { choicesOf, type Fields, isRecord, Unknown, valueAt } from '../../config/literals/values.js';
 import type { Source } from '../../source/parse.js';
 import { compareVersions, type Feature } from '../features.js';
 import { type Reading, type Reader, unread, versionRestriction } from '../restriction.js';
@@ -28,18 +28,25 @@ export const babel: Reader = (configs) => (source) => {
 
 /** Whether preset-env takes a piece of syntax out of a file. With no targets of its own, it follows the browserslist. */
 export function isCompiledByBabel(configs: Configs, source: Source, feature: Feature): boolean {
-  const blocks = configs
-    .babel(path.dirname(source.path))
-    .flatMap((config) =>
-      babelBlocks(config, source.path).filter((block) => block !== valueAt(config.value, 'env', 'test')),
+  // Only what holds under every condition counts, and of the environments only that of a release.
+  const compilesUnder = (config: BabelConfig): boolean => {
+    const env = valueAt(config.value, 'env');
+    const others = isRecord(env) ? Object.values(env).filter((block) => block !== env.production) : [];
+    const blocks = babelBlocks(config, source.path).filter((block) => !others.includes(block));
+    const shared = blocks.find(({ targets }) => targets)?.targets;
+    const takesOut = (options: unknown): boolean =>
+      choicesOf(valueAt(options, 'targets') ?? shared).some(
+        (targets) =>
+          targets === undefined || listedRuntimes(runtimesIn(targets, source.path).names).remedyFor(feature),
+      );
+    return blocks.some((block) =>
+      choicesOf(block.presets).every((presets) => presetEnvOptions({ presets }).some(takesOut)),
     );
-  const shared = blocks.find(({ targets }) => targets)?.targets;
-  const takesOut = (targets: unknown): boolean =>
-    targets === undefined || !!listedRuntimes(runtimesIn(targets, source.path).names).remedyFor(feature);
+  };
   return (
-    blocks
-      .flatMap(presetEnvOptions)
-      .some((options) => choicesOf(valueAt(options, 'targets') ?? shared).some(takesOut)) &&
+    configs
+      .babel(path.dirname(source.path))
+      .some((config) => choicesOf(config.value).every((value) => compilesUnder({ ...config, value }))) &&
     isRecent(configs, source)
   );
 }

@@ -88,7 +88,7 @@ function textsOf(value: unknown): string[] {
 }
 
 function loaderAmong(names: string): Restriction['compiler'] {
-  if (/(?:swc|esbuild)-loader|preset-env|@babel\/env/.test(names)) return 'itself';
+  if (/(?:swc|esbuild)-loader|@babel\/(?:preset-)?env/.test(names)) return 'itself';
   return names.includes('babel-loader') ? 'babel' : undefined;
 }
 

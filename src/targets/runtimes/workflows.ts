@@ -7,6 +7,8 @@ import type { Reader } from '../restriction.js';
 import { nodeRestriction, oldestPinned } from './node.js';
 
 const NODE_KEY = /^node(?:js)?(?:[-_]?versions?)?$/i;
+/** Node had no such versions. */
+const NODE_OF_A_CLUSTER = /^[0-3]$/;
 /** In an expression: a text, a number, or a name such as `matrix.node`. */
 const OPERAND = /'([^']*)'|\s(\d[\d.]*)|\b(matrix|env|inputs)((?:\.[\w-]+|\['[^']*'\])+)/g;
 const COMPARISON = /[\w.'-]+\s*[=!]=\s*[\w.'-]+/g;
@@ -26,6 +28,7 @@ export const workflows: Reader = () => {
       .flatMap((file) =>
         nodesOf(readValue(file)).map(([key, range]) => ({ file, key, range, version: oldestPinned(range) })),
       )
+      .filter(({ range }) => !NODE_OF_A_CLUSTER.test(String(range)))
       .filter(({ version }) => version && compareVersions(version, RUNTIMES.node.hasOwn) < 0);
     const [oldest] = versions.sort((a, b) => compareVersions(a.version!, b.version!));
     return oldest && nodeRestriction('Node', oldest.range, oldest.file, oldest.key);
@@ -33,7 +36,7 @@ export const workflows: Reader = () => {
   return (source) => search(path.dirname(source.path)).flat();
 };
 
-/** What each job passes as its Node. One that passes none, as it runs in a container, goes by its matrix. */
+/** What each job passes as its Node, and what its matrix and variables call Node, which a script may install. */
 function nodesOf(workflow: unknown): Entry[] {
   const inputs = entriesOf(valueAt(workflow, 'on'))
     .flatMap(([, trigger]) => entriesOf(valueAt(trigger, 'inputs')))
@@ -43,12 +46,10 @@ function nodesOf(workflow: unknown): Entry[] {
     const table = valueAt(job, 'strategy', 'matrix');
     const matrix = [table, ...itemsOf(valueAt(table, 'include'))];
     const env = [workflow, ...steps].map((holder) => valueAt(holder, 'env'));
-    const nodesIn = (holders: unknown[]): Entry[] =>
-      holders.flatMap(entriesOf).filter(([key]) => NODE_KEY.test(key));
-    const passed = nodesIn(steps.map((step) => valueAt(step, 'with')));
-    return (passed.length > 0 ? passed : nodesIn(matrix)).flatMap((entry) =>
-      resolved(entry, { matrix, env, inputs }),
-    );
+    return [...steps.map((step) => valueAt(step, 'with')), ...matrix, ...env]
+      .flatMap(entriesOf)
+      .filter(([key]) => NODE_KEY.test(key))
+      .flatMap((entry) => resolved(entry, { matrix, env, inputs }));
   });
 }
 

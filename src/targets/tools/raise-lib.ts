@@ -4,7 +4,8 @@ import { cached, memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import { relativePath } from '../../base/paths.js';
 import type { Configs } from '../../config/configs.js';
-import { repositoryOf } from '../../config/repository.js';
+import { scriptsOf } from '../../config/packages.js';
+import { filesMatching, repositoryOf } from '../../config/repository.js';
 import { isMadeLater } from '../../config/typescript/known-bases.js';
 import type { LibEdit } from '../../config/typescript/lib-edit.js';
 import type { TsConfig } from '../../config/typescript/tsconfig.js';
@@ -18,6 +19,9 @@ export const FIRST_WITH = { hasOwn: '4.6', asyncIterable: '5.4' };
 /** Code that knows of the missing function, and stops compiling once it is declared. */
 const MINDS_THE_LIB =
   /@ts-expect-error.*\n.*\bhasOwn\b|\binterface ObjectConstructor\b[^}]*\bhasOwn(?:\?|\s*:)/;
+
+/** A flag outranks `lib`, and a new `lib` would outrank what a `--target` flag implies. */
+const OVERRIDES_LIB = /\btsc\b[^&|;]* --(?:lib|target)\b/;
 
 /**
  * The edits that let a config's files call `Object.hasOwn`, for the sake of a file in `folder`. Undefined if only a
@@ -38,7 +42,9 @@ export function libEditsFor(config: TsConfig, configs: Configs, folder: string):
   const canGain = (other: TsConfig): boolean =>
     hasCompiler(FIRST_WITH.hasOwn, other, configs) && !mindsTheLib(other);
   const { libFile } = config;
-  if (config.isLibUnsure || config.options.noLib) return undefined;
+  const scripts = configs.packages.governing(folder).flatMap((manifest) => [...scriptsOf(manifest).values()]);
+  if (config.isLibUnsure || config.options.noLib || scripts.some((script) => OVERRIDES_LIB.test(script)))
+    return undefined;
   if (libFile && isOwn(libFile) && all.filter((other) => other.libFile === libFile).every(canGain))
     return [{ file: libFile, names: [FEATURES.hasOwn.lib] }];
 
@@ -66,7 +72,9 @@ const listedIn = memoize<Configs, Map<string, TsConfig[]>>(() => new Map());
 function configsUnder(top: string, { tsConfigs }: Configs): TsConfig[] {
   const listing = ['ls-files', '-z', '--cached', '--others', '--exclude-standard', '*[jt]sconfig*.json'];
   const names = runGit(listing, { cwd: top }).stdout?.split('\0').filter(Boolean) ?? [];
-  return names.flatMap((name) => tsConfigs.at(path.join(top, name)) ?? []);
+  const files =
+    names.length > 0 ? names.map((name) => path.join(top, name)) : filesMatching(top, /sconfig.*\.json$/);
+  return files.flatMap((file) => tsConfigs.at(file) ?? []);
 }
 
 /** An edition has all those before it. */

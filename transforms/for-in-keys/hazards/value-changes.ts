@@ -5,9 +5,11 @@ import {
   removalsIn,
 } from '../../../src/analysis/effects/mutations.js';
 import { alwaysEvaluatedIn } from '../../../src/analysis/nullness/reads.js';
-import { evaluatedIn, isAccess, isLoop, unwrap } from '../../../src/analysis/syntax/nodes.js';
-import { isPartOf, isSameExpression } from '../../../src/analysis/syntax/references.js';
+import { accessedName, evaluatedIn, isAccess, isLoop, unwrap } from '../../../src/analysis/syntax/nodes.js';
+import { isPartOf } from '../../../src/analysis/syntax/references.js';
+import { memoize } from '../../../src/base/collections.js';
 import { ts } from '../../../src/base/compiler.cjs';
+import { indexOf } from '../../../src/source/node-index.js';
 import { type GuardedLoop, guardedStatements } from '../guard/guard.js';
 import { mayBeSameInFile, mayBeSameObject, whereaboutsOf } from '../objects/identity.js';
 import { changeDuring, isCurrentKey } from './changes.js';
@@ -16,7 +18,7 @@ import { turnOf } from './turn.js';
 /** Whether a value may change between the start of the loop and a read of it, the last of which is given. */
 export function valuesMayChange(site: GuardedLoop, lastRead: ts.Node): boolean {
   const { loop, object } = site;
-  if (isOpenToUnseenCode(site) || callsOwnMethod(site)) return true;
+  if (isOpenToUnseenCode(site) || receiversIn(loop.getSourceFile()).has(object.getText())) return true;
   const hits = ({ object: changed }: Mutation): boolean =>
     !isPartOf(changed, object) && !isPartOf(object, changed) && mayBeSameObject(changed, object);
   // `to[key] = from[key]` is harmless even if the two are one object.
@@ -34,13 +36,14 @@ export function valuesMayChange(site: GuardedLoop, lastRead: ts.Node): boolean {
     );
 }
 
-/** A method of the object, such as an array's `fill`, may do anything to it. */
-function callsOwnMethod({ loop, object, check }: GuardedLoop): boolean {
-  return evaluatedIn(loop.statement).some((node) => {
-    const callee = node !== check && ts.isCallExpression(node) ? unwrap(node.expression) : undefined;
-    return !!callee && isAccess(callee) && isSameExpression(callee.expression, object);
-  });
-}
+/** The objects whose methods a file calls anywhere. One such as an array's `fill` may do anything to its object. */
+const receiversIn = memoize((tree: ts.SourceFile): Set<string> => {
+  const callees = indexOf(tree)
+    .calls.filter(ts.isCallExpression)
+    .map(({ expression }) => unwrap(expression));
+  const methods = callees.filter(isAccess).filter((callee) => accessedName(callee) !== 'hasOwnProperty');
+  return new Set(methods.map(({ expression }) => unwrap(expression).getText()));
+});
 
 /** Code that the file does not show may replace a value of any object that is not this file's alone. */
 function isOpenToUnseenCode(site: GuardedLoop): boolean {
