@@ -8,6 +8,14 @@ import { differenceLines, leftAloneLines, noteLines, unusedLines, verificationLi
 import { decisionLines } from './decision-lines.js';
 import { rewrittenFolders, skippedFolders } from './folders.js';
 
+/** The rules that report what a transform has replaced. */
+const LINT_RULES = new Map([
+  ['has-own', ['no-prototype-builtins', 'prefer-object-has-own']],
+  ['has-helpers', ['no-restricted-imports for the helper']],
+  ['for-in-keys', ['no-restricted-syntax for ForInStatement']],
+  ['destructure-defaults', ['@typescript-eslint/prefer-nullish-coalescing']],
+]);
+
 export interface SummaryOptions {
   chalk: ChalkInstance;
   verbose: boolean;
@@ -126,13 +134,12 @@ function nextStep(report: Report, { wrote, commandWith, verifyCommand }: Summary
   return `${verification ? '' : 'run your tests, and '}review with git diff`;
 }
 
-/** ESLint's rules for loops and defaults are not named, as they would also report code that has to stay. */
 function lintAdvice(report: Report): string[] {
-  const rewritten = findingsOf(report, 'rewritten');
-  const rules = rewritten.some(({ transform }) => transform === 'has-own')
-    ? ", or turn on ESLint's no-prototype-builtins and prefer-object-has-own"
-    : '';
-  return rewritten.length > 0 ? [`To keep the old forms out, run this tool with --check in CI${rules}.`] : [];
+  const rules = new Set(
+    findingsOf(report, 'rewritten').flatMap(({ transform }) => LINT_RULES.get(transform) ?? []),
+  );
+  const advice = `To keep the old forms out, run --check in CI. Or turn on ESLint's ${[...rules].join(', ')}, and excuse the code that has to stay.`;
+  return rules.size > 0 ? [advice] : [];
 }
 
 function placeOf({ path, line, column }: Location): string {
