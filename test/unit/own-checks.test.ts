@@ -52,6 +52,7 @@ test.each([
 test.each([
   `exports.hasOwn = ${BODY};`,
   'try { for (const n of Object.keys(o)) use(o.hasOwnProperty(n)); } catch (error) { report(error, o); }',
+  'const f = (o) => o.hasOwnProperty(k); try { use(f(Object.assign({}, o))); } catch { report(); }',
   'let hasOwn = false; if (o) hasOwn = o.hasOwnProperty(k); if (hasOwn) use(o);',
   `module.exports = { hasOwn: ${BODY} };`,
   `export const hasOwn = ${BODY};`,

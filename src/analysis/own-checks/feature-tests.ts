@@ -3,9 +3,11 @@ import { isAssignment } from '../../source/node-index.js';
 import { type Binding, bindingOf } from '../scope/bindings.js';
 import { isEquality, isUsedAsCondition } from '../syntax/conditions.js';
 import {
+  accessedName,
   accessKeyedBy,
   alternativesOf,
   callOf,
+  descendants,
   isAccess,
   isBinary,
   isLogical,
@@ -54,15 +56,17 @@ function testsThrough(name: ts.Node, seen: Set<Binding>): ts.Node[] {
   return bindingOf(name).references.flatMap((reference) => testsOf(reference, seen));
 }
 
-/** A `catch` is a fallback, whatever it does, if the call is all that is tried, or is made only to see whether it throws. */
+/**
+ * A `catch` is a fallback if the call is all that is tried, or is made only to see whether it throws. The older methods
+ * are too common for that alone, so theirs must have the loop that stands in for them.
+ */
 function fallbacksOf(call: ts.CallExpression): ts.Node[] {
   const statement = ts.findAncestor(call, ts.isStatement)!;
   const block = statement.parent;
   const clause = ts.isBlock(block) && ts.isTryStatement(block.parent) && block.parent.catchClause;
   if (!clause || block.pos > clause.pos) return [];
-  const isPlain = [ts.isReturnStatement, ts.isExpressionStatement, ts.isVariableStatement].some((is) =>
-    is(statement),
-  );
-  const isProbe = ts.isExpressionStatement(call.parent) && call.arguments.some(ts.isObjectLiteralExpression);
-  return isProbe || (isPlain && block.statements.length === 1) ? [clause] : [];
+  if (accessedName(call.expression) !== 'hasOwn')
+    return descendants(clause).some(ts.isForInStatement) ? [clause] : [];
+  const isProbe = call.parent === statement && call.arguments.some(ts.isObjectLiteralExpression);
+  return isProbe || (block.statements.length === 1 && !ts.isIfStatement(statement)) ? [clause] : [];
 }
