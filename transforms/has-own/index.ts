@@ -90,5 +90,13 @@ function migrateCall(call: ts.CallExpression, context: Context): Outcome | undef
     check.form === 'direct' ? swapCallee(call) : rebuildAround(call, { ...check, call });
   // `o.hasOwnProperty.call(o, k)` runs the object's own method, like the method form.
   const obstacles = [override, check.isOwnMethod ? trackingOf(check.object, check.key, context) : undefined];
-  return toHasOwn({ node: call, obstacles, edits, removes: [call.expression] }, context);
+  return toHasOwn(
+    {
+      node: call,
+      obstacles,
+      edits,
+      removes: [call.expression, ...call.arguments.filter(({ end }) => end <= check.object.pos)],
+    },
+    context,
+  );
 }

@@ -86,7 +86,8 @@ export function decisionLines(
     );
     lines.push('', headingOf(decision), ...details);
   }
-  if (rest.length > 0) lines.push('', ...rest.splice(0, MOST.briefs).map(headingOf));
+  if (rest.length > 0)
+    lines.push('', 'More, whose evidence --verbose gives:', ...rest.splice(0, MOST.briefs).map(headingOf));
   const unlisted = rest.reduce((sum, { sites }) => sum + sites, 0);
   if (unlisted > 0) lines.push(counted(unlisted, `in ${plural(rest.length, 'more decision')}`));
   return lines.length > 0 ? ['For you to decide:', ...lines] : [];
