@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { remember } from '../base/collections.js';
+import { attempt } from '../base/errors.js';
 import { globMatcher } from '../base/globs.js';
 import { isFile, isInside, relativePath } from '../base/paths.js';
 import { ConfigError, parseYaml, readConfig } from './config-file.js';
@@ -72,6 +73,13 @@ export class Packages {
       (manifest) => manifest.folder === root || isMember(relativePath(root, manifest.folder)),
     );
     return nameOf(member, root);
+  }
+
+  /** Whether a folder is the root of one of a workspace's packages. */
+  isMember(folder: string): boolean {
+    // A manifest that the build copies into `dist` matches `packages/**` too, but names the same package.
+    // A broken workspace file throws here, and the report names it.
+    return attempt(() => this.memberName(folder) !== this.memberName(path.dirname(folder))) ?? false;
   }
 
   /** What to call the package that holds a folder outside a workspace. */

@@ -145,3 +145,16 @@ test('most of a project is no copy, whichever part of it a run takes', async () 
   const pages = Object.fromEntries(Array.from({ length: 20 }, (_, n) => [`app/${n}.php`, '']));
   expect(await takenIn(withLicence('editor', 10).write(pages).commit())).toEqual([]);
 });
+
+test("a header that a workspace's package has throughout is its own, unlike that of a copied package", async () => {
+  const folder = project({
+    'package.json': { name: 'shop', workspaces: ['packages/*'] },
+    'packages/cart/package.json': { name: 'cart' },
+    ...plainFiles('packages/cart/src', 4),
+    'packages/till/package.json': { name: 'till' },
+    ...plainFiles('packages/till/lib', 3, COPY),
+    'tools/zip/package.json': { name: 'zip' },
+    ...plainFiles('tools/zip/lib', 3, COPY.replace('Other', 'Third')),
+  }).commit();
+  expect(await takenIn(folder)).toEqual(Object.keys(plainFiles('packages/till/lib', 3)));
+});

@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { attempt } from '../../base/errors.js';
 import { relativePath } from '../../base/paths.js';
 import type { Packages } from '../../config/packages.js';
 import { type Folders, foldersDownTo } from '../folders.js';
@@ -123,10 +122,6 @@ export class FolderKinds {
     if (this.folders.textOf(folder, 'project.json')?.match(/"(?:sourceRoot|projectType|targets)"/))
       return true;
     if (!this.#isPackage(folder)) return false;
-    const parent = path.dirname(folder);
-    if (PACKAGE_GROUP.test(path.basename(parent))) return true;
-    // A manifest that the build copies into `dist` matches `packages/**` too, but names the same package.
-    // A broken workspace file throws here, and the report names it.
-    return attempt(() => this.packages.memberName(folder) !== this.packages.memberName(parent)) ?? false;
+    return PACKAGE_GROUP.test(path.basename(path.dirname(folder))) || this.packages.isMember(folder);
   }
 }

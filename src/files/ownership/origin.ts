@@ -56,13 +56,20 @@ export class Origins {
   /** Whether a fifth of the main source opens the same way. A copied library's files lie together, so they are not enough. */
   #isCustomary(file: string, claim: Claim): boolean {
     const folder = path.dirname(file);
-    const roots = new Set([this.#packages.rootOf(folder), this.#packages.topOf(folder)]);
-    const others = [...roots].flatMap(this.#samplesIn).filter((sample) => sample.file !== file);
-    if (others.length === 0) return claim.kind !== 'version';
+    const [root, top] = [this.#packages.rootOf(folder), this.#packages.topOf(folder)];
+    const othersIn = (...roots: string[]): Sample[] =>
+      [...new Set(roots)].flatMap(this.#samplesIn).filter((sample) => sample.file !== file);
+    if (othersIn(root, top).length === 0) return claim.kind !== 'version';
     const own = signatureOf(claim);
-    const alike = others.filter(({ signature }) => signature === own);
     const isElsewhere = (sample: Sample): boolean => !isInside(folder, sample.file);
-    return (alike.some(isElsewhere) || !others.some(isElsewhere)) && alike.length * 5 >= others.length;
+    const isCustomAmong = (others: readonly Sample[]): boolean => {
+      const alike = others.filter(({ signature }) => signature === own);
+      const isSpread = alike.some(isElsewhere) || !others.some(isElsewhere);
+      return isSpread && alike.length >= Math.max(1, others.length / 5);
+    };
+    // A workspace's package may have a header of its own. Any other package below the top may be a copy as a whole.
+    const isMember = root !== top && this.#packages.isMember(root);
+    return isCustomAmong(othersIn(root, top)) || (isMember && isCustomAmong(othersIn(root)));
   }
 
   /** A few files from each folder of a package's main source, the shallowest first. */
