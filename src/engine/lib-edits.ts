@@ -28,7 +28,9 @@ export async function editLibs(migrated: readonly FileOutcome[], options: Option
       outcomes.push(await editLib({ file, names }, options, formatters));
     } catch (error) {
       outcomes.push({ result: failure(file, error) });
-      for (const outcome of migrated.filter(({ result }) => result.libEdits?.some((edit) => edit.file === file)))
+      for (const outcome of migrated.filter(({ result }) =>
+        result.libEdits?.some((edit) => edit.file === file),
+      ))
         Object.assign(outcome, { result: failure(outcome.result.path, lacksConfig(file)), write: undefined });
     }
   }

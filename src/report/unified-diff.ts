@@ -29,7 +29,9 @@ export function unifiedDiff(path: string, before: string, after: string, changes
 /** The patch between two versions of a file, where it is not known what changed. */
 export function wholeFileDiff(path: string, ...versions: [DecodedText, DecodedText]): string {
   const [before, after] = versions.map(({ text, bom }) => (bom ? BOM + text : text)) as [string, string];
-  return unifiedDiff(path, before, after, [{ start: 0, end: before.length, newStart: 0, newEnd: after.length }]);
+  return unifiedDiff(path, before, after, [
+    { start: 0, end: before.length, newStart: 0, newEnd: after.length },
+  ]);
 }
 
 /** The `---` and `+++` lines. A tab ends a name that has a space. */

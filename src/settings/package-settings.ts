@@ -12,7 +12,10 @@ import type { SourceOptions } from './options.js';
 const KEY = 'hasown-codemod';
 
 /** What the "hasown-codemod" key of a package.json can hold. Nothing in it may name code to run. */
-export type PackageSettings = Pick<SourceOptions, 'target' | 'only' | 'skip' | 'allow' | 'entries' | 'raiseLib'> &
+export type PackageSettings = Pick<
+  SourceOptions,
+  'target' | 'only' | 'skip' | 'allow' | 'entries' | 'raiseLib'
+> &
   Pick<Selection, 'ignore' | 'include'>;
 
 export class PackageSettingsError extends UsageError {}
