@@ -146,15 +146,23 @@ test('most of a project is no copy, whichever part of it a run takes', async () 
   expect(await takenIn(withLicence('editor', 10).write(pages).commit())).toEqual([]);
 });
 
-test("a header that a workspace's package has throughout is its own, unlike that of a copied package", async () => {
+test("a header that a workspace's package has throughout is its own, unlike that of a few files or a copied package", async () => {
+  // Ten files are less than a fifth of the whole repository's samples.
+  const throughout = (root, text) => ({
+    ...plainFiles(`${root}/lib`, 4, text),
+    ...plainFiles(`${root}/lib/a`, 4, text),
+    ...plainFiles(`${root}/lib/b`, 2, text),
+  });
+  const own = throughout('packages/till', COPY);
   const folder = project({
     'package.json': { name: 'shop', workspaces: ['packages/*'] },
+    ...Object.assign(...[...'abcdefghij'].map((name) => plainFiles(`src/${name}`, 4))),
     'packages/cart/package.json': { name: 'cart' },
-    ...plainFiles('packages/cart/src', 4),
+    ...plainFiles('packages/cart/lib/diff', 3, COPY.replace('Other', 'Fourth')),
     'packages/till/package.json': { name: 'till' },
-    ...plainFiles('packages/till/lib', 3, COPY),
+    ...own,
     'tools/zip/package.json': { name: 'zip' },
-    ...plainFiles('tools/zip/lib', 3, COPY.replace('Other', 'Third')),
+    ...throughout('tools/zip', COPY.replace('Other', 'Third')),
   }).commit();
-  expect(await takenIn(folder)).toEqual(Object.keys(plainFiles('packages/till/lib', 3)));
+  expect(await takenIn(folder)).toEqual(Object.keys(own).sort());
 });

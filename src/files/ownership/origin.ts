@@ -17,6 +17,8 @@ const SOURCE_FOLDERS = ['src', 'source'];
 const MAIN_FOLDERS = [...SOURCE_FOLDERS, 'lib', 'app', 'packages'];
 const MOST_SAMPLES = 40;
 const SAMPLES_PER_FOLDER = 4;
+/** More than two folders give, as a few copies can be most of a small package. */
+const FEWEST_FOR_A_MEMBER = 2 * SAMPLES_PER_FOLDER + 1;
 
 interface Sample {
   file: string;
@@ -59,17 +61,19 @@ export class Origins {
     const [root, top] = [this.#packages.rootOf(folder), this.#packages.topOf(folder)];
     const othersIn = (...roots: string[]): Sample[] =>
       [...new Set(roots)].flatMap(this.#samplesIn).filter((sample) => sample.file !== file);
-    if (othersIn(root, top).length === 0) return claim.kind !== 'version';
+    const others = othersIn(root, top);
+    if (others.length === 0) return claim.kind !== 'version';
     const own = signatureOf(claim);
-    const isElsewhere = (sample: Sample): boolean => !isInside(folder, sample.file);
-    const isCustomAmong = (others: readonly Sample[]): boolean => {
-      const alike = others.filter(({ signature }) => signature === own);
-      const isSpread = alike.some(isElsewhere) || !others.some(isElsewhere);
-      return isSpread && alike.length >= Math.max(1, others.length / 5);
-    };
+    const isAlike = ({ signature }: Sample): boolean => signature === own;
     // A workspace's package may have a header of its own. Any other package below the top may be a copy as a whole.
-    const isMember = root !== top && this.#packages.isMember(root);
-    return isCustomAmong(othersIn(root, top)) || (isMember && isCustomAmong(othersIn(root)));
+    if (root !== top && this.#packages.isMember(root)) {
+      const inMember = othersIn(root);
+      const count = inMember.filter(isAlike).length;
+      if (count >= FEWEST_FOR_A_MEMBER && count * 2 > inMember.length) return true;
+    }
+    const alike = others.filter(isAlike);
+    const isElsewhere = (sample: Sample): boolean => !isInside(folder, sample.file);
+    return (alike.some(isElsewhere) || !others.some(isElsewhere)) && alike.length * 5 >= others.length;
   }
 
   /** A few files from each folder of a package's main source, the shallowest first. */
