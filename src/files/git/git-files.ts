@@ -2,7 +2,7 @@ import path from 'node:path';
 import { groupBy } from '../../base/collections.js';
 import { relativePath } from '../../base/paths.js';
 import { repositoryOf } from '../../config/repository.js';
-import { runGit } from './git.js';
+import { namesFromGit } from './git.js';
 import { GitIgnore, type IgnoreRules } from './gitignore.js';
 
 /** Where names may differ in case or in Unicode form between git's index and the disk. */
@@ -66,8 +66,7 @@ function ignoredAmong(top: string, folders: readonly string[]): Set<string> {
 }
 
 function ask(top: string, args: readonly string[], input?: string): string[] | undefined {
-  const { status, stdout } = runGit(args, { cwd: top, env: { GIT_WORK_TREE: top }, input });
-  return status === 0 ? stdout.split('\0').filter(Boolean) : undefined;
+  return namesFromGit(args, { cwd: top, env: { GIT_WORK_TREE: top }, input });
 }
 
 function keyOf(file: string): string {

@@ -21,3 +21,9 @@ export function runGit(
     windowsHide: true,
   });
 }
+
+/** The names that a command with `-z` prints. Undefined if git fails. */
+export function namesFromGit(...call: Parameters<typeof runGit>): string[] | undefined {
+  const { status, stdout } = runGit(...call);
+  return status === 0 ? stdout.split('\0').filter(Boolean) : undefined;
+}

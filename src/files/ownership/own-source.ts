@@ -4,7 +4,7 @@ import { ancestorsOf, isInside, relativePath } from '../../base/paths.js';
 import { Packages } from '../../config/packages.js';
 import { repositoryOf } from '../../config/repository.js';
 import { anyFileIn, type Folders, foldersDownTo } from '../folders.js';
-import { runGit } from '../git/git.js';
+import { namesFromGit } from '../git/git.js';
 import { linguistTest } from '../git/linguist.js';
 import type { SkipReason } from '../skip-kinds.js';
 import type { Citation } from './attribution.js';
@@ -147,7 +147,7 @@ function isMostOf(folder: string, files: readonly string[]): boolean {
 
 /** In a site that is written in another language, one widget may be most of the scripts. Files at the top are configs. */
 function isOutnumberedInGit(folder: string, top: string): boolean {
-  const names = runGit(['ls-files', '-z', '*/*'], { cwd: top }).stdout?.split('\0').filter(Boolean) ?? [];
+  const names = namesFromGit(['ls-files', '-z', '*/*'], { cwd: top }) ?? [];
   return (
     names.length > 0 &&
     !isMostOf(

@@ -9,7 +9,7 @@ import { filesMatching, repositoryOf } from '../../config/repository.js';
 import { isMadeLater } from '../../config/typescript/known-bases.js';
 import type { LibEdit } from '../../config/typescript/lib-edit.js';
 import type { TsConfig } from '../../config/typescript/tsconfig.js';
-import { runGit } from '../../files/git/git.js';
+import { namesFromGit } from '../../files/git/git.js';
 import { compareVersions, FEATURES, yearOfEdition } from '../features.js';
 import { effectiveOptions, libNames, yearOf } from './compiler-options.js';
 
@@ -71,7 +71,7 @@ const listedIn = memoize<Configs, Map<string, TsConfig[]>>(() => new Map());
 /** Every config that git lists, also those of tools and in hidden folders, as any of them may extend another. */
 function configsUnder(top: string, { tsConfigs }: Configs): TsConfig[] {
   const listing = ['ls-files', '-z', '--cached', '--others', '--exclude-standard', '*[jt]sconfig*.json'];
-  const names = runGit(listing, { cwd: top }).stdout?.split('\0').filter(Boolean) ?? [];
+  const names = namesFromGit(listing, { cwd: top }) ?? [];
   const files =
     names.length > 0 ? names.map((name) => path.join(top, name)) : filesMatching(top, /sconfig.*\.json$/);
   return files.flatMap((file) => tsConfigs.at(file) ?? []);
