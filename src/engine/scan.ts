@@ -45,12 +45,15 @@ export function* scanAll(
   const liftable = new Map<string, string | undefined>(ignored.map((file) => [file, undefined]));
   for (const found of files) {
     const verdict = scan(found, settings, marks);
-    if ('evidence' in verdict) liftable.set(found.file, verdict.evidence.path);
-    else if ('path' in verdict && verdict.skipped && SKIPS[verdict.skipped].isLiftable)
-      liftable.set(found.file, undefined);
-    if (!('evidence' in verdict)) yield [found, verdict];
-    else if (verdict.work) doubted.push(verdict);
-    else yield [found, verdict.result];
+    if ('evidence' in verdict) {
+      liftable.set(found.file, verdict.evidence.path);
+      if (verdict.work) doubted.push(verdict);
+      else yield [found, verdict.result];
+    } else {
+      if ('path' in verdict && verdict.skipped && SKIPS[verdict.skipped].isLiftable)
+        liftable.set(found.file, undefined);
+      yield [found, verdict];
+    }
   }
 
   const left: (Doubted & { commits?: number })[] = [];

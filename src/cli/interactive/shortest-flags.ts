@@ -7,7 +7,7 @@ import type { Standing } from './questions.js';
 export function siteFlags(
   { sites, verdictOn }: Standing,
   previews: Previews,
-  whole: readonly string[] = [],
+  whole: readonly string[],
 ): string[] {
   const single = sites.filter(
     (site) => verdictOn(site) && !site.reasons.every((code) => whole.includes(code)),
