@@ -3,7 +3,7 @@ import { Dependencies } from './dependencies.js';
 import { EslintConfigs, eslintConfigsOf } from './eslint/configs.js';
 import { flowConfigAt } from './flowconfig.js';
 import { Packages } from './packages.js';
-import { searchUpwards } from './repository.js';
+import { firstFileIn, searchUpwards } from './repository.js';
 import { TsConfigs } from './typescript/tsconfig.js';
 
 /** The configs that the files of one run share. Each is read once, when first asked for. */
@@ -15,6 +15,7 @@ export class Configs {
   readonly babel: (folder: string) => BabelConfig[];
   /** Those above a folder, nearest first. */
   readonly flowConfigs = searchUpwards(flowConfigAt);
+  readonly pnpLoaders = searchUpwards((folder) => firstFileIn(folder, ['.pnp.cjs', '.pnp.js']));
 
   constructor(readonly cwd: string) {
     this.packages = new Packages(cwd);

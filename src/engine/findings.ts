@@ -104,6 +104,12 @@ export class Findings {
     return finding;
   }
 
+  /** The transforms and plugins that have rewritten something. */
+  get rewriters(): string[] {
+    const rewrites = this.#settled.filter(({ status }) => status === 'rewritten');
+    return [...new Set(rewrites.map(({ transform }) => transform))];
+  }
+
   list(): Finding[] {
     for (const [finding, fix] of this.#fixes) {
       finding.fix = fix.map(({ start, end, text }) => ({

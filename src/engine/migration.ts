@@ -60,12 +60,12 @@ export class Migration {
   }
 
   get notes(): Note[] {
-    const rewrites = this.findings.list().filter(({ status }) => status === 'rewritten');
-    const transforms = [...new Set(rewrites.map(({ transform }) => transform))];
+    const { configs } = this.project;
+    const { rewriters } = this.findings;
     return [
       ...this.#environment.target.notes(this.#usedFeatures),
-      ...pruningNotes(this.project.configs, this.#source.path, transforms),
-      ...(rewrites.length > 0 && this.#environment.typed() ? missingTypesNotes(this.#source) : []),
+      ...pruningNotes(configs, this.#source.path, rewriters),
+      ...(rewriters.length > 0 && this.#environment.typed() ? missingTypesNotes(configs, this.#source) : []),
     ];
   }
 

@@ -1,7 +1,6 @@
 import path from 'node:path';
 import { ts } from '../base/compiler.cjs';
 import type { Configs } from '../config/configs.js';
-import { firstFileIn, searchUpwards } from '../config/repository.js';
 import { isChecked } from '../config/typescript/checking.js';
 import { filesReachedBy } from '../config/typescript/imported-files.js';
 import type { TsConfig } from '../config/typescript/tsconfig.js';
@@ -53,11 +52,10 @@ export class Typing {
 }
 
 /** Yarn's Plug'n'Play keeps packages in archives, and only running its loader would find them. */
-export function missingTypesNotes(source: Source): Note[] {
-  const loadersAbove = searchUpwards((folder) => firstFileIn(folder, ['.pnp.cjs', '.pnp.js']));
+export function missingTypesNotes({ pnpLoaders }: Configs, source: Source): Note[] {
   const text =
     "The types were not fully checked, as those of dependencies cannot be found under Yarn Plug'n'Play. Run your own compiler, or pass it to --verify.";
-  return loadersAbove(path.dirname(source.path)).length > 0 ? [{ kind: 'missing-types', text }] : [];
+  return pnpLoaders(path.dirname(source.path)).length > 0 ? [{ kind: 'missing-types', text }] : [];
 }
 
 /** Under `allowJs`, TypeScript files and declaration files get the types of JavaScript that is not checked itself. */

@@ -29,8 +29,9 @@ function migrateUses(uses: Use[], context: Context): Outcome[] {
   const isLastPass =
     !context.supports('hasOwn') || !all.some(({ outcome, isPlain }) => isPlain && isReady(outcome));
   const outcomes = all.map(({ outcome }) => outcome);
-  if (goes(isReady) && context.allows('helper-stays')) return outcomes;
-  if (goes(isReady) && isLastPass) return allOrNone(outcomes);
+  const goesNow = goes(isReady);
+  if (goesNow && context.allows('helper-stays')) return outcomes;
+  if (goesNow && isLastPass) return allOrNone(outcomes);
   const goesWithFlags = goes((outcome) => isReady(outcome) || (outcome as Hold).liftedBy.length > 0);
   const allCodes = outcomes.flatMap((outcome) => (outcome.status === 'held' ? outcome.liftedBy : []));
   return all.map(({ use, outcome, isPlain }) => {

@@ -74,7 +74,10 @@ function isOfBundler(name: string, buildScript = ''): boolean {
 /** The first of some files that spells a target out. */
 function holderOf(value: unknown, files: readonly string[]): string | undefined {
   const words = textsOf(value).flatMap((text) => text.split(' '));
-  return files.find((file) => words.every((word) => readText(file).includes(word)));
+  return files.find((file) => {
+    const text = readText(file);
+    return words.every((word) => text.includes(word));
+  });
 }
 
 /** `chrome 80` for `{ chrome: 80 }`. */
