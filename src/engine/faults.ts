@@ -1,6 +1,6 @@
 import type { Hold, Rewrite } from '../../transforms/transform.js';
 import { isScript, topLevelNames } from '../analysis/scope/visibility.js';
-import { childAt } from '../analysis/syntax/nodes.js';
+import { nodesAt } from '../analysis/syntax/nodes.js';
 import { doubtfulDirectives } from '../editing/directives/spent.js';
 import { slidesIn, spanOf } from '../editing/directives/subjects.js';
 import { type Edit, inOrder } from '../editing/text/edit.js';
@@ -52,27 +52,18 @@ function globalFaults({ before, after }: Revision): Fault[] {
   return detail === undefined ? [] : [{ reason: 'script-global', detail, culprits: [] }];
 }
 
-/** Blames the innermost site around each error, and for a changed export the only rewrite inside it. */
+/** Blames the innermost site around each error. A changed export has no place, so halving finds its cause. */
 export function typeFaults(errors: readonly TypeProblem[], rewrites: readonly Rewrite[]): Fault[] {
   const tree = rewrites[0]!.sites[0]!.node.getSourceFile();
   const owners = new Map(
     rewrites.flatMap((rewrite) => rewrite.sites.map(({ node }) => [node, rewrite] as const)),
   );
-  const starts = inOrder([...owners].map(([node, owner]) => ({ ...at(node.getStart()), owner })));
-  const around = (offset: number): Rewrite[] => {
-    let owner: Rewrite | undefined;
-    for (let node = childAt(tree, offset); node; node = childAt(node, offset))
-      owner = owners.get(node) ?? owner;
-    return owner ? [owner] : [];
-  };
-  const aloneIn = (range: Range | undefined): Rewrite[] => {
-    const inside = new Set(range && overlapping(starts, range).map(({ owner }) => owner));
-    return inside.size === 1 ? [...inside] : [];
-  };
+  const around = (offset: number): Rewrite[] =>
+    nodesAt(tree, offset).flatMap((node) => owners.get(node) ?? []);
   return errors.map((problem) => ({
     reason: 'type-error',
     detail: detailOf(problem),
-    culprits: problem.code === undefined ? aloneIn(problem.suspects) : around(problem.offset),
+    culprits: problem.code === undefined ? [] : around(problem.offset).slice(-1),
   }));
 }
 

@@ -2,20 +2,21 @@ import { twinIn } from '../analysis/syntax/nodes.js';
 import { groupBy, memoize } from '../base/collections.js';
 import { ts } from '../base/compiler.cjs';
 import { messageOf } from '../config/typescript/tsconfig.js';
-import { droppedBy } from '../editing/comments/comments.js';
-import type { Edit } from '../editing/text/edit.js';
-import { identifiersNamed } from '../source/node-index.js';
-import type { Source } from '../source/parse.js';
-import { holding, type Range, union } from '../source/range.js';
-import type { Checked } from './checked.js';
+import { droppedBy, textOf } from '../editing/comments/comments.js';
+import { Revision } from '../editing/text/revision.js';
+import { holding, union } from '../source/range.js';
+
+/** One version of a file, in a program. */
+export interface Checked {
+  program: ts.Program;
+  tree: ts.SourceFile;
+}
 
 export interface TypeProblem {
   /** The compiler's code; missing for a change to a type that other files see. */
   code?: number;
   offset: number;
   message: string;
-  /** For such a change: the declaration in which it most likely arose. */
-  suspects?: Range;
 }
 
 /** The compiler can check some statements alone, as it does for an editor. Without that it would check them all. */
@@ -36,7 +37,7 @@ export const problemsIn = memoize(({ program, tree }: Checked): TypeProblem[] =>
 
 /** The problems inside some statements or class members, given as nodes of any tree of the same text. */
 export function problemsWithin({ program, tree }: Checked, regions: readonly ts.Node[]): TypeProblem[] {
-  const twins = regions.map((region) => twinIn(tree, region)!);
+  const twins = [...new Set(regions)].map((region) => twinIn(tree, region)!);
   const ranges = union(regions.map(({ pos, end }) => ({ start: pos, end })));
   return (program as RegionChecking)
     .getSemanticDiagnostics(tree, undefined, twins)
@@ -44,37 +45,19 @@ export function problemsWithin({ program, tree }: Checked, regions: readonly ts.
     .filter(({ offset }) => holding(ranges, offset));
 }
 
-/** Whether the regions can have a kind of error that only the check of a whole file reports. */
-export function needsWholeFile({ program, tree }: Checked, regions: readonly ts.Node[]): boolean {
+/** A cast, a type argument or an annotation, which may have been the last use of a type. */
+const NAMES_A_TYPE = /\b(?:as|satisfies)\b|<|\w:/;
+
+/** Whether the edits can cause a kind of error that only the check of a whole file reports. */
+export function needsWholeFile(
+  { program, tree }: Checked,
+  regions: readonly ts.Node[],
+  { before, edits }: Revision,
+): boolean {
   return (
     !!program.getCompilerOptions().isolatedDeclarations ||
-    regions.some(({ pos, end }) => tree.text.slice(pos, end).includes('@ts-expect-error'))
-  );
-}
-
-/**
- * Whether the edits may leave a type or a private member unused, which also takes a whole file to report. The
- * engine itself holds an edit that leaves a variable unused.
- */
-export function mayLeaveUnused({ program }: Checked, { tree }: Source, edits: readonly Edit[]): boolean {
-  const { noUnusedLocals, noUnusedParameters } = program.getCompilerOptions();
-  if (!noUnusedLocals && !noUnusedParameters) return false;
-  const dropped = droppedBy(edits).flatMap(
-    ({ start, end }) => tree.text.slice(start, end).match(/#?[\p{ID_Continue}$]+/gu) ?? [],
-  );
-  return [...new Set(dropped)].some(
-    (word) => word.startsWith('#') || identifiersNamed(tree, word).some(declaresTypeOrPrivate),
-  );
-}
-
-function declaresTypeOrPrivate(name: ts.Identifier): boolean {
-  const declaration = name.parent as ts.NamedDeclaration;
-  return (
-    declaration.name === name &&
-    (ts.isTypeAliasDeclaration(declaration) ||
-      ts.isInterfaceDeclaration(declaration) ||
-      ts.isTypeParameterDeclaration(declaration) ||
-      !!(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Private))
+    regions.some(({ pos, end }) => tree.text.slice(pos, end).includes('@ts-expect-error')) ||
+    droppedBy(edits).some((range) => NAMES_A_TYPE.test(textOf(before, range)))
   );
 }
 

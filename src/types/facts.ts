@@ -1,7 +1,11 @@
 import { METHOD } from '../analysis/own-checks/overrides.js';
 import { receiverOf, twinIn, unwrap } from '../analysis/syntax/nodes.js';
 import { ts } from '../base/compiler.cjs';
-import { type Checked, membersOf } from './checked.js';
+import type { Checked } from './diagnostics.js';
+
+function membersOf(type: ts.Type): ts.Type[] {
+  return type.isUnion() ? type.types : [type];
+}
 
 /** What a transform may ask about types. A type can be false, so no answer is a reason to allow a rewrite. */
 export class TypeFacts {

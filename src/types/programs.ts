@@ -2,7 +2,6 @@ import path from 'node:path';
 import { ts } from '../base/compiler.cjs';
 import { rememberingDisk, specifiersInFile } from '../config/typescript/imported-files.js';
 import type { TsConfig } from '../config/typescript/tsconfig.js';
-import { isAugmentation } from './checked.js';
 import { LIB_FOLDER, Trees } from './trees.js';
 
 /**
@@ -23,7 +22,14 @@ export class Compiler {
     options: ts.CompilerOptions,
     private readonly trees: Trees,
   ) {
-    this.#options = { ...options, noCheck: false };
+    // Each file is checked, and gets all of its declarations in an output of its own.
+    this.#options = {
+      ...options,
+      noCheck: false,
+      outFile: undefined,
+      stripInternal: false,
+      declarationMap: false,
+    };
     this.#folder = config ? path.dirname(config.file) : process.cwd();
     this.#resolutions = ts.createModuleResolutionCache(this.#folder, (name) => name, this.#options);
   }
@@ -137,7 +143,9 @@ export class Compiler {
 
 function augments(tree: ts.SourceFile): boolean {
   if (!ts.isExternalModule(tree)) return tree.isDeclarationFile;
-  return tree.statements.filter(ts.isModuleDeclaration).some(isAugmentation);
+  return tree.statements
+    .filter(ts.isModuleDeclaration)
+    .some(({ name, flags }) => ts.isStringLiteral(name) || flags & ts.NodeFlags.GlobalAugmentation);
 }
 
 /** A script, a declaration file or an augmentation can affect files that never import it. */

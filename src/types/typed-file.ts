@@ -1,18 +1,17 @@
 import path from 'node:path';
+import { scopeDeclaring } from '../analysis/scope/scopes.js';
 import { hiddenWords } from '../analysis/scope/visibility.js';
 import { memoize } from '../base/collections.js';
 import { Revision } from '../editing/text/revision.js';
 import type { Source } from '../source/parse.js';
-import { union } from '../source/range.js';
 import { regionsAffected } from './affected-regions.js';
-import type { Checked } from './checked.js';
 import {
   lacksDeclaration,
-  mayLeaveUnused,
   needsWholeFile,
   newAmong,
   problemsIn,
   problemsWithin,
+  type Checked,
   type TypeProblem,
 } from './diagnostics.js';
 import { TypeFacts } from './facts.js';
@@ -31,13 +30,10 @@ export class TypedFile {
 
   /** The type errors that a revision adds, or else its changes to types that other files see. Offsets are the old ones. */
   problemsAddedBy(revision: Revision, extent: Extent = 'affected'): TypeProblem[] {
-    const { before, after, edits } = revision;
+    const { before, after } = revision;
     const checked = this.#checked;
     const regions = extent === 'affected' ? regionsAffected(revision, checked) : undefined;
-    const isWhole =
-      !regions ||
-      needsWholeFile(checked(after), regions.after) ||
-      mayLeaveUnused(checked(after), before, edits);
+    const isWhole = !regions || needsWholeFile(checked(after), regions.after, revision);
     const problemsOf = (version: 'before' | 'after'): TypeProblem[] =>
       isWhole
         ? problemsIn(checked(revision[version]))
@@ -52,7 +48,7 @@ export class TypedFile {
       return this.problemsAddedBy(revision, extent);
     const added = now.length > 0 ? newAmong(now, problemsOf('before')) : [];
     if (added.length > 0 || regions) return added;
-    return visibleChanges(checked(before), checked(after), union(edits), markupWordsOf(before));
+    return visibleChanges(checked(before), checked(after));
   }
 
   /** False if the programs have them already. */
@@ -66,7 +62,7 @@ export class TypedFile {
   #versionsWith(extraFiles: readonly string[]): (source: Source) => Checked {
     return memoize((source: Source): Checked => {
       const name = compilerNameOf(source);
-      const program = this.compiler.programWith(name, source.tree.text, extraFiles);
+      const program = this.compiler.programWith(name, source.tree.text + markupExports(source), extraFiles);
       return { program, tree: program.getSourceFile(name)! };
     });
   }
@@ -76,8 +72,11 @@ export class TypedFile {
   }
 }
 
-function markupWordsOf(source: Source): ReadonlySet<string> | undefined {
-  return source.kind === 'vue' || source.kind === 'svelte' ? hiddenWords(source) : undefined;
+/** A component's markup sees the variables that it names, as if it imported them. */
+function markupExports(source: Source): string {
+  if (source.kind !== 'vue' && source.kind !== 'svelte') return '';
+  const names = [...hiddenWords(source)].filter((word) => scopeDeclaring(word, source.tree.endOfFileToken));
+  return `\nexport { ${names.map((name) => `${name} as markup_${name}`).join()} };`;
 }
 
 /** The compiler takes only its own extensions, in lower case. */

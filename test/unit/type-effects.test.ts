@@ -65,6 +65,17 @@ test('only the sites to blame are held', async () => {
   expect(verdicts(await typedMigrator()(code))).toBe('rewritten,type-error,type-error');
 });
 
+test('exports are compared whatever the options say of output', async () => {
+  const options = { noEmit: true, stripInternal: true, declarationMap: true, outFile: 'all.js' };
+  expect(verdicts(await typedMigrator({ options })(`/** @internal */\nexport ${F}`))).toBe('type-error');
+});
+
+test('exported variables may come to share a pattern', async () => {
+  const variable = (name) => `export const ${name} = o.${name} === undefined ? 1 : o.${name};`;
+  const code = `declare const o: { a?: number; b?: number };\n${variable('a')}\n${variable('b')}`;
+  expect((await typedMigrator()(code)).output).toContain('export const { a = 1, b = 1 } = o;');
+});
+
 test('a narrowing that is lost changes the type', async () => {
   const code = `class A { a = 1; }
     export const pick = (o?: A) => (o?.hasOwnProperty('a') ? o : new A());`;

@@ -12,11 +12,8 @@ function changesBetween(...texts) {
     const program = compiler.programWith('/none/a.ts', `export const v = ${text};`);
     return { program, tree: program.getSourceFile('/none/a.ts') };
   });
-  return visibleChanges(before, after, []).map(({ message }) => message);
+  return visibleChanges(before, after).map(({ message }) => message);
 }
-
-/** A generic type that branches into new instances at every level. */
-const branching = `(function grow<T>(t: T) { return { ${[...'abcdefghijkl'].map((key) => `${key}: () => grow({ ${key}: t })`)} }; })(1)`;
 
 test.each([
   ['a literal that stops widening', "'a'", "'a' as const"],
@@ -27,7 +24,6 @@ test.each([
   ['an inferred predicate', '(a?: 1) => a !== undefined', '(a?: 1) => Boolean(a)'],
   ['a constructor', '{} as new () => 1', '{} as new () => 2'],
   ['an export that goes', '1, w = 2', '1'],
-  ['a type too large to compare', branching, branching],
 ])('%s is a change', (_, before, after) => {
   expect(changesBetween(before, after)).not.toEqual([]);
 });
