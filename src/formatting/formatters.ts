@@ -17,7 +17,7 @@ import {
   prettierConfigAt,
   readPrettierConfig,
 } from './prettier-config.js';
-import { type Command, commandFor } from './scripts.js';
+import { commandAmong, type Command } from './scripts.js';
 
 const NOTHING = plain({});
 const OTHER_CONFIG = /^\.?(?:oxfmtrc|dprint)\.jsonc?$/;
@@ -43,7 +43,7 @@ export class Formatters {
     const { dependencies, packages, eslint } = this.configs;
     const dependency = dependencies.find('prettier', folder);
     if (!config && !dependency && !ruleOptions(eslint, file, 'prettier/prettier')) return undefined;
-    const command = commandFor(file, packages.governing(folder));
+    const command = commandAmong(packages.governing(folder));
     // Prettier reads only the ignore file of the folder where it runs.
     const home =
       (command ?? dependency)?.manifest.folder ??

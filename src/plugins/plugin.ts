@@ -4,13 +4,13 @@ import type { API, FileInfo, JSCodeshift, Parser } from 'jscodeshift';
 import { causeOf, FileError, UsageError } from '../base/errors.js';
 import { isFile, relativePath } from '../base/paths.js';
 import type { Edit } from '../editing/text/edit.js';
+import { lineEdits } from '../editing/text/line-edits.js';
 import { oneLine } from '../report/text.js';
 import type { Settings } from '../settings/options.js';
 import { isMarkup } from '../source/file-kind.js';
 import { findScriptBlocks } from '../source/masks/script-blocks.js';
 import type { Source } from '../source/parse.js';
 import { contained } from './contain.js';
-import { lineEdits } from './line-edits.js';
 import { loadModule } from './load-module.js';
 
 /** A team's own jscodeshift transform. */

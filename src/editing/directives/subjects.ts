@@ -67,7 +67,6 @@ function writesWords({ pieces }: Edit): boolean {
 export interface Slide {
   directive: Directive;
   offset: number;
-  isLoss: boolean;
 }
 
 export function slidesIn(revision: Revision): Slide[] {
@@ -80,9 +79,8 @@ export function slidesIn(revision: Revision): Slide[] {
     // Prose that outlives its declaration was kept because it covers the next ones too.
     if (directive.comment.tool === PROSE && hasLostItsSubject(revision, directive)) return [];
     const now = subjects.get(`${revision.newOffset(directive.comment.start)} ${directive.rule}`);
-    const lost = lostCode(revision, directive, now);
-    const offset = lost ?? (now && gainedCode(revision, directive, now));
-    return offset === undefined ? [] : [{ directive, offset, isLoss: lost !== undefined }];
+    const offset = lostCode(revision, directive, now) ?? (now && gainedCode(revision, directive, now));
+    return offset === undefined ? [] : [{ directive, offset }];
   });
 }
 
