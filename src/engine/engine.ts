@@ -10,7 +10,7 @@ import { loadPlugins, type Plugin } from '../plugins/plugin.js';
 import type { FileResult } from '../report/model.js';
 import { unifiedDiff } from '../report/unified-diff.js';
 import type { Settings } from '../settings/options.js';
-import { BOM, type DecodedText } from '../source/disk/decoded-text.js';
+import type { DecodedText } from '../source/disk/decoded-text.js';
 import { decode, encode, refuseAmbiguousEscapes, withCodePageHint } from '../source/disk/encoding.js';
 import { mayExhaustHeap } from '../source/disk/heap.js';
 import { readBytes } from '../source/disk/read.js';
@@ -20,7 +20,7 @@ import type { Note } from '../targets/features.js';
 import { Migration } from './migration.js';
 import { Project } from './project.js';
 import { failureOrSkip } from './second-look.js';
-import { migrateApart } from './threads/apart.js';
+import { migrateApart } from './threads/pool.js';
 
 export interface FileTask extends Pick<FoundFile, 'file' | 'path'> {
   /** Whether the new bytes are wanted. */
@@ -128,12 +128,13 @@ function unreadNote(config: string): Note {
 
 function resultOf(
   path: string,
-  { text: before, bom, encoding }: DecodedText,
+  original: DecodedText,
   migration: Migration,
   formattingNotes: readonly Note[],
   cwd: string,
 ): FileResult {
-  const { text: after, log, droppedModules } = migration;
+  const { text: before, encoding } = original;
+  const { text: after, droppedModules } = migration;
   const notes = [...migration.notes, ...formattingNotes];
   const findings = migration.findings.list();
   if (after === before) return { path, changed: false, findings, notes };
@@ -143,14 +144,6 @@ function resultOf(
       'a plugin wrote a character that this file cannot hold; save the file as UTF-8',
     );
   }
-  // git sees a byte-order mark as the start of the first line.
-  const mark = bom && encoding === 'utf8' ? BOM : '';
-  const changes = log.changes.map(({ start, end, newStart, newEnd }) => ({
-    start: start + mark.length,
-    end: end + mark.length,
-    newStart: newStart + mark.length,
-    newEnd: newEnd + mark.length,
-  }));
   const droppedImports = droppedModules
     .map((module) => /^(?:@[^/]*\/)?[^/]*/.exec(module)![0])
     .filter((name) => !namesPackage(after, name));
@@ -162,7 +155,7 @@ function resultOf(
   return {
     path,
     changed: true,
-    diff: unifiedDiff(path, mark + before, mark + after, changes),
+    diff: unifiedDiff(path, original, { ...original, text: after }),
     encoding,
     findings,
     notes,

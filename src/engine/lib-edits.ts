@@ -4,7 +4,7 @@ import { Configs } from '../config/configs.js';
 import { addLibs, type LibEdit } from '../config/typescript/lib-edit.js';
 import { applyEdits } from '../editing/text/edit.js';
 import { Formatters } from '../formatting/formatters.js';
-import { wholeFileDiff } from '../report/unified-diff.js';
+import { unifiedDiff } from '../report/unified-diff.js';
 import { decode, encode } from '../source/disk/encoding.js';
 import { readBytes } from '../source/disk/read.js';
 import { digestOf, lacksConfig } from '../source/disk/write.js';
@@ -47,7 +47,7 @@ async function editLib(
   const before = decode(bytes);
   const edited = applyEdits(before.text, addLibs(before.text, names));
   const text = await keepFormatted(absolute, before.text, edited, formatters).catch(() => edited);
-  const diff = wholeFileDiff(file, before, { ...before, text });
+  const diff = unifiedDiff(file, before, { ...before, text });
   const result = { path: file, changed: true, diff, encoding: before.encoding, findings: [] };
   const written = { bytes: encode({ ...before, text }), digestWhenRead: digestOf(bytes) };
   return { result, write: write ? written : undefined, isConfig: true };

@@ -14,15 +14,10 @@ import { type FileResult, untouched } from '../report/model.js';
 import type { Settings } from '../settings/options.js';
 import { decode, decodeRoughly } from '../source/disk/encoding.js';
 import { peekBytes } from '../source/disk/read.js';
-import { kindOf } from '../source/file-kind.js';
-import { hasFlowPragma } from '../source/masks/flow-tree.js';
 import { failure, isCandidate, mayHaveSite, screen, stepsOf } from './screen.js';
-import type { Candidate } from './threads/schedule.js';
 
-type Work = Pick<Candidate, 'size' | 'isTyped'>;
-
-/** A file's result if it needs no parsing, or else what its schedule needs to know. */
-type Verdict = FileResult | Work;
+/** A file's result if it needs no parsing, or else its size. */
+type Verdict = FileResult | number;
 
 /** A file that only a header or a licence keeps from being taken. */
 interface Doubted {
@@ -30,7 +25,7 @@ interface Doubted {
   result: FileResult;
   evidence: Citation;
   /** Unset if it shows no site. */
-  work?: Work;
+  size?: number;
 }
 
 /** Gives each file with its verdict. Those that history has to settle come last. No doubt's --include takes `ignored`. */
@@ -45,13 +40,13 @@ export function* scanAll(
   const liftable = new Map<string, string | undefined>(ignored.map((file) => [file, undefined]));
   for (const found of files) {
     const verdict = scan(found, settings, marks);
-    if ('evidence' in verdict) {
+    if (typeof verdict === 'number') yield [found, verdict];
+    else if ('evidence' in verdict) {
       liftable.set(found.file, verdict.evidence.path);
-      if (verdict.work) doubted.push(verdict);
+      if (verdict.size) doubted.push(verdict);
       else yield [found, verdict.result];
     } else {
-      if ('path' in verdict && verdict.skipped && SKIPS[verdict.skipped].isLiftable)
-        liftable.set(found.file, undefined);
+      if (verdict.skipped && SKIPS[verdict.skipped].isLiftable) liftable.set(found.file, undefined);
       yield [found, verdict];
     }
   }
@@ -62,7 +57,7 @@ export function* scanAll(
     const history = top === undefined ? undefined : commitsOf(top, names);
     for (const [index, item] of group.entries()) {
       const commits = history?.get(names[index]!);
-      if (commits && isOwnWork(commits, item.evidence, item.found.file)) yield [item.found, item.work!];
+      if (commits && isOwnWork(commits, item.evidence, item.found.file)) yield [item.found, item.size!];
       else if (!item.result.mayHoldSites) yield [item.found, item.result];
       else
         left.push({
@@ -84,7 +79,13 @@ export function* scanAll(
       settings.cwd,
     );
     for (const { found, result, evidence, commits } of group)
-      yield [found, { ...result, doubt: { include, evidence, ...(commits && { commits }) } }];
+      yield [
+        found,
+        {
+          ...result,
+          doubt: { include, evidence: { ...evidence, path: relativePath(settings.cwd, source), commits } },
+        },
+      ];
   }
 }
 
@@ -98,18 +99,14 @@ function scan(found: FoundFile, settings: Settings, marks: Marks): Verdict | Dou
   try {
     const bytes = peekBytes(file);
     const { text, isRough } = textOf(bytes);
-    const work = (): Work => ({
-      size: bytes.length,
-      isTyped: kindOf(file) === 'typescript' || hasFlowPragma(text),
-    });
     const screened = screen(path, text, settings, { ...found, marks });
     const byText = screened?.skipped;
     if (!skipped && !byText)
-      return screened && isRough ? { ...screened, skipped: 'unreadable' } : (screened ?? work());
+      return screened && isRough ? { ...screened, skipped: 'unreadable' } : (screened ?? bytes.length);
     const result = withHint(untouched(path, { skipped: skipped ?? byText }), () => text, settings);
     if (byText && byText !== 'vendored') return result;
     const evidence = licence ?? marks.evidenceIn(file, text);
-    return { found, result, evidence, work: isCandidate(text, settings) ? work() : undefined };
+    return { found, result, evidence, size: isCandidate(text, settings) ? bytes.length : undefined };
   } catch (cause) {
     return skipped ? untouched(path, { skipped }) : failure(path, cause);
   }

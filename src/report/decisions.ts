@@ -56,7 +56,7 @@ function needsOf({ path, doubt }: FileResult, { allow, limits = [], line, quote 
   if (doubt)
     needs.push({
       flags: ['--include', doubt.include],
-      evidence: [{ ...doubt.evidence, commits: doubt.commits }],
+      evidence: [doubt.evidence],
     });
   if (allow)
     needs.push({

@@ -1,7 +1,7 @@
 import { HOLDS } from '../../transforms/reasons.js';
 import { attempt } from '../base/errors.js';
 import { type FileResult, type Finding, untouched } from '../report/model.js';
-import { wholeFileDiff } from '../report/unified-diff.js';
+import { unifiedDiff } from '../report/unified-diff.js';
 import { decode } from '../source/disk/encoding.js';
 import type { ChangedFile } from './changed-file.js';
 import type { CommandResult } from './command.js';
@@ -52,7 +52,7 @@ function editedResult(file: ChangedFile): FileResult {
   const [original, edited] = [decode(file.original), attempt(() => decode(bytes))];
   if (edited?.encoding !== original.encoding)
     return failed(file, 'it was migrated, and then saved in another encoding while the --verify command ran');
-  return { ...file.outcome.result, diff: wholeFileDiff(file.path, original, edited) };
+  return { ...file.outcome.result, diff: unifiedDiff(file.path, original, edited) };
 }
 
 function failed({ path }: ChangedFile, error: string): FileResult {

@@ -39,8 +39,7 @@ test('a doubt has its evidence, and needs a site', async () => {
     skipped: 'vendored',
     doubt: {
       include: 'src/zip.js',
-      evidence: { path: 'src/zip.js', line: 2, quote: 'Copyright 2011 Other Corp' },
-      commits: 2,
+      evidence: { path: 'src/zip.js', line: 2, quote: 'Copyright 2011 Other Corp', commits: 2 },
     },
   });
   expect(results['tools/quiet.js']).toEqual({

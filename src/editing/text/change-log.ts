@@ -3,12 +3,6 @@ import type { Range } from '../../source/range.js';
 import type { Edit } from './edit.js';
 import { composeEdits, segmentsIn, segmentsOf } from './segments.js';
 
-/** A range of the original text, and the range of the current text that took its place. */
-export interface Change extends Range {
-  newStart: number;
-  newEnd: number;
-}
-
 /** Maps offsets in the result of some edits back to the text before them. */
 export function backwardMap(edits: readonly Edit[]): (offset: number) => number {
   const segments = segmentsOf(edits);
@@ -17,8 +11,8 @@ export function backwardMap(edits: readonly Edit[]): (offset: number) => number 
 
 /** Relates the current text to the original, across any number of rounds of edits. */
 export class ChangeLog {
-  /** Sorted, and never touching each other. */
-  changes: Change[] = [];
+  /** The ranges of the current text that are new, each with where the text that it replaced ended. Sorted, and apart. */
+  changes: (Range & { oldEnd: number })[] = [];
   /** All the rounds as one, over the original. */
   #edits: Edit[] = [];
   readonly #maps: ((offset: number) => number)[] = [];
@@ -27,10 +21,11 @@ export class ChangeLog {
     this.#maps.push(backwardMap(edits));
     this.#edits = composeEdits(this.#edits, edits);
     let shift = 0;
-    this.changes = this.#edits.map((edit) => {
-      const { start, end } = edit;
-      return { start, end, newStart: start + shift, newEnd: end + (shift += growthOf(edit)) };
-    });
+    this.changes = this.#edits.map((edit) => ({
+      start: edit.start + shift,
+      end: edit.end + (shift += growthOf(edit)),
+      oldEnd: edit.end,
+    }));
   }
 
   originalOffset(offset: number): number {
@@ -38,12 +33,12 @@ export class ChangeLog {
   }
 
   /** The same range in the original; undefined if either end lies inside new text. */
-  originalRange({ start, end }: Range): Range | undefined {
-    const [from, to] = [start, end].map((offset) => {
-      const change = this.changes[countLeading(this.changes, ({ newStart }) => newStart < offset) - 1];
-      return !change ? offset : offset < change.newEnd ? undefined : change.end + offset - change.newEnd;
+  originalRange(range: Range): Range | undefined {
+    const [start, end] = [range.start, range.end].map((offset) => {
+      const change = this.changes[countLeading(this.changes, (each) => each.start < offset) - 1];
+      return !change ? offset : offset < change.end ? undefined : change.oldEnd + offset - change.end;
     });
-    return from === undefined || to === undefined ? undefined : { start: from, end: to };
+    return start === undefined || end === undefined ? undefined : { start, end };
   }
 }
 

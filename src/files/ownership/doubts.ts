@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { relativePath } from '../../base/paths.js';
+import type { Evidence } from '../../config/evidence.js';
 import { foldersDownTo } from '../folders.js';
 import type { Commit } from '../git/history.js';
 import { type Citation, properWordsIn } from './attribution.js';
@@ -8,9 +9,7 @@ import { type Citation, properWordsIn } from './attribution.js';
 export interface Doubt {
   /** The narrowest value for --include that takes it, from the working directory. */
   include: string;
-  evidence: Citation;
-  /** How many commits changed the file. Absent where history is missing or cut off. */
-  commits?: number;
+  evidence: Evidence;
 }
 
 const SEVERAL_PEOPLE = 3;
