@@ -61,13 +61,6 @@ export function needsWholeFile(
   );
 }
 
-/** The compiler's codes for a name, a namespace or a member that it cannot find. */
-const NOT_DECLARED = new Set([2304, 2339, 2503, 2551, 2552, 2694, 7017]);
-
-export function lacksDeclaration({ code }: TypeProblem): boolean {
-  return code !== undefined && NOT_DECLARED.has(code);
-}
-
 function problemOf(problem: ts.Diagnostic): TypeProblem {
   return { code: problem.code, offset: problem.start ?? 0, message: messageOf(problem) };
 }

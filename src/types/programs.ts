@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { ts } from '../base/compiler.cjs';
-import { rememberingDisk, specifiersInFile } from '../config/typescript/imported-files.js';
+import { rememberingDisk } from '../config/typescript/imported-files.js';
 import type { TsConfig } from '../config/typescript/tsconfig.js';
 import { LIB_FOLDER, Trees } from './trees.js';
 
@@ -14,7 +14,6 @@ export class Compiler {
   readonly #folder: string;
   readonly #disk = rememberingDisk();
   #globalFiles: string[] | undefined;
-  #augmenters: string[] | undefined;
   #previous: ts.Program | undefined;
 
   constructor(
@@ -35,14 +34,12 @@ export class Compiler {
   }
 
   /** A program in which `file` reads as `text`. */
-  programWith(file: string, text: string, extraFiles: readonly string[] = []): ts.Program {
+  programWith(file: string, text: string): ts.Program {
     if (!this.#previous) this.trees.turnOver();
     this.#globalFiles ??= [...(this.config?.fileNames ?? [])].filter(mayDeclareGlobals);
     const isJavaScript = !/\.[cm]?tsx?$/.test(file);
     this.#previous = ts.createProgram({
-      rootNames: (extraFiles.length === 0 && this.#reusableRoots(file)) || [
-        ...new Set([...this.#globalFiles, ...extraFiles, file]),
-      ],
+      rootNames: [...new Set([...this.#globalFiles, file])],
       options: isJavaScript ? { ...this.#options, allowJs: true } : this.#options,
       projectReferences: this.config?.references,
       host: this.#host({ file, text }),
@@ -51,63 +48,7 @@ export class Compiler {
     return this.#previous;
   }
 
-  /**
-   * With the same roots, the compiler need not follow all imports again. The last program's other files cannot change
-   * this one's types, unless they add to the globals or to a module.
-   */
-  #reusableRoots(file: string): readonly string[] | undefined {
-    const previous = this.#previous;
-    if (!previous?.getSourceFile(file)) return undefined;
-    const isInEveryProgram = (name: string): boolean =>
-      name.startsWith(LIB_FOLDER) || this.#globalFiles!.includes(name);
-    const isNeutral = previous
-      .getSourceFiles()
-      .every((tree) => !augments(tree) || isInEveryProgram(tree.fileName));
-    return isNeutral ? previous.getRootFileNames() : undefined;
-  }
-
-  /**
-   * The files that add to the globals or to a module, whichever file of the config imports them, as a server's entry
-   * imports the package that declares `request.session`. The config's own are in every program already.
-   */
-  augmenters(): string[] {
-    this.#augmenters ??= ts
-      .createProgram({
-        rootNames: this.#importedFromOutside(),
-        options: this.#options,
-        projectReferences: this.config?.references,
-        host: this.#host(),
-      })
-      .getSourceFiles()
-      .filter((tree) => !tree.fileName.startsWith(LIB_FOLDER) && augments(tree))
-      .map(({ fileName }) => fileName);
-    return this.#augmenters;
-  }
-
-  /** What the config's files import and it does not list. */
-  #importedFromOutside(): string[] {
-    const listed = this.config?.fileNames ?? new Set<string>();
-    const stems = new Set([...listed].map((file) => path.resolve(stemOf(file))));
-    // One importer is enough for each package, and for each file.
-    const requests = new Map<string, [specifier: string, importer: string]>();
-    for (const file of listed) {
-      for (const specifier of specifiersInFile(file)) {
-        const target = specifier.startsWith('.') ? path.resolve(file, '..', stemOf(specifier)) : specifier;
-        if (!stems.has(target)) requests.set(target, [specifier, file]);
-      }
-    }
-    const host = this.#host();
-    return [...requests.values()]
-      .flatMap((request) =>
-        ([ts.ModuleKind.CommonJS, ts.ModuleKind.ESNext] as const).map((mode) =>
-          ts.resolveModuleName(...request, this.#options, host, this.#resolutions, undefined, mode),
-        ),
-      )
-      .flatMap(({ resolvedModule }) => resolvedModule?.resolvedFileName ?? [])
-      .filter((file) => !listed.has(file));
-  }
-
-  #host(edited?: { file: string; text: string }): ts.CompilerHost {
+  #host(edited: { file: string; text: string }): ts.CompilerHost {
     const host: ts.CompilerHost & { useSourceOfProjectReferenceRedirect: () => boolean } = {
       ...ts.createCompilerHost(this.#options),
       ...this.#disk,
@@ -119,7 +60,7 @@ export class Compiler {
       useSourceOfProjectReferenceRedirect: () => true,
       getSourceFile: (name, format) => {
         const onDisk = this.trees.get(name, format as ts.CreateSourceFileOptions, this.#options);
-        const isEdited = name === edited?.file && edited.text !== onDisk?.text;
+        const isEdited = name === edited.file && edited.text !== onDisk?.text;
         return isEdited ? ts.createSourceFile(name, edited.text, format) : onDisk;
       },
       getModuleResolutionCache: () => this.#resolutions,
@@ -141,13 +82,6 @@ export class Compiler {
   }
 }
 
-function augments(tree: ts.SourceFile): boolean {
-  if (!ts.isExternalModule(tree)) return tree.isDeclarationFile;
-  return tree.statements
-    .filter(ts.isModuleDeclaration)
-    .some(({ name, flags }) => ts.isStringLiteral(name) || flags & ts.NodeFlags.GlobalAugmentation);
-}
-
 /** A script, a declaration file or an augmentation can affect files that never import it. */
 function mayDeclareGlobals(file: string): boolean {
   if (!/\.[cm]?[jt]sx?$/.test(file)) return false;
@@ -156,8 +90,4 @@ function mayDeclareGlobals(file: string): boolean {
     /^[ \t]*(?:import\s*[\w{*'"]|export\b)|\brequire\(|\bexports\b/m.test(text) &&
     !/^\s*(?:declare\s+)?(?:namespace|module)\s/m.test(text);
   return !isModule || /\.d\.[cm]?ts$/.test(file) || /\bdeclare\s+global\b|<reference\s/.test(text);
-}
-
-function stemOf(file: string): string {
-  return file.replace(/(?:\/index)?\.[cm]?[jt]sx?$/, '');
 }

@@ -6,7 +6,6 @@ import { Revision } from '../editing/text/revision.js';
 import type { Source } from '../source/parse.js';
 import { regionsAffected } from './affected-regions.js';
 import {
-  lacksDeclaration,
   needsWholeFile,
   newAmong,
   problemsIn,
@@ -25,8 +24,11 @@ export type Extent = 'affected' | 'whole';
 export class TypedFile {
   constructor(private readonly compiler: Compiler) {}
 
-  #checked = this.#versionsWith([]);
-  #hasAugmenters = false;
+  readonly #checked = memoize((source: Source): Checked => {
+    const name = compilerNameOf(source);
+    const program = this.compiler.programWith(name, source.tree.text + markupExports(source));
+    return { program, tree: program.getSourceFile(name)! };
+  });
 
   /** The type errors that a revision adds, or else its changes to types that other files see. Offsets are the old ones. */
   problemsAddedBy(revision: Revision, extent: Extent = 'affected'): TypeProblem[] {
@@ -43,28 +45,9 @@ export class TypedFile {
       ...problem,
       offset: revision.oldOffset(problem.offset),
     }));
-    // What is not declared counts as `any`, which would hide a new error.
-    if (now.some(lacksDeclaration) && this.#takeInAugmenters(checked(after)))
-      return this.problemsAddedBy(revision, extent);
     const added = now.length > 0 ? newAmong(now, problemsOf('before')) : [];
     if (added.length > 0 || regions) return added;
     return visibleChanges(checked(before), checked(after));
-  }
-
-  /** False if the programs have them already. */
-  #takeInAugmenters({ program }: Checked): boolean {
-    const augmenters = this.compiler.augmenters();
-    if (this.#hasAugmenters || augmenters.every((file) => program.getSourceFile(file))) return false;
-    this.#checked = this.#versionsWith(augmenters);
-    return (this.#hasAugmenters = true);
-  }
-
-  #versionsWith(extraFiles: readonly string[]): (source: Source) => Checked {
-    return memoize((source: Source): Checked => {
-      const name = compilerNameOf(source);
-      const program = this.compiler.programWith(name, source.tree.text + markupExports(source), extraFiles);
-      return { program, tree: program.getSourceFile(name)! };
-    });
   }
 
   factsAbout(source: Source): TypeFacts {

@@ -133,20 +133,3 @@ test('under noUnusedLocals, a loop key is not left unused', async () => {
   const { output } = await typedMigrator({ options: { noUnusedLocals: true } })(code);
   expect(output).not.toMatch(/const k of/);
 });
-
-test('what a package declares counts, though only another file imports it', async () => {
-  const migrate = typedMigrator({
-    files: {
-      'node_modules/server/index.d.ts': 'export interface Request { url: string }',
-      'node_modules/sessions/index.d.ts': `import 'server';
-        declare module 'server' { interface Request { session?: object; cookies: object } }
-        declare global { var settings: object | undefined }`,
-      'entry.ts': "import 'sessions';",
-    },
-  });
-  const check = (object) => `import type { Request } from 'server';
-    export function f(request: Request): boolean { return Object.prototype.hasOwnProperty.call(${object}, 'a'); }`;
-  expect(verdicts(await migrate(check('request.session')))).toBe('type-error');
-  expect(verdicts(await migrate(check('settings')))).toBe('type-error');
-  expect(verdicts(await migrate(check('request.cookies')))).toBe('rewritten');
-});

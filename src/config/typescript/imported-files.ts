@@ -4,12 +4,8 @@ import { ts } from '../../base/compiler.cjs';
 import { kindOf } from '../../source/file-kind.js';
 import type { TsConfig } from './tsconfig.js';
 
+/** What a file seems to import. It is searched as text, as parsing a whole project is slow. */
 const SPECIFIER = /\b(?:from|import|require)[\s(]{0,9}['"]([^'"\n]+)/g;
-
-/** What a file on the disk seems to import. It is searched as text, as parsing a whole project is slow. */
-export function specifiersInFile(file: string): string[] {
-  return [...(ts.sys.readFile(file) ?? '').matchAll(SPECIFIER)].map(([, specifier]) => specifier!);
-}
 
 /** The files that a config checks, and the repository's files that those import at any depth. The compiler takes them all. */
 export const filesReachedBy = memoize(({ file, options, fileNames }: TsConfig): ReadonlySet<string> => {
@@ -17,8 +13,8 @@ export const filesReachedBy = memoize(({ file, options, fileNames }: TsConfig): 
   const host = { ...ts.sys, ...rememberingDisk() };
   const reached = new Set([...fileNames].filter((name) => options.checkJs || kindOf(name) !== 'javascript'));
   for (const importer of reached) {
-    for (const specifier of specifiersInFile(importer)) {
-      const found = ts.resolveModuleName(specifier, importer, options, host, cache).resolvedModule;
+    for (const [, specifier] of (ts.sys.readFile(importer) ?? '').matchAll(SPECIFIER)) {
+      const found = ts.resolveModuleName(specifier!, importer, options, host, cache).resolvedModule;
       if (found && !found.isExternalLibraryImport) reached.add(found.resolvedFileName);
     }
   }
