@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { ModuleLoader, ProjectModule } from '../analysis/imports/modules.js';
 import { twinIn } from '../analysis/syntax/nodes.js';
-import { append, cached, remember } from '../base/collections.js';
+import { cached, remember } from '../base/collections.js';
 import { ts } from '../base/compiler.cjs';
 import { FileError, isStackOverflow } from '../base/errors.js';
 import type { Configs } from '../config/configs.js';
@@ -24,8 +24,6 @@ const UNKNOWN: ProjectModule = {
 /** Opens the repository's own modules, to see what a name that a file imports stands for. */
 export class Imports {
   readonly #resolved = new Map<string, string[]>();
-  readonly #modules = new Map<string, ProjectModule>();
-  readonly #assigners = new Map<string, ProjectModule[]>();
   readonly #sources = new Map<string, Source | undefined>();
 
   constructor(private readonly configs: Configs) {}
@@ -34,10 +32,11 @@ export class Imports {
     (specifier: string, importer: Source) => {
       const [file, another] = this.#resolve(specifier, importer);
       if (file === undefined) return undefined;
-      return another === undefined ? cached(this.#modules, file, () => this.#moduleAt(file)) : UNKNOWN;
+      return another === undefined ? this.#moduleAt(file) : UNKNOWN;
     },
     {
-      mayAssign: (name: string, owner: Source) => this.#mayAssign(name, owner),
+      packageOf: (member: Source) =>
+        this.#modulesUnder(this.configs.packages.rootOf(path.dirname(member.path))),
     },
   );
 
@@ -50,7 +49,7 @@ export class Imports {
     );
   }
 
-  #moduleAt(file: string): ProjectModule {
+  readonly #moduleAt = remember((file: string): ProjectModule => {
     const words = new Map<string, boolean>();
     const addresses = new Map<string, NodeAddress[]>();
     let mayHaveMore = true;
@@ -67,7 +66,7 @@ export class Imports {
         cached(addresses, name, () => lookUp(name)).flatMap((address) => this.#nodeAt(address) ?? []),
       load: (specifier) => this.load(specifier, this.#open(file)!),
     };
-  }
+  });
 
   #tableFor(file: string, name: string): ExportTable | undefined {
     const source = this.#open(file);
@@ -85,44 +84,17 @@ export class Imports {
     return tree && twinIn(tree, address);
   }
 
-  #mayAssign(name: string, owner: Source): ProjectModule[] {
-    const root = this.configs.packages.governing(path.dirname(owner.path)).at(-1)?.folder ?? this.configs.cwd;
-    return cached(this.#assigners, `${root}\0${name}`, () =>
-      (this.#filesByAssignedName(root).get(name) ?? []).map((file) => this.#moduleAt(file)),
-    );
-  }
-
-  /** Reads each file of a package or a workspace once, however many names are asked about. */
-  readonly #filesByAssignedName = remember((root: string): Map<string, string[]> => {
-    const files = new Map<string, string[]>();
-    for (const file of ts.sys
+  readonly #modulesUnder = remember((root: string): ProjectModule[] =>
+    ts.sys
       .readDirectory(root, EXTENSIONS, undefined, ['**/*'])
-      .map((name) => path.resolve(name)))
-      for (const name of namesAssignedIn(textOf(file))) append(files, name, file);
-    return files;
-  });
+      .map((name) => this.#moduleAt(path.resolve(name))),
+  );
 
   #open(file: string): Source | undefined {
     if (this.#sources.size > KEPT_TREES) this.#sources.clear();
     const parse = (): Source => parseSource(file, decode(peekBytes(file)).text, { matters: () => true });
     return cached(this.#sources, file, () => quietly(parse));
   }
-}
-
-/** `.name = …` and `'name'` */
-const ASSIGNED = /(?<=\.)[\w$]+(?=\s*[|&?]*=[^=])|(?<=['"`])[\w$-]+(?=['"`])/g;
-/** A name in a literal, which matters if that is a call's later argument. */
-const MEMBER = /(?<=[\s{,])[\w$]+(?=\s*[:(,}])/g;
-
-function namesAssignedIn(text: string): string[] {
-  const deleted = text
-    .match(/delete .*/g)
-    ?.join()
-    .match(/[\w$]+/g);
-  const members = /,\s*\{/.test(text) ? text.match(MEMBER) : null;
-  const names = new Set([text.match(ASSIGNED), deleted, members].flatMap((found) => found ?? []));
-  // A copy, as a part of a string keeps the whole of it alive.
-  return structuredClone([...names]);
 }
 
 function textOf(file: string): string {

@@ -66,20 +66,9 @@ describe('an imported alias', () => {
         'a.js': `const own = require('./u');\n${USE}`,
         'u.js': `module.exports = ${BUILT_IN};`,
       },
-      'an alias of exports': {
-        'a.js': REQUIRES,
-        'u.js': `var u = module.exports = {};\nu.own = ${BUILT_IN};`,
-      },
       compiled: {
         'a.js': REQUIRES,
         'u.js': `Object.defineProperty(exports, '__esModule', { value: true });\nexports.own = exports.b = void 0;\n${COMMON}`,
-      },
-      'CommonJS barrels': {
-        'a.js': `const { own, other } = require('./u');\n${USE}`,
-        'u.js': "module.exports = require('./b');",
-        'b.js': "module.exports = { ...require('./c'), ...require('./d') };",
-        'c.js': COMMON,
-        'd.js': 'exports.other = 1;',
       },
       'import equals': { 'a.ts': `import own = require('./u');\n${USE}`, 'u.ts': `export = ${BUILT_IN};` },
       createRequire: {
@@ -130,23 +119,9 @@ describe('an imported alias', () => {
         'a.ts': `import * as u from './u';\nconst own: Function = u.own;\n${USE}`,
         'u.ts': ESM,
       },
-      'a static field': {
-        'a.js': `import u from './u';\n${ON_NAMESPACE}`,
-        'u.js': `export default class U { static own = ${BUILT_IN}; }`,
-      },
-      'an object that is filled in': {
-        'a.js': REQUIRES,
-        'u.js': `var u = {};\nu.own = ${BUILT_IN};\nmodule.exports = u;`,
-      },
       "a prototype's namesake": {
         'a.js': REQUIRES,
         'u.js': `${COMMON}function A() {}\nA.prototype.own = mine;`,
-      },
-      'a namesake that is stubbed on another module': {
-        'a.js': REQUIRES,
-        'u.js': COMMON,
-        'b.js': "stub(require('./c'), 'own');",
-        'c.js': 'exports.a = 1;',
       },
       'a namesake that is assigned elsewhere': { 'a.js': REQUIRES, 'u.js': COMMON, 'b.js': 'this.own = 1;' },
     }),
@@ -293,14 +268,30 @@ describe('an imported alias', () => {
         'a.ts': `import u from './u';\n${ON_NAMESPACE}`,
         'u.ts': `@wrap export default class U { static own = ${BUILT_IN}; }`,
       },
-      'required in a cycle': {
+      'an alias of exports': {
         'a.js': REQUIRES,
-        'u.js': `require('./b');\n${COMMON}`,
-        'b.js': "require('./a');",
+        'u.js': `var u = module.exports = {};\nu.own = ${BUILT_IN};`,
       },
-      'called at load time in a cycle': {
-        'a.js': "import { own } from './u.js';\nuse(own.call(o, k));",
-        'u.js': `import './a.js';\n${ESM}`,
+      'behind a spread': {
+        'a.js': `const { own, other } = require('./u');\n${USE}`,
+        'u.js': "module.exports = require('./b');",
+        'b.js': "module.exports = { ...require('./c'), ...require('./d') };",
+        'c.js': COMMON,
+        'd.js': 'exports.other = 1;',
+      },
+      'a static field': {
+        'a.js': `import u from './u';\n${ON_NAMESPACE}`,
+        'u.js': `export default class U { static own = ${BUILT_IN}; }`,
+      },
+      'an object that is filled in': {
+        'a.js': REQUIRES,
+        'u.js': `var u = {};\nu.own = ${BUILT_IN};\nmodule.exports = u;`,
+      },
+      'a namesake that is stubbed on another module': {
+        'a.js': REQUIRES,
+        'u.js': COMMON,
+        'b.js': "stub(require('./c'), 'own');",
+        'c.js': 'exports.a = 1;',
       },
       'exported in a circle': {
         'a.js': IMPORTS,
@@ -319,6 +310,22 @@ describe('an imported alias', () => {
     }),
   )('is held: %s', async (_, files) => {
     expect((await run(files)).verdict).toBe('held unresolved-alias');
+  });
+
+  test.each(
+    Object.entries({
+      'required in a cycle': {
+        'a.js': REQUIRES,
+        'u.js': `require('./b');\n${COMMON}`,
+        'b.js': "require('./a');",
+      },
+      'called at load time in a cycle': {
+        'a.js': "import { own } from './u.js';\nuse(own.call(o, k));",
+        'u.js': `import './a.js';\n${ESM}`,
+      },
+    }),
+  )('keeps its import: %s', async (_, files) => {
+    expect((await run(files)).verdict).toBe('held needed-import');
   });
 
   test('is found on a namespace with a capital, asked about `this`', async () => {
@@ -469,8 +476,6 @@ describe('an imported wrapper', () => {
       'u.has(o, k)',
       `export const has = 'hasOwn' in Object ? Object.hasOwn : (o, k) => ${BUILT_IN}.call(o, k);`,
     ],
-    ['u.U.has(o, k)', 'export class U { static has(o, k) { return Object.hasOwn(o, k); } }'],
-    ['u.has(o, k)', 'function U() {}\nU.has = (o, k) => Object.hasOwn(o, k);\nmodule.exports = U;'],
     ['u.has(o, k)', `export function has(o, k) { const own = ${BUILT_IN}; return own.call(o, k); }`],
     ['u.has(o, k)', "exports.has = (o, k) => { const has = require('has'); return has(o, k); };"],
     ['u.has(o, k)', "exports.has = (o, k) => require('has')(o, k);"],
@@ -525,10 +530,10 @@ describe('an imported wrapper', () => {
     },
   );
 
-  test('guards a loop from a TypeScript namespace', async () => {
-    const u = 'export namespace U { export function has(o, k) { return Object.hasOwn(o, k); } }';
-    const { output } = await run({ 'a.js': loop('u.U.has(o, k)').replace('#u', './u'), 'u.ts': u });
-    expect(output).toContain('for (const k of Object.keys(o)) use(k);');
+  test('is reported where it is a member of a class', async () => {
+    const u = 'export class U { static hasOwn(o, k) { return Object.hasOwn(o, k); } }';
+    const { verdict } = await run({ 'a.js': loop('u.U.hasOwn(o, k)').replace('#u', './u'), 'u.ts': u });
+    expect(verdict).toBe('held unresolved-alias');
   });
 
   test('keeps its calls, which are reported only when it cannot be traced', async () => {

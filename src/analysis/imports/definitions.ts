@@ -10,7 +10,7 @@ import {
   requiredModule,
 } from '../scope/origins.js';
 import { isInsideWith } from '../scope/scopes.js';
-import { accessedName, declaredName, functionOf, isAccess, isBinary, isWrapper } from '../syntax/nodes.js';
+import { accessedName, declaredName, isAccess, isBinary, isWrapper } from '../syntax/nodes.js';
 import {
   hasOneExportsObject,
   isExportReplaced,
@@ -18,17 +18,13 @@ import {
   variableMayGainMembers,
   reachesImporters,
 } from './exports.js';
-import { filesLoadedBy } from './loading.js';
 import type { ModuleLoader, ProjectModule } from './modules.js';
-import { staticMemberOf } from './static-members.js';
 
 /** The code that a name leads to. */
 interface End {
   node: ts.Node;
   /** Set for a global, or for an export of a third-party package. */
   origin?: Origin;
-  /** Set when the object at `node` has no such member. */
-  isAbsent?: boolean;
 }
 
 export interface Definition extends End {
@@ -91,11 +87,7 @@ class Follower {
       () => isInsideWith(use) || !isDeclaredAhead(name.parent, reader),
       () => path.length > 0 && variableMayGainMembers(binding),
     );
-    const [key, ...rest] = path;
-    const member = key !== undefined && this.#hasLeftFile ? staticMemberOf(binding, key) : undefined;
-    if (!member) return this.#declaration(name.parent, use, path);
-    this.doubts.push(() => isExportReplaced(key!, member.definition, this.load));
-    return member.value && this.follow(member.value, rest);
+    return this.#declaration(name.parent, use, path);
   }
 
   #declaration(node: ts.Node, use: ts.Node, path: Path): End | undefined {
@@ -112,14 +104,10 @@ class Follower {
 
   #import(origin: Origin, use: ts.Node, rest: Path): End | undefined {
     if (++this.#steps > MAX_STEPS) return undefined;
-    const importer = sourceOf(use);
     const path = [...origin.path, ...rest];
-    const module = this.load(origin.module!, importer);
+    const module = this.load(origin.module!, sourceOf(use));
     if (!module) return { node: use, origin: { ...origin, path } };
     this.#hasLeftFile = true;
-    // In a cycle, code that runs at load time can find the module unfinished.
-    const readsAtLoad = ts.isSourceFile(functionOf(use)) && !ts.findAncestor(use, ts.isExportDeclaration);
-    this.doubts.push(() => readsAtLoad && filesLoadedBy(module).has(importer.path));
     return this.#export(module, path);
   }
 
@@ -134,7 +122,7 @@ class Follower {
     if (name === 'default' && !declaration) return this.#export(module, rest);
     this.doubts.push(() => name !== undefined && exportsMayGainMembers(tree));
     const [whole] = declaration ? [declaration.parent.parent] : module.declarationsOf('export=');
-    if (!whole) return ts.isExternalModule(tree) ? undefined : { node: tree, isAbsent: true };
+    if (!whole) return undefined;
     if (ts.isExportAssignment(whole)) return this.follow(whole.expression, path);
     this.doubts.push(() => !hasOneExportsObject(tree));
     return this.follow(whole, path);
@@ -165,16 +153,13 @@ class Follower {
     const [name, ...rest] = path;
     // An object in the same file is no alias: it would not go with its last use.
     if (name === undefined || !this.#hasLeftFile) return undefined;
-    this.doubts.push(() => node.properties.length > 0 && isExportReplaced(name, node, this.load));
-    for (const member of node.properties.toReversed()) {
-      if (ts.isSpreadAssignment(member)) {
-        if (globalNameOf(member.expression) !== undefined) return undefined;
-        const end = this.follow(member.expression, path);
-        if (!end?.isAbsent) return end;
-      } else if (declaredName(member.name) === undefined) return undefined;
-      else if (declaredName(member.name) === name) return this.#value(member, rest);
-    }
-    return { node, origin: { path: ['{}', ...path] }, isAbsent: true };
+    this.doubts.push(() => isExportReplaced(name, node, this.load));
+    // A spread or a computed key may be any member.
+    const nameOf = (member: ts.ObjectLiteralElementLike): string | undefined =>
+      member.name && declaredName(member.name);
+    const member = node.properties.findLast((each) => (nameOf(each) ?? name) === name);
+    if (!member) return { node, origin: { path: ['{}', ...path] } };
+    return nameOf(member) === name ? this.#value(member, rest) : undefined;
   }
 
   #value(member: ts.ObjectLiteralElementLike, path: Path): End | undefined {

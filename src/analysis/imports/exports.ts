@@ -1,10 +1,10 @@
-import { cached, memoize } from '../../base/collections.js';
+import { memoize, remember } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import { identifiersNamed, indexOf, mentionsOf } from '../../source/node-index.js';
 import { sourceOf } from '../../source/parse.js';
 import { propertyChangesIn } from '../effects/mutations.js';
-import { assignedValue, type Binding, bindingOf, isWriteTarget } from '../scope/bindings.js';
-import { globalNameOf, originOf } from '../scope/origins.js';
+import { assignedValue, type Binding, isWriteTarget } from '../scope/bindings.js';
+import { globalNameOf } from '../scope/origins.js';
 import {
   type Access,
   accessedName,
@@ -14,8 +14,6 @@ import {
   literalKey,
   withWrappers,
 } from '../syntax/nodes.js';
-import { rootOf } from '../syntax/references.js';
-import { filesLoadedBy } from './loading.js';
 import type { ModuleLoader, ProjectModule } from './modules.js';
 
 // An ES module's export is a variable. A CommonJS export is a property, which any code can assign.
@@ -33,16 +31,11 @@ const assignmentsToExports = memoize((tree: ts.SourceFile): ts.Node[] =>
 
 /** Whether `exports.name = …` always runs, and on the object that importers get. */
 export function reachesImporters(target: Access): boolean {
-  if (!isAssignedAtLoad(target)) return false;
-  const isStale = globalNameOf(target.expression) === 'exports';
-  return assignmentsToExports(target.getSourceFile()).every(({ pos }) => !isStale && pos < target.pos);
-}
-
-/** Whether the assignment to a target always runs when its file loads. */
-export function isAssignedAtLoad(target: Access): boolean {
   const whole = ts.findAncestor(target.parent.parent, (node) => !isBinary(node, ts.SyntaxKind.EqualsToken))!;
   const isUnconditional = ts.isExpressionStatement(whole) || ts.isVariableDeclaration(whole);
-  return isUnconditional && ts.isSourceFile(ts.findAncestor(target, ts.isStatement)!.parent);
+  if (!isUnconditional || !ts.isSourceFile(ts.findAncestor(target, ts.isStatement)!.parent)) return false;
+  const isStale = globalNameOf(target.expression) === 'exports';
+  return assignmentsToExports(target.getSourceFile()).every(({ pos }) => !isStale && pos < target.pos);
 }
 
 /** Whether code may give a file's `exports` a member without naming it. */
@@ -67,39 +60,27 @@ function mayGainMembers(mention: ts.Node): boolean {
   return !(key && literalKey(key) !== undefined) && !ONLY_READS.test(globalNameOf(parent.expression) ?? '');
 }
 
-const changedPaths = memoize<readonly ProjectModule[], Map<string, Set<string>>>(() => new Map());
-
-/** What cannot be resolved may be a bundler's alias for any file. */
-const ANY_PATH = '*';
-
-/** Whether any file may give another value to the member that a node defines. */
+/** Whether a file of its package may give another value to the member that a node defines. */
 export function isExportReplaced(name: string, definition: ts.Node, load: ModuleLoader): boolean {
   const home = sourceOf(definition);
-  if (ownersGiven(name, home.tree).some((owner) => owner.parent !== definition)) return true;
-  const suspects = load.mayAssign(name, home);
-  const paths = cached(changedPaths(suspects), name, () => {
-    const pathsChangedBy = (suspect: ProjectModule): string[] => {
-      const tree = suspect.source()?.tree;
-      return tree ? ownersGiven(name, tree).flatMap((owner) => pathsBehind(owner, load)) : [];
-    };
-    return new Set(suspects.flatMap(pathsChangedBy));
-  });
-  return paths.has(home.path) || paths.has(ANY_PATH);
+  return (
+    ownersGiven(name, home.tree).some((owner) => owner.parent !== definition) ||
+    namesReplacedBy(load.packageOf(home))(name)
+  );
 }
 
-/** The module that an object is imported from, and those that it loads. */
-function pathsBehind(owner: ts.Expression, load: ModuleLoader): string[] {
-  const root = rootOf(owner);
-  const values = ts.isIdentifier(root)
-    ? bindingOf(root).writes.flatMap((write) => assignedValue(write) ?? [])
-    : [];
-  const specifiers = [root, ...values].flatMap((value) => originOf(value)?.module ?? []);
-  return specifiers.flatMap((specifier) => {
-    const module = load(specifier, sourceOf(owner));
-    const path = module?.source()?.path;
-    return module && path ? [path, ...filesLoadedBy(module)].filter((file) => file !== undefined) : ANY_PATH;
-  });
-}
+/** A file's own `exports` and `this` are no other module. Any other object may be. */
+const namesReplacedBy = memoize((modules: readonly ProjectModule[]) =>
+  remember((name: string): boolean =>
+    modules.some((module) => {
+      const tree = module.mentions(name) && module.source()?.tree;
+      return (
+        !!tree &&
+        ownersGiven(name, tree).some((owner) => !/^(?:this|(?:module\.)?exports)$/.test(owner.getText()))
+      );
+    }),
+  ),
+);
 
 /** `o` in `o.name = …`, `delete o.name`, `stub(o, 'name')` and `assign(o, { name })`. */
 function ownersGiven(name: string, tree: ts.SourceFile): ts.Expression[] {

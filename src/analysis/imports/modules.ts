@@ -16,9 +16,6 @@ export interface ProjectModule {
 export interface ModuleLoader {
   /** Undefined for a third-party package, and for a specifier that leads nowhere. */
   (specifier: string, importer: Source): ProjectModule | undefined;
-  /**
-   * The files around a module that could give one of its members a new value, going by their text. Modules of one
-   * workspace get the same list.
-   */
-  mayAssign(name: string, owner: Source): readonly ProjectModule[];
+  /** The files of a module's package. All of them get the same list. */
+  packageOf(member: Source): readonly ProjectModule[];
 }

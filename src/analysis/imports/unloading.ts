@@ -1,6 +1,5 @@
 import { isBuiltin } from 'node:module';
 import { hasOwnEffect } from '../effects/effects.js';
-import { filesLoadedBy, specifiersIn } from './loading.js';
 import type { ProjectModule } from './modules.js';
 import { helperFlavourOf, isHelperModule } from '../own-checks/helpers.js';
 import { isUncurriedMethod } from '../own-checks/own-checks.js';
@@ -8,11 +7,11 @@ import { importedNames } from '../own-checks/uses.js';
 import { bindingOf, constantDeclaration } from '../scope/bindings.js';
 import { globalNameOf, requiredModule } from '../scope/origins.js';
 import { hiddenWords } from '../scope/visibility.js';
-import { evaluatedIn, isAccess, receiverOf, unwrap } from '../syntax/nodes.js';
+import { evaluatedIn, functionOf, isAccess, receiverOf, unwrap } from '../syntax/nodes.js';
 import { memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import { isMarkup } from '../../source/file-kind.js';
-import { isAssignment } from '../../source/node-index.js';
+import { indexOf, isAssignment } from '../../source/node-index.js';
 import { sourceOf } from '../../source/parse.js';
 
 /**
@@ -25,13 +24,33 @@ export function isSafeToUnload(specifier: string, module: ProjectModule | undefi
     : isBuiltin(specifier) || isHelperModule(specifier) || specifier.endsWith('.json');
 }
 
+const beingJudged = new Set<ProjectModule>();
+
 const onlyDefines = memoize((module: ProjectModule): boolean => {
   const source = module.source();
-  if (!source || sharesTypes(source.tree) || evaluatedIn(source.tree).some(acts)) return false;
   // The module through which a cycle is entered decides the order in which its members run.
-  if (filesLoadedBy(module).has(source.path)) return false;
-  return specifiersIn(source.tree).every((specifier) => isSafeToUnload(specifier, module.load(specifier)));
+  if (beingJudged.has(module) || !source) return false;
+  if (sharesTypes(source.tree) || evaluatedIn(source.tree).some(acts)) return false;
+  beingJudged.add(module);
+  const isSafe = specifiersIn(source.tree).every((specifier) =>
+    isSafeToUnload(specifier, module.load(specifier)),
+  );
+  beingJudged.delete(module);
+  return isSafe;
 });
+
+/** The modules that a file imports, exports from, or requires as it loads. */
+function specifiersIn(tree: ts.SourceFile): string[] {
+  const loadsAtOnce = ({ parent }: ts.Node): boolean =>
+    (ts.isImportDeclaration(parent) && !parent.importClause?.isTypeOnly) ||
+    (ts.isExportDeclaration(parent) && !parent.isTypeOnly) ||
+    ts.isExternalModuleReference(parent) ||
+    (requiredModule(parent) !== undefined && functionOf(parent) === tree);
+  return indexOf(tree)
+    .literals.filter(ts.isStringLiteralLike)
+    .filter(loadsAtOnce)
+    .map(({ text }) => text);
+}
 
 /** These only count for the compiler while some file imports theirs. */
 function sharesTypes({ text }: ts.SourceFile): boolean {
