@@ -52,10 +52,12 @@ describe('a lint rule goes with the legacy form, and stays for other code', () =
     expect(await migrated(text)).toMatch(/\{\n {2}return Object\.keys\(.*\)\.length;\n\}/);
   });
 
-  test('guard-for-in goes although a loop that ESLint accepts is left', async () => {
+  test('guard-for-in stays while any for...in is left', async () => {
     const kept = 'for (const p in o) if (p) f(p);\n';
     const text = `/* eslint-disable guard-for-in */\nfor (const k in o) o.hasOwnProperty(k) && f(k);\n${kept}`;
-    expect(await migrated(text)).toBe(`for (const k of Object.keys(o ?? {})) f(k);\n${kept}`);
+    expect(await migrated(text)).toBe(
+      `/* eslint-disable guard-for-in */\nfor (const k of Object.keys(o ?? {})) f(k);\n${kept}`,
+    );
   });
 
   test('when the edit is on a later line of what it reports', async () => {

@@ -27,7 +27,7 @@ function hasSubstance(source: Source, range: Range): boolean {
   return /[^\s;,(){}]/.test(textOf(source, range));
 }
 
-function codeIn(source: Source, range: Range): Range[] {
+export function codeIn(source: Source, range: Range): Range[] {
   return subtract(range, commentsOf(source)).filter((part) => hasSubstance(source, part));
 }
 
@@ -70,19 +70,24 @@ export interface Slide {
 }
 
 export function slidesIn(revision: Revision): Slide[] {
-  const touched = directivesTouchedBy(revision);
-  if (touched.length === 0) return [];
-  const subjects = new Map(
-    directivesOf(revision.after).map(({ comment, rule, subject }) => [`${comment.start} ${rule}`, subject]),
-  );
-  return touched.flatMap((directive) => {
+  return directivesTouchedBy(revision).flatMap((directive) => {
     // Prose that outlives its declaration was kept because it covers the next ones too.
     if (directive.comment.tool === PROSE && hasLostItsSubject(revision, directive)) return [];
-    const now = subjects.get(`${revision.newOffset(directive.comment.start)} ${directive.rule}`);
+    const now = subjectAfter(revision, directive);
     const offset = lostCode(revision, directive, now) ?? (now && gainedCode(revision, directive, now));
     return offset === undefined ? [] : [{ directive, offset }];
   });
 }
+
+/** What an old directive governs in the revision's result. */
+export function subjectAfter(revision: Revision, { comment, rule }: Directive): Range | undefined {
+  return subjectsByPlace(revision.after).get(`${revision.newOffset(comment.start)} ${rule}`);
+}
+
+const subjectsByPlace = memoize(
+  (source: Source) =>
+    new Map(directivesOf(source).map(({ comment, rule, subject }) => [`${comment.start} ${rule}`, subject])),
+);
 
 function lostCode(revision: Revision, directive: Directive, now: Range | undefined): number | undefined {
   const lost = survivorsOf(revision, directive)
