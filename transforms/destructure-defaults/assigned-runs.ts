@@ -2,14 +2,15 @@ import { isInert } from '../../src/analysis/effects/effects.js';
 import { accessorNames } from '../../src/analysis/effects/functions.js';
 import { isVariable } from '../../src/analysis/scope/bindings.js';
 import {
-  type Access,
   accessedName,
+  assignmentIn,
   contains,
   evaluatedIn,
   isAccess,
   neighbourOf,
   skipParentheses,
   wordsIn,
+  type Access,
 } from '../../src/analysis/syntax/nodes.js';
 import { isReference, isSameExpression, pathOf, rootOf } from '../../src/analysis/syntax/references.js';
 import { runsOf } from '../../src/base/collections.js';
@@ -32,7 +33,6 @@ import {
   sourcePieces,
   tallPattern,
 } from './printing/pieces.js';
-import { assignmentIn } from './reading/defaultings.js';
 import { readConditional } from './reading/initializers.js';
 import type { Reading } from './reading/reading.js';
 import { haveOneSource, leavesSourceAlone } from './rules/merge.js';

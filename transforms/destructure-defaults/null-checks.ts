@@ -1,11 +1,12 @@
 import { bindingOf } from '../../src/analysis/scope/bindings.js';
 import { requirementsOf } from '../../src/analysis/syntax/conditions.js';
 import {
-  type Access,
   accessedName,
+  assignmentIn,
   isAccess,
   neighbourOf,
   rangeOf,
+  type Access,
 } from '../../src/analysis/syntax/nodes.js';
 import { isReference, rootOf } from '../../src/analysis/syntax/references.js';
 import { ts } from '../../src/base/compiler.cjs';
@@ -19,7 +20,6 @@ import type { HoldReason } from '../reasons.js';
 import { type Context, hold, type Outcome } from '../transform.js';
 import { dropsCast, NULLISH, printNullish } from './printing/nullish.js';
 import { readChoice } from './reading/choice.js';
-import { assignmentIn } from './reading/defaultings.js';
 import { readConditional } from './reading/initializers.js';
 import { type Reading, readingOf, valueOf } from './reading/reading.js';
 import { nullishObstacle, pastObstacle, planNullish } from './rules/plan.js';

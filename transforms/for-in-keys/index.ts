@@ -1,5 +1,5 @@
 import { loopMayRefine, needsAnyStringKey } from '../../src/analysis/flowtype/objections.js';
-import { isInPolyfill } from '../../src/analysis/own-checks/polyfills.js';
+import { olderPolyfillIn } from '../../src/analysis/own-checks/polyfills.js';
 import { declarationSeenFrom, meansGlobal } from '../../src/analysis/scope/bindings.js';
 import { isReference } from '../../src/analysis/syntax/references.js';
 import { ts } from '../../src/base/compiler.cjs';
@@ -21,6 +21,8 @@ export default function forInKeys(source: Source, context: Context): Outcome[] {
     if (isSpared(source, site.check.end - 1)) return [];
     if (!meansGlobal('Object', loop.expression))
       return hold(loop, 'shadowed-object', declarationSeenFrom('Object', loop));
+    const polyfill = olderPolyfillIn(source.tree);
+    if (polyfill) return hold(loop, 'polyfill', polyfill);
     const obstacle = obstacleTo(site);
     if (obstacle) return hold(loop, obstacle);
     const hazards: Obstacle[] = [...hazardsOf(site), ...(site.override ? [site.override] : [])];
@@ -35,7 +37,6 @@ export default function forInKeys(source: Source, context: Context): Outcome[] {
 /** What no flag lifts. */
 function obstacleTo(site: GuardedLoop): HoldReason | undefined {
   const { loop, key, object, check } = site;
-  if (isInPolyfill(loop)) return 'polyfill';
   if (!isReference(object)) return 'impure-source';
   const isInitialised = ts.isVariableDeclaration(key.parent) && key.parent.initializer;
   if (isInitialised || (key === loop.initializer && /^(?:async|let)$/.test(key.text)))

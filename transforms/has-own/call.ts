@@ -1,4 +1,4 @@
-import { hasOwnPolyfillIn, isInPolyfill } from '../../src/analysis/own-checks/polyfills.js';
+import { hasOwnPolyfillIn, olderPolyfillIn } from '../../src/analysis/own-checks/polyfills.js';
 import { declarationSeenFrom, meansGlobal } from '../../src/analysis/scope/bindings.js';
 import { ts } from '../../src/base/compiler.cjs';
 import { carryComments, commentsIn } from '../../src/editing/comments/comments.js';
@@ -47,8 +47,8 @@ function holdForPlace(node: ts.Node): Hold | undefined {
 }
 
 export function holdInPolyfill(node: ts.Node): Hold | undefined {
-  const cause = hasOwnPolyfillIn(node.getSourceFile());
-  return cause || isInPolyfill(node) ? hold(node, 'polyfill', cause) : undefined;
+  const cause = hasOwnPolyfillIn(node.getSourceFile()) ?? olderPolyfillIn(node.getSourceFile());
+  return cause && hold(node, 'polyfill', cause);
 }
 
 /** `callee(object, key)` keeps its arguments as they are written. */

@@ -11,22 +11,20 @@ import {
   isAccess,
   isBinary,
   isLogical,
-  isNot,
   withWrappers,
 } from '../syntax/nodes.js';
 
-/** The places where code asks whether the member that is named here exists. */
-export function testsOfMember(mention: ts.Node): ts.Node[] {
+/** Whether code asks if the member that is named here exists. */
+export function isMemberTested(mention: ts.Node): boolean {
   const { parent } = mention;
-  if (isBinary(parent, ts.SyntaxKind.InKeyword)) return [parent, ...testsOf(parent)];
   if (ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === mention)
-    return parent.initializer ? [parent] : testsThrough(parent.name, new Set());
+    return !!parent.initializer || isTestedThrough(parent.name, new Set());
   const access = accessKeyedBy(mention);
-  return access ? testsOf(access) : [];
+  return access ? isTested(access) : isBinary(parent, ts.SyntaxKind.InKeyword);
 }
 
-/** The places where code branches on a value, or on what `typeof`, a comparison or a helper says of it. */
-export function testsOf(value: ts.Node, seen = new Set<Binding>()): ts.Node[] {
+/** Whether code branches on a value, or on what `typeof`, a comparison or a helper says of it. */
+export function isTested(value: ts.Node, seen = new Set<Binding>()): boolean {
   const use = withWrappers(value);
   const { parent } = use;
   if (
@@ -34,39 +32,37 @@ export function testsOf(value: ts.Node, seen = new Set<Binding>()): ts.Node[] {
     parent.questionDotToken &&
     parent.expression === use
   )
-    return [use];
+    return true;
   const call = callOf(use);
-  if (call) return fallbacksOf(call);
-  if (ts.isTypeOfExpression(parent) || isNot(parent) || isEquality(parent))
-    return [use, ...testsOf(parent, seen)];
-  if (isUsedAsCondition(use) || (isLogical(parent) && parent.left === use)) return [use];
-  if (ts.isVariableDeclaration(parent)) return testsThrough(parent.name, seen);
-  if (isAssignment(parent)) return parent.right === use ? testsThrough(parent.left, seen) : [];
+  if (call) return hasFallback(call);
+  if (ts.isTypeOfExpression(parent) || isEquality(parent) || isUsedAsCondition(use)) return true;
+  if (isLogical(parent) && parent.left === use) return true;
+  if (ts.isVariableDeclaration(parent)) return isTestedThrough(parent.name, seen);
+  if (isAssignment(parent)) return parent.right === use && isTestedThrough(parent.left, seen);
   const passesOn =
     (ts.isCallExpression(parent) && parent.arguments.length === 1) ||
     isBinary(parent, ts.SyntaxKind.InstanceOfKeyword) ||
     alternativesOf(parent).length > 0;
-  return passesOn ? testsOf(parent, seen) : [];
+  return passesOn && isTested(parent, seen);
 }
 
-/** A variable that holds the value, or the result of a test for it, stands for it. */
-function testsThrough(name: ts.Node, seen: Set<Binding>): ts.Node[] {
-  if (!ts.isIdentifier(name) || seen.has(bindingOf(name))) return [];
+/** A variable that holds the value stands for it. */
+function isTestedThrough(name: ts.Node, seen: Set<Binding>): boolean {
+  if (!ts.isIdentifier(name) || seen.has(bindingOf(name))) return false;
   seen.add(bindingOf(name));
-  return bindingOf(name).references.flatMap((reference) => testsOf(reference, seen));
+  return bindingOf(name).references.some((reference) => isTested(reference, seen));
 }
 
 /**
  * A `catch` is a fallback if the call is all that is tried, or is made only to see whether it throws. The older methods
  * are too common for that alone, so theirs must have the loop that stands in for them.
  */
-function fallbacksOf(call: ts.CallExpression): ts.Node[] {
+function hasFallback(call: ts.CallExpression): boolean {
   const statement = ts.findAncestor(call, ts.isStatement)!;
   const block = statement.parent;
   const clause = ts.isBlock(block) && ts.isTryStatement(block.parent) && block.parent.catchClause;
-  if (!clause || block.pos > clause.pos) return [];
-  if (accessedName(call.expression) !== 'hasOwn')
-    return descendants(clause).some(ts.isForInStatement) ? [clause] : [];
+  if (!clause || block.pos > clause.pos) return false;
+  if (accessedName(call.expression) !== 'hasOwn') return descendants(clause).some(ts.isForInStatement);
   const isProbe = call.parent === statement && call.arguments.some(ts.isObjectLiteralExpression);
-  return isProbe || (block.statements.length === 1 && !ts.isIfStatement(statement)) ? [clause] : [];
+  return isProbe || (block.statements.length === 1 && !ts.isIfStatement(statement));
 }

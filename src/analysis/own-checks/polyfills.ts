@@ -1,11 +1,8 @@
 import { memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import { isAssignment, mentionsOf } from '../../source/node-index.js';
-import { holding, type Range, union } from '../../source/range.js';
-import { variablesIn } from '../effects/effects.js';
 import {
   assignedValue,
-  type Binding,
   bindingOf,
   isVariable,
   isWriteTarget,
@@ -16,23 +13,20 @@ import { globalNameOf } from '../scope/origins.js';
 import {
   accessedName,
   accessKeyedBy,
-  contains,
-  descendants,
   evaluatedIn,
   isAccess,
   isBinary,
-  isDeferred,
   isThisOrSuper,
   lastNameOf,
   withWrappers,
 } from '../syntax/nodes.js';
-import { testsOf, testsOfMember } from './feature-tests.js';
+import { isMemberTested, isTested } from './feature-tests.js';
 
 /** Where a file tests for something named `hasOwn`, or installs it on what may be `Object`. */
 export const hasOwnPolyfillIn = memoize((tree: ts.SourceFile): ts.Node | undefined =>
   [...mentionsOf(tree, 'hasOwn'), ...mentionsOf(tree, 'Object.hasOwn')].find((mention) => {
-    if (testsOfMember(mention).length > 0) return true;
-    if (isVariable(mention) && mayHoldFunction(mention) && testsOf(mention).length > 0) return true;
+    if (isMemberTested(mention)) return true;
+    if (isVariable(mention) && mayHoldFunction(mention) && isTested(mention)) return true;
     const owner = ownerOf(mention);
     if (!mayInstall(mention)) return false;
     return (
@@ -44,20 +38,14 @@ export const hasOwnPolyfillIn = memoize((tree: ts.SourceFile): ts.Node | undefin
 /** An engine that needs a hand-written loop in place of one of these has none of the new code either. */
 const OLDER_METHODS = ['keys', 'values', 'entries', 'assign', 'getOwnPropertyNames'];
 
-/** Whether a node stands in for `Object.keys` or one of its kin. */
-export function isInPolyfill(node: ts.Node): boolean {
-  return !!holding(regionsIn(node.getSourceFile()), node.end - 1);
-}
-
-const regionsIn = memoize((tree: ts.SourceFile): Range[] => {
-  const signs = OLDER_METHODS.flatMap((name) => mentionsOf(tree, name)).flatMap((mention) => {
+/** Where a file tests for `Object.keys` or one of its kin, or installs it. */
+export const olderPolyfillIn = memoize((tree: ts.SourceFile): ts.Node | undefined =>
+  OLDER_METHODS.flatMap((name) => mentionsOf(tree, name)).find((mention) => {
     const owner = ownerOf(mention);
     const isAboutObject = owner && !unchangedParameter(owner) ? isObject(owner) : fillsObject(tree);
-    if (!isAboutObject) return [];
-    return mayInstall(mention) ? [mention] : testsOfMember(mention);
-  });
-  return union(withFunctionsUsed(signs.map(decidedBy)).map(({ pos, end }) => ({ start: pos, end })));
-});
+    return isAboutObject && (mayInstall(mention) || isMemberTested(mention));
+  }),
+);
 
 /** False after `const hasOwn = o.hasOwnProperty(k)`, which is an answer. */
 function mayHoldFunction(name: ts.Identifier): boolean {
@@ -135,35 +123,4 @@ function listsObject(tree: ts.SourceFile): boolean {
   return mentionsOf(tree, 'Object').some(
     ({ parent }) => ts.isArrayLiteralExpression(parent) || ts.isObjectLiteralElement(parent),
   );
-}
-
-/** The code that a test, or an assignment, of the method governs. */
-function decidedBy(use: ts.Node): ts.Node {
-  const owner = ts.findAncestor(
-    use,
-    (node) => ts.isStatement(node) || ts.isVariableDeclaration(node) || ts.isObjectLiteralElement(node),
-  )!;
-  if (!ts.isIfStatement(owner)) return owner;
-  // After `if (Object.keys) return …` the fallback is the rest of the block.
-  const ownReturn = (node: ts.Node): boolean =>
-    ts.isReturnStatement(node) && !contains(owner, ts.findAncestor(node, isDeferred) ?? node.getSourceFile());
-  return descendants(owner).some(ownReturn) ? owner.parent : owner;
-}
-
-/** Adds the definitions of everything that the roots name, and so on. */
-function withFunctionsUsed(roots: ts.Node[]): ts.Node[] {
-  const regions = new Set(roots);
-  const seen = new Set<Binding>();
-  for (const region of regions) {
-    for (const binding of variablesIn(region).map(bindingOf)) {
-      if (seen.has(binding) || binding.declarations.length === 0) continue;
-      seen.add(binding);
-      for (const { parent } of binding.declarations) regions.add(parent);
-      for (const reference of binding.references) {
-        const target = isAccess(reference.parent) ? reference.parent : reference;
-        if (isWriteTarget(target)) regions.add(withWrappers(target).parent);
-      }
-    }
-  }
-  return [...regions];
 }

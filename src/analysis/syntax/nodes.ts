@@ -279,3 +279,10 @@ export function twinIn<T extends ts.Node>(
     (node): node is T => node.kind === kind && node.pos === pos && node.end === end,
   );
 }
+
+/** The plain assignment that is all of a statement, with or without braces. */
+export function assignmentIn(body: ts.Statement): ts.BinaryExpression | undefined {
+  const [only, another] = statementsOf(body);
+  const node = only && !another && ts.isExpressionStatement(only) ? unwrap(only.expression) : undefined;
+  return node && isBinary(node, SyntaxKind.EqualsToken) ? node : undefined;
+}

@@ -1,11 +1,5 @@
 import { exclusionOf, FALSY, requirementsOf, UNDEFINED } from '../../../src/analysis/syntax/conditions.js';
-import {
-  isAccess,
-  isBinary,
-  skipParentheses,
-  statementsOf,
-  unwrap,
-} from '../../../src/analysis/syntax/nodes.js';
+import { assignmentIn, isAccess, isBinary, skipParentheses } from '../../../src/analysis/syntax/nodes.js';
 import { isSameExpression } from '../../../src/analysis/syntax/references.js';
 import { memoize } from '../../../src/base/collections.js';
 import { ts } from '../../../src/base/compiler.cjs';
@@ -83,10 +77,3 @@ export const overrideOf = memoize((statement: ts.Statement): Override | undefine
   if (!other || !isSameExpression(other.left, name)) return undefined;
   return read(true, then.right, other.right) ?? read(false, other.right, then.right);
 });
-
-/** The plain assignment that is all of a statement, with or without braces. */
-export function assignmentIn(body: ts.Statement): ts.BinaryExpression | undefined {
-  const [only, another] = statementsOf(body);
-  const node = only && !another && ts.isExpressionStatement(only) ? unwrap(only.expression) : undefined;
-  return node && isBinary(node, SyntaxKind.EqualsToken) ? node : undefined;
-}

@@ -2,10 +2,9 @@ import { isAssignableElsewhere } from '../../../src/analysis/effects/effects.js'
 import { type Binding, bindingOf, isWriteTarget } from '../../../src/analysis/scope/bindings.js';
 import { isSetBefore } from '../../../src/analysis/scope/hoisting.js';
 import {
+  assignmentIn,
   contains,
   declarationKind,
-  descendants,
-  isBinary,
   isExported,
   neighbourOf,
   rangeOf,
@@ -17,10 +16,12 @@ import { type GuardedLoop, guardedStatements, keyUsesIn } from '../guard/guard.j
 
 const { SyntaxKind } = ts;
 
-/** What takes the place of a loop that only counts the keys, or asks whether there is one. */
-export type Counting =
-  | { first: ts.Statement; last: ts.Statement; statement: (count: Piece[]) => Piece[] }
-  | { /** What runs once if there is any key. */ once: ts.Statement[] };
+/** One statement in place of a loop that only counts the keys, or asks whether there is one, and of its neighbours. */
+export interface Counting {
+  first: ts.Statement;
+  last: ts.Statement;
+  statement: (count: Piece[]) => Piece[];
+}
 
 /** The forms that fit, nicest first. */
 export function countingsOf(site: GuardedLoop): Counting[] {
@@ -36,18 +37,9 @@ export function countingsOf(site: GuardedLoop): Counting[] {
     };
     return [...startingWith(site, counter, '0', (count) => count), added];
   }
-  const once = statementsRunOnce(body);
-  if (!once) return [];
-  // Linters refuse an `if` that is all of an `else` block.
-  const block = loop.parent;
-  const isLonely =
-    ts.isBlock(block) &&
-    block.statements.length === 1 &&
-    (block.parent as Partial<ts.IfStatement>).elseStatement === block;
-  return [
-    ...(once.length === 1 ? [...returnedAnswer(loop, once[0]!), ...storedAnswer(site, once[0]!)] : []),
-    ...(isLonely ? [] : [{ once }]),
-  ];
+  const [first, ...rest] = body as [ts.Statement, ...ts.Statement[]];
+  const onlyBreaks = rest.every((statement) => ts.isBreakStatement(statement) && !statement.label);
+  return onlyBreaks ? [...returnedAnswer(loop, first), ...storedAnswer(site, first)] : [];
 }
 
 /** The variable of `n++` or `n += 1`, if it only ever holds a number. */
@@ -81,27 +73,12 @@ function holdsNumber(variable: Binding, use: ts.Identifier): boolean {
   );
 }
 
-/** A body that ends the loop on its first turn, or that only sets a flag, without the `break`. */
-function statementsRunOnce(body: ts.Statement[]): ts.Statement[] | undefined {
-  const last = body.at(-1)!;
-  if (!endsLoop(last)) return body.length === 1 && flagSetBy(last) ? body : undefined;
-  const kept = ts.isBreakStatement(last) ? body.slice(0, -1) : body;
-  return kept.length > 0 && !kept.flatMap(descendants).some(ts.isBreakOrContinueStatement) ? kept : undefined;
-}
-
 function booleanOf(node: ts.Node | undefined): boolean | undefined {
   if (node?.kind === SyntaxKind.TrueKeyword) return true;
   return node?.kind === SyntaxKind.FalseKeyword ? false : undefined;
 }
 
-function flagSetBy(statement: ts.Statement): { name: ts.Identifier; value: boolean } | undefined {
-  const assignment = ts.isExpressionStatement(statement) ? statement.expression : statement;
-  if (!isBinary(assignment, SyntaxKind.EqualsToken) || !ts.isIdentifier(assignment.left)) return undefined;
-  const value = booleanOf(assignment.right);
-  return value === undefined ? undefined : { name: assignment.left, value };
-}
-
-export function hasKeys(answer: boolean, count: Piece[]): Piece[] {
+function hasKeys(answer: boolean, count: Piece[]): Piece[] {
   return [...count, answer ? ' > 0' : ' === 0'];
 }
 
@@ -119,9 +96,10 @@ function returnedAnswer(loop: ts.ForInStatement, exit: ts.Statement): Counting[]
 
 /** `let found = false; for (…) found = true;` */
 function storedAnswer(site: GuardedLoop, statement: ts.Statement): Counting[] {
-  const flag = flagSetBy(statement);
-  return flag
-    ? startingWith(site, flag.name, String(!flag.value), (count) => hasKeys(flag.value, count))
+  const { left, right } = (ts.isExpressionStatement(statement) && assignmentIn(statement)) || {};
+  const answer = booleanOf(right);
+  return answer !== undefined && ts.isIdentifier(left!)
+    ? startingWith(site, left, String(!answer), (count) => hasKeys(answer, count))
     : [];
 }
 
@@ -132,18 +110,15 @@ function startingWith(
   initial: string,
   result: (count: Piece[]) => Piece[],
 ): Counting[] {
-  const { references: keyUses } = bindingOf(key);
-  const declaresOnlyTheKey = (each: ts.VariableDeclaration): boolean =>
-    !each.initializer &&
-    each === bindingOf(key).declarations[0]?.parent &&
-    keyUses.every((use) => contains(loop, use));
+  const { declarations: keyNames, references: keyUses } = bindingOf(key);
+  // A declaration of a key that only the loop uses goes with the loop.
+  const isKey = (each: ts.VariableDeclaration): boolean =>
+    each.name === keyNames[0] && !each.initializer && keyUses.every((use) => contains(loop, use));
   let first = neighbourOf(loop, -1);
-  if (first && ts.isVariableStatement(first) && first.declarationList.declarations.every(declaresOnlyTheKey))
+  if (first && ts.isVariableStatement(first) && first.declarationList.declarations.every(isKey))
     first = neighbourOf(first, -1);
   if (!first || !ts.isVariableStatement(first) || isExported(first)) return [];
-  const [declaration, another] = first.declarationList.declarations.filter(
-    (each) => !declaresOnlyTheKey(each),
-  );
+  const [declaration, another] = first.declarationList.declarations.filter((each) => !isKey(each));
   const { declarations, references } = bindingOf(name);
   if (
     another ||
@@ -171,9 +146,4 @@ function startingWith(
   return isOnlyReturned
     ? [{ first, last: last!, statement: (count) => ['return ', ...result(count)] }, declared]
     : [declared];
-}
-
-function endsLoop(statement: ts.Statement): boolean {
-  if (ts.isBreakStatement(statement)) return !statement.label;
-  return ts.isReturnStatement(statement) || ts.isThrowStatement(statement);
 }

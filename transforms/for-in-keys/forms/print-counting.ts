@@ -2,20 +2,18 @@ import { bindingOf } from '../../../src/analysis/scope/bindings.js';
 import { mayBeGlobal } from '../../../src/analysis/scope/visibility.js';
 import { rangeOf, siblingsOf } from '../../../src/analysis/syntax/nodes.js';
 import { ts } from '../../../src/base/compiler.cjs';
-import { commentsBeforeCode, commentsDroppedBy, commentsIn } from '../../../src/editing/comments/comments.js';
-import { reindented } from '../../../src/editing/layout/indent.js';
+import { commentsBeforeCode, commentsDroppedBy } from '../../../src/editing/comments/comments.js';
 import { type Fallback, withFallback } from '../../../src/editing/layout/operands.js';
 import { removeMembers, removeStatements } from '../../../src/editing/layout/removal.js';
 import { continuesLine, endsOpen, visibleEnd } from '../../../src/editing/layout/semicolons.js';
-import { styleOf } from '../../../src/editing/layout/style.js';
-import { indentAt, isOneLine, newLineAt, nextLineStart } from '../../../src/editing/layout/whitespace.js';
+import { newLineAt } from '../../../src/editing/layout/whitespace.js';
 import { type Edit, type Piece, replace } from '../../../src/editing/text/edit.js';
 import { within } from '../../../src/source/node-index.js';
 import type { Source } from '../../../src/source/parse.js';
 import { covers } from '../../../src/source/range.js';
 import { type GuardedLoop, guardedStatements } from '../guard/guard.js';
 import { needsLoopToDeclare } from '../hazards/key-reads.js';
-import { type Counting, hasKeys } from './counting.js';
+import type { Counting } from './counting.js';
 
 /** Undefined where the loop declares a key that other code uses, or the new code has no place. */
 export function printCounting(
@@ -30,15 +28,12 @@ export function printCounting(
   const isKeyShared = within(references, loop).length < references.length;
   if ((key !== loop.initializer && needsLoopToDeclare(variable)) || !siblingsOf(loop)) return undefined;
   const count = ['Object.keys(', ...withFallback(loop.expression, fallback), ').length'];
-  const main =
-    'once' in counting
-      ? printIf(source, site, counting.once, count)
-      : printStatement(source, site, counting, count);
-  const dropped = commentsDroppedBy(source, [main]);
-  // A comment among the statements that stay would lose its subject above the new `if`.
-  if ('once' in counting && dropped.some(({ start }) => start > counting.once[0]!.getStart()))
-    return undefined;
-  const comments = commentsBeforeCode(source, dropped, newLineAt(source, main.start));
+  const main = printStatement(source, site, counting, count);
+  const comments = commentsBeforeCode(
+    source,
+    commentsDroppedBy(source, [main]),
+    newLineAt(source, main.start),
+  );
   const edit = { ...main, pieces: [...comments, ...main.pieces] };
   const isKeySettled = isKeyShared || declarations.every((name) => covers(main, rangeOf(name)));
   return isKeySettled ? [edit] : [...removeKey(source, key), edit];
@@ -47,7 +42,7 @@ export function printCounting(
 function printStatement(
   source: Source,
   site: GuardedLoop,
-  { first, last, statement }: Exclude<Counting, { once: unknown }>,
+  { first, last, statement }: Counting,
   count: Piece[],
 ): Edit {
   const end = visibleEnd(source, last);
@@ -56,22 +51,6 @@ function printStatement(
   const rest = source.tree.text.slice(end, end + 200);
   const needsOne = usesSemicolons || continuesLine(source, end) || !/^[ \t]*(?:[\r\n};]|\/\/|$)/.test(rest);
   return replace(first.getStart(), end, ...statement(count), needsOne ? ';' : '');
-}
-
-function printIf(source: Source, { loop }: GuardedLoop, statements: ts.Statement[], count: Piece[]): Edit {
-  const start = loop.getStart();
-  const first = statements[0]!;
-  const [above] = commentsIn(source, { start: first.pos, end: first.getStart() });
-  const last = visibleEnd(source, statements.at(-1)!);
-  const beside = /^[ \t]*\/\/.*/.exec(source.text.slice(last, nextLineStart(source, last)))?.[0] ?? '';
-  const body = { start: above?.start ?? first.getStart(), end: last + beside.length };
-  const head = ['if (', ...hasKeys(true, count), ') {'];
-  const end = Math.max(visibleEnd(source, loop), body.end);
-  if (isOneLine(source, rangeOf(loop)) && !beside) return replace(start, end, ...head, ' ', body, ' }');
-  const step = styleOf(source).indent;
-  const newLine = newLineAt(source, start);
-  const lines = reindented(source, body, indentAt(source, body.start), indentAt(source, start) + step);
-  return replace(start, end, ...head, newLine + step, ...lines, newLine, '}');
 }
 
 /** A `var key;` that only the loop used goes with it. */

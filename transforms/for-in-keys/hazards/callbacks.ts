@@ -10,7 +10,6 @@ import {
   isThisOrSuper,
   lastNameOf,
   unwrap,
-  withWrappers,
 } from '../../../src/analysis/syntax/nodes.js';
 import { firstOf, memoize } from '../../../src/base/collections.js';
 import { ts } from '../../../src/base/compiler.cjs';
@@ -62,19 +61,9 @@ function comesFromCaller(start: ts.Expression): boolean {
 
 function isFilledByCaller(node: ts.Node): boolean {
   if (ts.isIdentifier(node)) return node.text === 'arguments';
-  if (!ts.isParameter(node) || !isFunction(node.parent) || isFilledByRuntime(node.parent)) return false;
+  if (!ts.isParameter(node) || !isFunction(node.parent)) return false;
   const { isPublic, isHandedOn } = callersOf(node.parent);
   return isPublic || isHandedOn || !!node.dotDotDotToken || !argumentsFor(node);
-}
-
-/** A module's factory gets other modules, and a promise's executor gets functions that call nothing at once. */
-function isFilledByRuntime(fn: ts.Node): boolean {
-  const { parent } = withWrappers(fn);
-  if (!ts.isCallOrNewExpression(parent)) return false;
-  const callee = unwrap(parent.expression);
-  return ts.isIdentifier(callee)
-    ? /^(?:define|require|Promise)$/.test(callee.text)
-    : callee !== fn && isFunction(callee);
 }
 
 /** The values that one is taken or computed from. Unlike its places, they need not be the same object. */

@@ -1,20 +1,7 @@
 import { type Invocation, mayRunUserCode } from '../../../src/analysis/effects/effects.js';
-import {
-  callersOf,
-  type FunctionNode,
-  isConstructor,
-  isFunction,
-  membersNamed,
-  functionNameOf,
-} from '../../../src/analysis/effects/functions.js';
+import { type FunctionNode, isFunction, membersNamed } from '../../../src/analysis/effects/functions.js';
 import { mutationsWithin, propertyWritesIn } from '../../../src/analysis/effects/mutations.js';
-import {
-  accessedName,
-  functionOf,
-  isAccess,
-  isThisOrSuper,
-  unwrap,
-} from '../../../src/analysis/syntax/nodes.js';
+import { accessedName, isAccess, isThisOrSuper, unwrap } from '../../../src/analysis/syntax/nodes.js';
 import { memoize } from '../../../src/base/collections.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import { indexAround, within } from '../../../src/source/node-index.js';
@@ -102,43 +89,6 @@ function isHook({ body }: FunctionNode): boolean {
   return !body || (ts.isBlock(body) && body.statements.length === 0);
 }
 
-/** What can start a piece of code. */
-interface Starters {
-  topLevel: boolean;
-  unseenCode: boolean;
-}
-
-/** Who can set a function, a class field or the file running, through any number of calls. */
-export const startersOf = memoize((start: ts.Node): Starters => {
-  const reached = new Set([start]);
-  let topLevel = false;
-  for (const node of reached) {
-    if (ts.isSourceFile(node)) topLevel = true;
-    else if (!isFunction(node) || isOpenToCalls(node) || reached.size > MAX_FUNCTIONS)
-      return { topLevel: true, unseenCode: true };
-    else for (const caller of callingFunctions(node)) reached.add(caller);
-  }
-  return { topLevel, unseenCode: false };
-});
-
-/** Whether other files can make the function run. An async function or a generator may resume at any time. */
-function isOpenToCalls(fn: FunctionNode): boolean {
-  const { isPublic, isHandedOn, calls } = callersOf(fn);
-  if (isSetUp(fn)) return isHandedOn || calls.length > MAX_FUNCTIONS;
-  return isPublic || isHandedOn || canPause(fn) || calls.length > MAX_FUNCTIONS;
-}
-
 export function canPause(fn: FunctionNode): boolean {
   return !!fn.asteriskToken || !!(ts.getCombinedModifierFlags(fn) & ts.ModifierFlags.Async);
-}
-
-/** Other files call `init` once, as they do a constructor. */
-function isSetUp(fn: FunctionNode): boolean {
-  return /^_*init(?:iali[sz]e)?$/.test(functionNameOf(fn));
-}
-
-/** A constructor's call of `init` is left out, as it sets up a new object and not the loop's. */
-function callingFunctions(fn: FunctionNode): ts.Node[] {
-  const callers = callersOf(fn).calls.map(({ node }) => functionOf(node));
-  return isSetUp(fn) ? callers.filter((caller) => !isConstructor(caller)) : callers;
 }
