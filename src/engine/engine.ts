@@ -102,21 +102,23 @@ export class Engine {
     const notes: Note[] = [];
     try {
       const imitated = this.#formatters.imitatedFor(unchanged.path);
-      if (imitated)
-        notes.push({
-          kind: 'other-formatter',
-          text: `Run ${imitated} on the changed files, as it may lay the new code out differently.`,
-        });
+      if (imitated) notes.push(formatterNote(imitated));
       const reading = await this.#formatters.optionsFor(unchanged.path);
       if (!reading) return notes;
       notes.push(...reading.unread.map((config) => unreadNote(relativePath(this.settings.cwd, config))));
       const edits = await formattingEdits(unchanged, migration.source, migration.log, reading);
       if (edits.length > 0) migration.reformat(edits);
     } catch {
-      // Prettier refuses some code that runs, and the rewrite is right without it.
+      // Prettier refuses some code that runs, and some options of other versions. The rewrite is right without it.
+      notes.push(formatterNote('your formatter'));
     }
     return notes;
   }
+}
+
+function formatterNote(name: string): Note {
+  const text = `Run ${name} on the changed files, as it may lay the new code out differently.`;
+  return { kind: 'other-formatter', text };
 }
 
 function unreadNote(config: string): Note {

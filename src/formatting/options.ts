@@ -1,6 +1,6 @@
 import type { Options } from 'prettier';
 import lt from 'semver/functions/lt.js';
-import { choicesOf, isRecord, unknownSpreadsOf } from '../config/literals/values.js';
+import { choicesOf, isRecord, Unknown, unknownSpreadsOf } from '../config/literals/values.js';
 
 /** Formatting options, as far as they could be read. */
 export interface FormatOptions {
@@ -11,56 +11,24 @@ export interface FormatOptions {
   hasBareNullish?: boolean;
 }
 
-const FLAG = [true, false];
-const COUNT = 'count';
-
-/** The options that bear on scripts, with their values. Plugins are not among them, so none is ever loaded. */
-const KNOWN = new Map<string, readonly unknown[] | typeof COUNT>([
-  ['printWidth', COUNT],
-  ['tabWidth', COUNT],
-  ['useTabs', FLAG],
-  ['semi', FLAG],
-  ['singleQuote', FLAG],
-  ['jsxSingleQuote', FLAG],
-  ['bracketSpacing', FLAG],
-  ['bracketSameLine', FLAG],
-  ['jsxBracketSameLine', FLAG],
-  ['singleAttributePerLine', FLAG],
-  ['experimentalTernaries', FLAG],
-  ['requirePragma', FLAG],
-  ['checkIgnorePragma', FLAG],
-  ['vueIndentScriptAndStyle', FLAG],
-  ['svelteIndentScriptAndStyle', FLAG],
-  ['quoteProps', ['as-needed', 'consistent', 'preserve']],
-  ['trailingComma', ['all', 'es5', 'none']],
-  ['arrowParens', ['always', 'avoid']],
-  ['objectWrap', ['preserve', 'collapse']],
-  ['experimentalOperatorPosition', ['start', 'end']],
-  ['embeddedLanguageFormatting', ['auto', 'off']],
-]);
+/** These load code, or are not about layout. Prettier itself passes over the names that it does not know. */
+const LEFT_OUT = /^(?:plugin|overrides$|parser$|range|cursor|insertPragma$|endOfLine$)/;
 
 /** Another parser's name, such as a plugin's, is left out: the file's own kind then picks one. */
 const PARSERS: unknown[] = ['babel', 'babel-flow', 'babel-ts', 'flow', 'typescript'];
 
-export function isFlagOption(name: string): boolean {
-  return KNOWN.get(name) === FLAG;
-}
-
-/** The known options in a value from a config file. */
+/** The options in a value from a config file. */
 export function readOptions(value: unknown, file: string): FormatOptions {
   if (!isRecord(value)) return { options: {}, unread: value === undefined || value === null ? [] : [file] };
-  const given = Object.entries(value).filter(([name, setting]) => KNOWN.has(name) && setting !== undefined);
-  const valid = given.filter(([name, setting]) => isValid(name, setting));
+  const given = Object.entries(value).filter(
+    ([name, setting]) => !LEFT_OUT.test(name) && setting !== undefined,
+  );
+  const known = given.filter(([, setting]) => !(setting instanceof Unknown));
   const parser = choicesOf(value.parser).find((name) => PARSERS.includes(name));
   return {
-    options: Object.fromEntries(parser ? [...valid, ['parser', parser]] : valid),
-    unread: valid.length < given.length || unknownSpreadsOf(value).length > 0 ? [file] : [],
+    options: Object.fromEntries(parser ? [...known, ['parser', parser]] : known),
+    unread: known.length < given.length || unknownSpreadsOf(value).length > 0 ? [file] : [],
   };
-}
-
-function isValid(name: string, setting: unknown): boolean {
-  const values = KNOWN.get(name)!;
-  return values === COUNT ? typeof setting === 'number' && setting >= 0 : values.includes(setting);
 }
 
 /** Later readings win. */

@@ -157,7 +157,6 @@ describe('options', () => {
     ['package.json', { prettier: '@not/installed' }],
     ['.prettierrc', '{ "broken'],
     ['.prettierrc', '"./.prettierrc"'],
-    ['.prettierrc.json', { printWidth: 'wide' }],
     ['.prettierrc.toml', '= 1'],
     ['.prettierrc.js', 'module.exports = { printWidth: process.stdout.columns };'],
   ])(
@@ -169,6 +168,12 @@ describe('options', () => {
       expect((await run(folder, 'a.js', misfit)).output).toContain('report(\n');
     },
   );
+
+  test('that Prettier refuses leave the rewrite unformatted, and the user is told', async () => {
+    const { output, notes } = await run(project({ '.prettierrc': { printWidth: 'wide' } }), 'a.js', CALL);
+    expect(output).toContain('Object.hasOwn(options');
+    expect(notes.map(({ text }) => text)).toContainEqual(expect.stringContaining('Run your formatter'));
+  });
 });
 
 describe('a clean file stays clean', () => {
