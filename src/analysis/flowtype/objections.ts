@@ -1,18 +1,9 @@
 // Flow's checker is not run, so these answer from its annotations, and err towards "Flow may object".
 import { ts } from '../../base/compiler.cjs';
-import { identifiersNamed, isAssignment, within } from '../../source/node-index.js';
+import { identifiersNamed, within } from '../../source/node-index.js';
 import { sourceOf } from '../../source/parse.js';
 import { isShownNonNull } from '../nullness/nullness.js';
-import { isWriteTarget } from '../scope/bindings.js';
-import {
-  accessedName,
-  descendants,
-  functionOf,
-  isAccess,
-  isBinary,
-  unwrap,
-  withWrappers,
-} from '../syntax/nodes.js';
+import { accessedName, descendants, functionOf, isAccess, unwrap, withWrappers } from '../syntax/nodes.js';
 import { isSameExpression, rootOf } from '../syntax/references.js';
 import { type Annotation, annotationsOf } from './annotations.js';
 
@@ -53,24 +44,12 @@ export function loopMayRefine(loop: ts.ForInStatement, object: ts.Expression, gu
 /** The key of a `for...in` is any string, while `Object.keys` gives only the keys in the object's type. */
 export function needsAnyStringKey(object: ts.Expression, keyUses: readonly ts.Identifier[]): boolean {
   if (!sourceOf(object).isFlow || isAlways(object, ({ text }) => ANY_STRING_KEY.test(text))) return false;
-  return keyUses.some((use) => {
-    const { parent } = withWrappers(use);
-    return (
-      isWriteTarget(use) ||
-      ts.isSwitchStatement(parent) ||
-      isStored(use) ||
-      (isAccess(parent) && parent.expression === use) ||
-      isBinary(parent, SyntaxKind.EqualsEqualsEqualsToken, SyntaxKind.ExclamationEqualsEqualsToken)
-    );
-  });
-}
-
-/** A variable or an array with no annotation takes its type from what is put there. */
-function isStored(value: ts.Expression): boolean {
-  const { parent } = value;
-  if (isAssignment(parent)) return parent.right === value && ts.isIdentifier(parent.left);
-  if (ts.isVariableDeclaration(parent) || ts.isArrayLiteralExpression(parent)) return true;
-  return ts.isCallExpression(parent) && accessedName(parent.expression) === 'push';
+  // An index takes either type, and so does nearly every parameter but that of an array's `push`.
+  const takesEither = (use: ts.Node): boolean =>
+    (ts.isElementAccessExpression(use.parent) && use.parent.argumentExpression === use) ||
+    (ts.isCallExpression(use.parent) && accessedName(use.parent.expression) !== 'push') ||
+    ts.isTemplateSpan(use.parent);
+  return !keyUses.map(withWrappers).every(takesEither);
 }
 
 /** `hasOwnProperty.call` takes any value, and `Object.hasOwn` only an object. */

@@ -49,7 +49,7 @@ function isCreation(place: Place): place is ts.Node {
 /** A property can also be read by a computed key, or with all the values of its object. */
 function letsEscape(place: Place): boolean {
   if (typeof place === 'string') return place !== OUTSIDE;
-  return 'references' in place ? isHandedOn(place) : 'resultOf' in place;
+  return 'references' in place && isHandedOn(place);
 }
 
 const isHandedOn = memoize(
