@@ -5,7 +5,7 @@ import { readText } from './config-file.js';
 
 /** The repository's own words. */
 export interface Evidence {
-  /** Relative to the working directory. */
+  /** In a report, relative to the working directory. */
   path: string;
   /** Missing where nothing is written, as for a default. `quote` then says what is implied. */
   line?: number;

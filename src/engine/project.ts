@@ -11,7 +11,7 @@ import type { Settings } from '../settings/options.js';
 import type { Source } from '../source/parse.js';
 import type { Feature } from '../targets/features.js';
 import type { FileTarget } from '../targets/file-target.js';
-import { Targets } from '../targets/targets.js';
+import { targetsUnder } from '../targets/targets.js';
 import type { TypedFile } from '../types/typed-file.js';
 import { Typing } from '../types/typing.js';
 
@@ -31,19 +31,19 @@ export interface FileEnvironment extends Surroundings {
 export class Project {
   readonly configs: Configs;
   readonly #imports: Imports;
-  readonly #targets: Targets;
+  readonly #targetOf: (source: Source) => FileTarget;
   readonly #typing: Typing;
 
   constructor(private readonly settings: Settings) {
     this.configs = new Configs(settings.cwd);
     this.#imports = new Imports(this.configs);
-    this.#targets = new Targets(this.configs, settings);
+    this.#targetOf = targetsUnder(this.configs, settings);
     this.#typing = new Typing(this.configs, settings.lib === 'raise');
   }
 
   environmentOf(original: Source): FileEnvironment {
     const { allowed, entries, types } = this.settings;
-    const target = this.#targets.of(original);
+    const target = this.#targetOf(original);
     const typed = lazy(() => (types ? this.#typing.of(original) : undefined));
     const vueVersion = lazy(() => vueVersionOf(original, this.configs));
     const loadModule = this.#imports.load;

@@ -1,20 +1,20 @@
 import path from 'node:path';
-import { groupBy } from '../base/collections.js';
+import { groupBy, lazy } from '../base/collections.js';
 import { attempt } from '../base/errors.js';
 import { isInside, relativePath } from '../base/paths.js';
+import type { Evidence } from '../config/evidence.js';
 import { repositoryOf } from '../config/repository.js';
 import type { FoundFile } from '../files/find-files.js';
 import { commitsOf } from '../files/git/history.js';
-import type { Citation } from '../files/ownership/attribution.js';
 import { includeFor, isOwnWork } from '../files/ownership/doubts.js';
 import { Marks } from '../files/ownership/marks.js';
 import { SKIPS } from '../files/skip-kinds.js';
-import { skipByName } from '../files/skip.js';
+import { skipByContent, skipByName } from '../files/skip.js';
 import { type FileResult, untouched } from '../report/model.js';
 import type { Settings } from '../settings/options.js';
 import { decode, decodeRoughly } from '../source/disk/encoding.js';
-import { peekBytes } from '../source/disk/read.js';
-import { failure, isCandidate, mayHaveSite, screen, stepsOf } from './screen.js';
+import { readBytes } from '../source/disk/read.js';
+import { failure, isCandidate, mayHaveSite, stepsOf } from './screen.js';
 
 /** A file's result if it needs no parsing, or else its size. */
 type Verdict = FileResult | number;
@@ -23,7 +23,7 @@ type Verdict = FileResult | number;
 interface Doubted {
   found: FoundFile;
   result: FileResult;
-  evidence: Citation;
+  evidence: Evidence;
   /** Unset if it shows no site. */
   size?: number;
 }
@@ -43,7 +43,7 @@ export function* scanAll(
     if (typeof verdict === 'number') yield [found, verdict];
     else if ('evidence' in verdict) {
       liftable.set(found.file, verdict.evidence.path);
-      if (verdict.size) doubted.push(verdict);
+      if (verdict.size !== undefined) doubted.push(verdict);
       else yield [found, verdict.result];
     } else {
       if (verdict.skipped && SKIPS[verdict.skipped].isLiftable) liftable.set(found.file, undefined);
@@ -93,27 +93,26 @@ function scan(found: FoundFile, settings: Settings, marks: Marks): Verdict | Dou
   const { file, path, error, licence } = found;
   const skipped = found.skipped === 'symlink' ? found.skipped : (skipByName(path) ?? found.skipped);
   if (error) return untouched(path, { error });
-  const roughText = (): string => attempt(() => peekBytes(file).toString('latin1')) ?? '';
+  const roughText = (): string => attempt(() => readBytes(file).toString('latin1')) ?? '';
   if (skipped && !(licence && skipped === 'vendored'))
     return withHint(untouched(path, { skipped }), roughText, settings);
   try {
-    const bytes = peekBytes(file);
+    const bytes = readBytes(file);
     const { text, isRough } = textOf(bytes);
-    const screened = screen(path, text, settings, { ...found, marks });
-    const byText = screened?.skipped;
-    if (!skipped && !byText)
-      return screened && isRough ? { ...screened, skipped: 'unreadable' } : (screened ?? bytes.length);
-    const result = withHint(untouched(path, { skipped: skipped ?? byText }), () => text, settings);
-    if (byText && byText !== 'vendored') return result;
-    const evidence = licence ?? marks.evidenceIn(file, text);
-    return { found, result, evidence, size: isCandidate(text, settings) ? bytes.length : undefined };
+    const byContent = skipByContent(path, text, found.isNamed);
+    const mark = byContent ? { skipped: byContent } : found.isWanted ? undefined : marks.of(file, text);
+    const size = lazy(() => (isCandidate(text, settings) ? bytes.length : undefined));
+    if (!skipped && !mark) return size() ?? untouched(path, isRough && { skipped: 'unreadable' });
+    const result = withHint(untouched(path, { skipped: skipped ?? mark!.skipped }), () => text, settings);
+    if (mark && !mark.evidence) return result;
+    return { found, result, evidence: licence ?? mark!.evidence!, size: size() };
   } catch (cause) {
     return skipped ? untouched(path, { skipped }) : failure(path, cause);
   }
 }
 
 /** A file that cannot be decoded is screened too. If it is a candidate, the engine names the fault. */
-function textOf(bytes: Buffer): { text: string; isRough?: boolean } {
+function textOf(bytes: Buffer): { text: string; isRough?: true } {
   try {
     return decode(bytes);
   } catch {

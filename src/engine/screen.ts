@@ -1,7 +1,5 @@
 import { AUDIT, type Step, TRANSFORMS } from '../../transforms/index.js';
 import { causeOf, FileError, isStackOverflow } from '../base/errors.js';
-import type { FoundFile } from '../files/find-files.js';
-import { Marks } from '../files/ownership/marks.js';
 import { skipByContent, skipByName } from '../files/skip.js';
 import { type FileResult, untouched } from '../report/model.js';
 import type { Settings } from '../settings/options.js';
@@ -25,19 +23,10 @@ function hasEscapedLetter(text: string): boolean {
   return /\\(?:u\{0*|u00|x)(?:[46][1-9a-f]|[57][0-9a])/i.test(text);
 }
 
-/** The result for a file that needs no parsing, or undefined for a candidate. A text that was handed in has no `found`, and is wanted. */
-export function screen(
-  path: string,
-  text: string,
-  settings: Settings,
-  found?: FoundFile & { marks: Marks },
-): FileResult | undefined {
-  const skipped =
-    skipByName(path) ??
-    skipByContent(path, text, found?.isNamed) ??
-    (found && !found.isWanted ? found.marks.of(found.file, text) : undefined);
-  if (skipped) return untouched(path, { skipped });
-  return isCandidate(text, settings) ? undefined : untouched(path);
+/** The result for a text that was handed in and needs no parsing, or undefined for a candidate. */
+export function screen(path: string, text: string, settings: Settings): FileResult | undefined {
+  const skipped = skipByName(path) ?? skipByContent(path, text);
+  return skipped || !isCandidate(text, settings) ? untouched(path, skipped && { skipped }) : undefined;
 }
 
 /** Whatever went wrong with one file, as its result. */

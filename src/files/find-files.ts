@@ -77,12 +77,7 @@ export function findFiles(
     for (const [folder, { error }] of entries) if (error) add(folder, { error });
     return { location: root.location, spelled: new Set(root.spelled), files, entries };
   });
-  const ownSource = new OwnSource(folders, cwd, packages, walks, (top) => {
-    const everything = { folders: new Folders(), isIgnored: () => false, roots: [] };
-    return [
-      ...walk({ location: top, isFolder: true }, ignoreRulesFor([top], cwd).get(top)!, everything).keys(),
-    ];
-  });
+  const ownSource = new OwnSource(folders, cwd, packages, walks);
   for (const done of walks) {
     for (const [file, verdict] of ownSource.judge(done)) {
       add(file, { ...(inclusionOf(file) ?? verdict), ...done.entries.get(file) });

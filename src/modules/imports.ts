@@ -1,18 +1,15 @@
 import path from 'node:path';
 import type { ModuleLoader, ProjectModule } from '../analysis/imports/modules.js';
-import { twinIn } from '../analysis/syntax/nodes.js';
-import { cached, remember } from '../base/collections.js';
+import { cached, lazy, remember } from '../base/collections.js';
 import { ts } from '../base/compiler.cjs';
 import { FileError, isStackOverflow } from '../base/errors.js';
 import type { Configs } from '../config/configs.js';
 import { decode } from '../source/disk/encoding.js';
-import { peekBytes } from '../source/disk/read.js';
+import { readBytes } from '../source/disk/read.js';
 import { EXTENSIONS } from '../source/file-kind.js';
 import { parseSource, type Source } from '../source/parse.js';
-import { type ExportTable, exportTableOf, type NodeAddress } from './export-table.js';
+import { declarationsOf } from './exported.js';
 import { resolveImport } from './resolver.js';
-
-const KEPT_TREES = 32;
 
 const UNKNOWN: ProjectModule = {
   source: () => undefined,
@@ -24,7 +21,6 @@ const UNKNOWN: ProjectModule = {
 /** Opens the repository's own modules, to see what a name that a file imports stands for. */
 export class Imports {
   readonly #resolved = new Map<string, string[]>();
-  readonly #sources = new Map<string, Source | undefined>();
 
   constructor(private readonly configs: Configs) {}
 
@@ -50,55 +46,30 @@ export class Imports {
   }
 
   readonly #moduleAt = remember((file: string): ProjectModule => {
-    const words = new Map<string, boolean>();
-    const addresses = new Map<string, NodeAddress[]>();
-    let mayHaveMore = true;
-    const lookUp = (name: string): NodeAddress[] => {
-      const table = mayHaveMore ? this.#tableFor(file, name) : undefined;
-      mayHaveMore = !!table?.isBarrel;
-      for (const [exported, found] of table?.addresses ?? []) addresses.set(exported, found);
-      return addresses.get(name) ?? [];
-    };
+    const source = lazy(() => quietly(() => parseSource(file, textOf(file), { matters: () => true })));
     return {
-      source: () => this.#open(file),
-      mentions: (word) => cached(words, word, () => textOf(file).includes(word)),
-      declarationsOf: (name) =>
-        cached(addresses, name, () => lookUp(name)).flatMap((address) => this.#nodeAt(address) ?? []),
-      load: (specifier) => this.load(specifier, this.#open(file)!),
+      source,
+      mentions: remember((word) => !!quietly(() => textOf(file))?.includes(word)),
+      declarationsOf: remember((name) =>
+        declarationsOf(name, source()!, (specifier, barrel) => {
+          // A large barrel is not worth parsing whole for one name.
+          const behind = this.load(specifier, barrel);
+          return behind?.mentions(name) || behind?.mentions('export *') ? behind.source() : undefined;
+        }),
+      ),
+      load: (specifier) => this.load(specifier, source()!),
     };
   });
-
-  #tableFor(file: string, name: string): ExportTable | undefined {
-    const source = this.#open(file);
-    if (!source) return undefined;
-    return exportTableOf(source, (specifier, barrel) => {
-      const [target, another] = this.#resolve(specifier, barrel);
-      const text = target === undefined || another !== undefined ? '' : textOf(target);
-      // A large barrel is not worth parsing whole for one name.
-      return text.includes(name) || /\bexport\s*\*/.test(text) ? this.#open(target!) : undefined;
-    });
-  }
-
-  #nodeAt(address: NodeAddress): ts.Node | undefined {
-    const tree = this.#open(address.file)?.tree;
-    return tree && twinIn(tree, address);
-  }
 
   readonly #modulesUnder = remember((root: string): ProjectModule[] =>
     ts.sys
       .readDirectory(root, EXTENSIONS, undefined, ['**/*'])
       .map((name) => this.#moduleAt(path.resolve(name))),
   );
-
-  #open(file: string): Source | undefined {
-    if (this.#sources.size > KEPT_TREES) this.#sources.clear();
-    const parse = (): Source => parseSource(file, decode(peekBytes(file)).text, { matters: () => true });
-    return cached(this.#sources, file, () => quietly(parse));
-  }
 }
 
 function textOf(file: string): string {
-  return quietly(() => decode(peekBytes(file)).text) ?? '';
+  return decode(readBytes(file)).text;
 }
 
 /** A module or a config that cannot be read shows nothing; it gets its own error if it is part of the run. */

@@ -32,49 +32,31 @@ const OVERRIDABLE: Reader[] = [
   oldParsers,
 ];
 
-/** Answers "what may this package use?" */
-export class Targets {
-  readonly #overridable: ((source: Source) => Reading[])[];
-  readonly #buildTargets: (source: Source) => Reading[];
-  readonly #workflows: (source: Source) => Reading[];
-  readonly #precedents: Precedents;
-  readonly #typescript: (source: Source) => Reading[];
+/** Answers "what may this file use?" for the files of one run. */
+export function targetsUnder(configs: Configs, choices: TargetChoices): (source: Source) => FileTarget {
+  const overridable = OVERRIDABLE.map((reader) => reader(configs));
+  const [tested, built, compilers] = [workflows(configs), buildTargets(configs), typescript(configs)];
+  const precedents = new Precedents(configs);
 
-  constructor(
-    private readonly configs: Configs,
-    private readonly choices: TargetChoices,
-  ) {
-    this.#overridable = OVERRIDABLE.map((reader) => reader(configs));
-    this.#buildTargets = buildTargets(configs);
-    this.#workflows = workflows(configs);
-    this.#precedents = new Precedents(configs);
-    this.#typescript = typescript(configs);
-  }
-
-  of(source: Source): FileTarget {
-    return new FileTarget(this.configs, source, this.choices, {
-      overridable: lazy(() => this.#readOverridable(source, !!this.choices.target)),
-      compilers: lazy(() => this.#typescript(source)),
-    });
-  }
-
-  /** A broken config fails the file, unless --target has taken its place. */
-  #readOverridable(source: Source, isOverridden: boolean): Reading[] {
-    const declared = this.#overridable.flatMap((read) => {
+  const readOverridable = (source: Source): Reading[] => {
+    const declared = overridable.flatMap((read) => {
       try {
         return read(source);
       } catch (error) {
-        if (!isOverridden || !(error instanceof ConfigError)) throw error;
+        // A broken config fails the file, unless --target has taken its place.
+        if (!choices.target || !(error instanceof ConfigError)) throw error;
         return [unread(error.file, error.fault)];
       }
     });
-    const found = [
-      ...declared,
-      ...(declared.some((reading) => isRuntime(reading) && !reading.isPin) ? [] : this.#workflows(source)),
-      ...this.#buildTargets(source),
-    ];
-    if (isOverridden) return found;
-    const hasRuntime = found.some(isRuntime) || declaresEdition(this.configs, source);
-    return [...found, ...this.#precedents.restrictionsFor(source, hasRuntime)];
-  }
+    const isPromised = declared.some((reading) => isRuntime(reading) && !reading.isPin);
+    const found = [...declared, ...(isPromised ? [] : tested(source)), ...built(source)];
+    if (choices.target) return found;
+    const hasRuntime = found.some(isRuntime) || declaresEdition(configs, source);
+    return [...found, ...precedents.restrictionsFor(source, hasRuntime)];
+  };
+  return (source) =>
+    new FileTarget(configs, source, choices, {
+      overridable: lazy(() => readOverridable(source)),
+      compilers: lazy(() => compilers(source)),
+    });
 }

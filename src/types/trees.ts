@@ -7,17 +7,15 @@ import { PARSE_OPTIONS } from '../source/parse.js';
 /** Where ts-morph serves TypeScript's lib files, from memory. */
 export const LIB_FOLDER = '/node_modules/typescript/lib';
 
-/** Trees that the last config did not use are kept up to this much text. A tree takes about 30 times as much. */
-const SPARE_CHARACTERS = 5e6;
+/** Trees are kept for the next config up to this much text. A tree takes about 30 times as much. */
+const KEPT_CHARACTERS = 1e7;
 
 const libHost = lazy(() => new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost());
 const libTrees = new Map<string, ts.SourceFile | undefined>();
 
 /** The parsed files on the disk. The packages of a monorepo import much the same ones, so configs share them. */
 export class Trees {
-  #used = new Map<string, ts.SourceFile | undefined>();
-  /** Those of earlier configs, the most recently used first. */
-  #earlier = new Map<string, ts.SourceFile | undefined>();
+  readonly #parsed = new Map<string, ts.SourceFile | undefined>();
 
   get(
     name: string,
@@ -26,22 +24,13 @@ export class Trees {
   ): ts.SourceFile | undefined {
     if (name.startsWith(LIB_FOLDER))
       return cached(libTrees, name, () => parse(name, libHost(), PARSE_OPTIONS));
-    const key = keyOf(name, format, options);
-    return cached(this.#used, key, () => this.#earlier.get(key) ?? parse(name, ts.sys, format));
+    return cached(this.#parsed, keyOf(name, format, options), () => parse(name, ts.sys, format));
   }
 
   /** Call when the run moves on to another config. */
   turnOver(): void {
-    const kept = this.#used;
-    let spare = SPARE_CHARACTERS;
-    for (const [key, tree] of this.#earlier) {
-      if (kept.has(key)) continue;
-      spare -= tree?.text.length ?? 0;
-      if (spare < 0) break;
-      kept.set(key, tree);
-    }
-    this.#earlier = kept;
-    this.#used = new Map();
+    const length = [...this.#parsed.values()].reduce((sum, tree) => sum + (tree?.text.length ?? 0), 0);
+    if (length > KEPT_CHARACTERS) this.#parsed.clear();
   }
 }
 

@@ -63,10 +63,7 @@ test('package.json, tsconfig and the files beside one show what is compiled', as
   const compiled = 'Object.defineProperty(exports, "__esModule", { value: true });\n';
   await expectKinds(
     {
-      ...all(
-        'build-output',
-        'mirror/lib/a.js script/es/a.js entry/build/a.js ts/js/a.js shared/a/emitted/a.js',
-      ),
+      ...all('build-output', 'mirror/lib/a.js script/es/a.js entry/build/a.js ts/js/a.js own/emitted/a.js'),
       ...all(
         SOURCE,
         'mirror/src/a.js addon/lib/a.js addon/src/b.js script/lib/a.js types/lib/a.js place/b.ts place/c.ts place/c.js place/d.js',
@@ -80,8 +77,7 @@ test('package.json, tsconfig and the files beside one show what is compiled', as
       'script/package.json': { scripts: { build: 'babel lib --out-dir es' } },
       'entry/package.json': { exports: { '.': { default: './build/a.js' } } },
       'ts/src/tsconfig.json': '{ // comment\n "compilerOptions": { "outDir": "../js", }, }',
-      'shared/tsconfig.base.json': { compilerOptions: { outDir: '${configDir}/emitted' } },
-      'shared/a/tsconfig.json': { extends: '../tsconfig.base' },
+      'own/tsconfig.build.json': { compilerOptions: { outDir: '${configDir}/emitted' } },
       'types/tsconfig.json': { compilerOptions: { outDir: 'lib', emitDeclarationOnly: true } },
       'place/tsconfig.json': { compilerOptions: { outDir: '.' } },
       'place/a.coffee': '',

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Configs } from '../../dist/src/config/configs.js';
 import { parseSource } from '../../dist/src/source/parse.js';
-import { Targets } from '../../dist/src/targets/targets.js';
+import { targetsUnder } from '../../dist/src/targets/targets.js';
 import { project } from '../support/cli.js';
 
 const FEATURES = ['hasOwn', 'logicalAssignment', 'nullish', 'entries', 'es2015', 'keys'];
@@ -18,7 +18,7 @@ function targetOf(files, name = 'src/a.js', target = undefined) {
   const source = parseSource(folder.at(name), folder.read(name), {
     flowChecksAll: new Configs(folder.root).flowConfigs(folder.root)[0]?.checksAll,
   });
-  return new Targets(new Configs(folder.root), { target, lib: 'offer' }).of(source);
+  return targetsUnder(new Configs(folder.root), { target, lib: 'offer' })(source);
 }
 
 function ruledOut(...args) {
@@ -585,9 +585,7 @@ test('a lib that is copied from an installed base keeps the names that our compi
     ...extending('team'),
     'node_modules/team/tsconfig.json': { compilerOptions: { lib } },
   });
-  const target = new Targets(new Configs(folder.root), { lib: 'raise' }).of(
-    parseSource(folder.at('a.ts'), ''),
-  );
+  const target = targetsUnder(new Configs(folder.root), { lib: 'raise' })(parseSource(folder.at('a.ts'), ''));
   expect(target.libEdits()).toEqual([{ file: folder.at('tsconfig.json'), names: [...lib, 'es2022.object'] }]);
 });
 

@@ -4,29 +4,15 @@ import { runGit } from './git.js';
 
 /** The files changed since the merge base with a ref, and the untracked ones, as absolute paths. */
 export function changedSince(ref: string, cwd: string): Set<string> {
-  const top = must(cwd, 'needs a git repository that it can open', 'rev-parse', '--show-toplevel').replace(
-    /\n$/,
-    '',
-  );
+  const top = must(cwd, ['rev-parse', '--show-toplevel']).replace(/\n$/, '');
   const commit = ref.startsWith('-') ? '' : ask(top, 'rev-parse', '--verify', '--quiet', `${ref}^{commit}`);
   const base = commit && ask(top, 'merge-base', commit, 'HEAD');
   if (!base) {
     const problem = commit ? `'${ref}' has no history in common with HEAD` : `unknown ref '${ref}'`;
     throw new UsageError(`--since: ${problem}${fetchAdvice(top, commit ? '' : ref)}`);
   }
-  const failure = `cannot compare the files with '${ref}'`;
-  const changed = must(
-    top,
-    failure,
-    'diff',
-    '--name-only',
-    '-z',
-    '--no-renames',
-    '--no-ext-diff',
-    base,
-    '--',
-  );
-  const untracked = must(top, failure, 'ls-files', '-z', '--others', '--exclude-standard');
+  const changed = must(top, ['diff', '--name-only', '-z', '--no-renames', '--no-ext-diff', base, '--']);
+  const untracked = must(top, ['ls-files', '-z', '--others', '--exclude-standard']);
   return new Set((changed + untracked).split('\0').map((name) => path.resolve(top, name)));
 }
 
@@ -48,10 +34,12 @@ function ask(cwd: string, ...args: string[]): string {
 }
 
 /** If git refuses, the error has its own words, which often say what to do. */
-function must(cwd: string, failure: string, ...args: string[]): string {
+function must(cwd: string, args: readonly string[]): string {
   const { status, stdout, stderr } = git(cwd, args);
   if (status === 0) return stdout;
-  throw new UsageError(`--since ${failure}, and git says: ${stderr.trim().replace(/\s+/g, ' ')}`);
+  throw new UsageError(
+    `--since needs a git repository that it can read, and git says: ${stderr.trim().replace(/\s+/g, ' ')}`,
+  );
 }
 
 /** A partial clone may fetch here, as the user asked for a comparison with that commit. */

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { Evidence } from '../../config/evidence.js';
 import type { Folders } from '../folders.js';
 
 /** What the comments at the top of a file can say about where it came from, the most telling first. */
@@ -16,13 +17,6 @@ const CLAIMS = {
 /** A number near these words is the version of something else. */
 const OTHER_VERSION =
   /(?<!@)licen[cs]e|\b(?:[AL]?GPL|MPL|Apache|requires?|needs|since|until|deprecated|for|in|as of|see|node(?:js)?)\b/i;
-
-/** The words of a header or a licence, and the absolute path of the file that has them. */
-export interface Citation {
-  path: string;
-  line?: number;
-  quote: string;
-}
 
 export interface Claim {
   kind: keyof typeof CLAIMS;
@@ -73,7 +67,7 @@ const HOLDER = /^\W*copyright\s+(?!notice|owner|holder|license|and\b|\W*yyyy)/i;
 export function licenceIn(
   folder: string,
   folders: Folders,
-): { owner: string; evidence: Citation } | undefined {
+): { owner: string; evidence: Evidence } | undefined {
   const name = [...folders.namesIn(folder)].find((item) => LICENCE_FILE.test(item));
   const text = name && folders.textOf(folder, name);
   if (text === undefined) return undefined;

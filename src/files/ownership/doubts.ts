@@ -3,7 +3,7 @@ import { relativePath } from '../../base/paths.js';
 import type { Evidence } from '../../config/evidence.js';
 import { foldersDownTo } from '../folders.js';
 import type { Commit } from '../git/history.js';
-import { type Citation, properWordsIn } from './attribution.js';
+import { properWordsIn } from './attribution.js';
 
 /** Why a file that may hold a site looks like a copy, and how to take it all the same. */
 export interface Doubt {
@@ -23,7 +23,7 @@ const UPKEEP =
 const REFRESH = /\b(?:updat|sync|latest|release)/i;
 
 /** Whether a file's history shows that the project works on it, or that the person it names wrote it here. */
-export function isOwnWork(commits: readonly Commit[], { quote }: Citation, file: string): boolean {
+export function isOwnWork(commits: readonly Commit[], { quote }: Evidence, file: string): boolean {
   // To update a file that states its version, or to update it by name, is to replace it.
   const names = [path.parse(file).name, path.basename(path.dirname(file))].map((name) => name.toLowerCase());
   const replaces = (subject: string): boolean =>

@@ -1,10 +1,11 @@
 import path from 'node:path';
 import { relativePath } from '../../base/paths.js';
+import type { Evidence } from '../../config/evidence.js';
 import type { Packages } from '../../config/packages.js';
 import { type Folders, foldersDownTo } from '../folders.js';
 import type { SkipReason } from '../skip-kinds.js';
 import { isBuiltBy, outDirsOf, writtenBy } from './build-output.js';
-import { type Citation, licenceIn } from './attribution.js';
+import { licenceIn } from './attribution.js';
 
 /** Names that only a tool gives to a folder, so they count wherever they stand. */
 const TOOL_NAMES: [RegExp, SkipReason][] = [
@@ -46,7 +47,7 @@ export class FolderKinds {
     private readonly packages: Packages,
     around: readonly string[],
   ) {
-    this.#outDirs = new Set(outDirsOf(around, folders));
+    this.#outDirs = new Set(around.flatMap((folder) => outDirsOf(folder, folders)));
   }
 
   /** What a folder below the project's top is in itself, whatever the folders above it are. */
@@ -83,7 +84,7 @@ export class FolderKinds {
   }
 
   /** A folder's licence, unless it is a copy of the project's own. */
-  otherLicenceIn(folder: string, top: string): Citation | undefined {
+  otherLicenceIn(folder: string, top: string): Evidence | undefined {
     const licence = licenceIn(folder, this.folders);
     if (!licence || this.isWorkspace(folder)) return undefined;
     const own = foldersDownTo(top, path.dirname(folder)).map(

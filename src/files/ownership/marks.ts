@@ -1,6 +1,6 @@
+import type { Evidence } from '../../config/evidence.js';
 import { isMarkup, kindOf } from '../../source/file-kind.js';
 import type { SkipReason } from '../skip-kinds.js';
-import type { Citation } from './attribution.js';
 import { isOneLine, isToolOutput, saysGenerated } from './generated.js';
 import { splitHeader } from './header.js';
 import { Origins } from './origin.js';
@@ -11,21 +11,19 @@ const SOURCE_MAP = /^\s*\/[/*][#@] ?sourceMappingURL=[^\s'"`]+\s*(?:\*\/)?$/;
 export class Marks {
   readonly #origins = new Origins();
 
-  of(file: string, text: string): SkipReason | undefined {
+  /** `evidence` is set for the header that makes a file `vendored`. */
+  of(file: string, text: string): { skipped: SkipReason; evidence?: Evidence } | undefined {
     const { lines, code } = splitHeader(text);
-    if (saysGenerated(lines)) return 'generated';
+    if (saysGenerated(lines)) return { skipped: 'generated' };
     if (isMarkup(kindOf(file))) return undefined;
-    if (endsInSourceMap(text)) return 'source-map';
-    if (isToolOutput(code, text) || isOneLine(text)) return 'generated';
+    if (endsInSourceMap(text)) return { skipped: 'source-map' };
+    if (isToolOutput(code, text) || isOneLine(text)) return { skipped: 'generated' };
     const origin = this.#origins.of(file, lines);
-    return origin && (origin === 'release' ? 'build-output' : 'vendored');
-  }
-
-  /** The words that make a file `vendored`. */
-  evidenceIn(file: string, text: string): Citation {
-    const { lines } = splitHeader(text);
-    const { quote } = this.#origins.of(file, lines) as { quote: string };
-    return { path: file, line: lines.indexOf(quote) + 1, quote };
+    if (typeof origin !== 'object') return origin && { skipped: 'build-output' };
+    return {
+      skipped: 'vendored',
+      evidence: { path: file, line: lines.indexOf(origin.quote) + 1, ...origin },
+    };
   }
 }
 

@@ -1,13 +1,13 @@
 import path from 'node:path';
 import { cached } from '../../base/collections.js';
 import { ancestorsOf, isInside, relativePath } from '../../base/paths.js';
+import type { Evidence } from '../../config/evidence.js';
 import { Packages } from '../../config/packages.js';
 import { repositoryOf } from '../../config/repository.js';
 import { anyFileIn, type Folders, foldersDownTo } from '../folders.js';
 import { namesFromGit } from '../git/git.js';
 import { linguistTest } from '../git/linguist.js';
 import type { SkipReason } from '../skip-kinds.js';
-import type { Citation } from './attribution.js';
 import { isCompiledInPlace, publishedFolderOf, writtenBy } from './build-output.js';
 import { EslintIgnores } from './eslint-ignores.js';
 import { FolderKinds } from './folder-kinds.js';
@@ -24,7 +24,7 @@ export interface Walk {
 export interface Verdict {
   skipped?: SkipReason;
   /** Set if only its folder's licence makes the file `vendored`. */
-  licence?: Citation;
+  licence?: Evidence;
   /** The user asked for code of this kind, so a mark in the file's text skips it no more than its place does. */
   isWanted?: boolean;
 }
@@ -44,8 +44,6 @@ export class OwnSource {
     private readonly cwd: string,
     private readonly packages: Packages,
     walks: readonly Walk[],
-    /** A project's files, whichever of them the run takes. */
-    private readonly allFilesIn: (top: string) => string[],
   ) {
     const walked = folders.listed;
     const above = walks.flatMap(({ location }) => foldersDownTo(this.#topOf(location), location));
@@ -80,7 +78,6 @@ export class OwnSource {
       const isMain =
         !FOR_LIBRARIES.test(relativePath(top, folder)) &&
         isMostOf(folder, files) &&
-        isMostOf(folder, this.allFilesIn(top)) &&
         !isOutnumberedInGit(folder, top);
       return isMain ? {} : { skipped: 'vendored', licence };
     };

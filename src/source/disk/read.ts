@@ -12,29 +12,13 @@ export function refuseOversize(byteLength: number): void {
   );
 }
 
-/** Nearly every source file fits, so a scan allocates nothing and needs no size in advance. */
-const scratch = Buffer.allocUnsafeSlow(1 << 18);
-
-/** A file's bytes, which the next call may overwrite. */
-export function peekBytes(file: string): Buffer {
-  let descriptor: number | undefined;
+export function readBytes(file: string): Buffer {
   try {
-    descriptor = fs.openSync(file, 'r');
-    let filled = 0;
-    for (let count = 1; count > 0 && filled < scratch.length; filled += count)
-      count = fs.readSync(descriptor, scratch, filled, scratch.length - filled, null);
-    if (filled < scratch.length) return scratch.subarray(0, filled);
-    refuseOversize(fs.fstatSync(descriptor).size);
-    return Buffer.concat([scratch, fs.readFileSync(descriptor)]);
+    refuseOversize(fs.statSync(file).size);
+    return fs.readFileSync(file);
   } catch (error) {
     throw error instanceof FileError ? error : new FileError('access', `cannot read: ${causeOf(error)}`);
-  } finally {
-    if (descriptor !== undefined) fs.closeSync(descriptor);
   }
-}
-
-export function readBytes(file: string): Buffer {
-  return Buffer.from(peekBytes(file));
 }
 
 /** Undefined if the file is gone, or something else has taken its place. */

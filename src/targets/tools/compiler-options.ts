@@ -2,7 +2,7 @@ import path from 'node:path';
 import { ts } from '../../base/compiler.cjs';
 import { Dependencies } from '../../config/dependencies.js';
 import type { TsConfig } from '../../config/typescript/tsconfig.js';
-import { compareVersions, FEATURES } from '../features.js';
+import { compareVersions, FEATURES, yearOfEdition } from '../features.js';
 
 const { ES2015, ES2022, ESNext } = ts.ScriptTarget;
 const ES5: ts.ScriptTarget = ES2015 - 1;
@@ -35,4 +35,11 @@ export function libNames(lib: readonly string[]): string[] {
 export function withHasOwn(options: ts.CompilerOptions): ts.CompilerOptions {
   const lib = options.lib ?? [ts.getDefaultLibFileName(options)];
   return { ...options, lib: [...lib, `lib.${FEATURES.hasOwn.lib}.d.ts`] };
+}
+
+/** An edition has all those before it, and their parts, such as `es2017.object`. */
+export function isCoveredBy(libs: readonly string[], name: string): boolean {
+  const yearIn = (lib: string): number =>
+    lib.startsWith('esnext') ? Infinity : yearOfEdition(Number(/^es(\d+)/.exec(lib)?.[1]));
+  return libs.some((lib) => lib === name || (!lib.includes('.') && yearIn(lib) >= yearIn(name)));
 }

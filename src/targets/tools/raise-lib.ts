@@ -10,8 +10,8 @@ import { isMadeLater } from '../../config/typescript/known-bases.js';
 import type { LibEdit } from '../../config/typescript/lib-edit.js';
 import type { TsConfig } from '../../config/typescript/tsconfig.js';
 import { namesFromGit } from '../../files/git/git.js';
-import { compareVersions, FEATURES, yearOfEdition } from '../features.js';
-import { effectiveOptions, libNames, yearOf } from './compiler-options.js';
+import { compareVersions, FEATURES } from '../features.js';
+import { effectiveOptions, isCoveredBy, libNames, yearOf } from './compiler-options.js';
 
 /** The first TypeScript that knows each name. */
 export const FIRST_WITH = { hasOwn: '4.6', asyncIterable: '5.4' };
@@ -75,13 +75,6 @@ function configsUnder(top: string, { tsConfigs }: Configs): TsConfig[] {
   const files =
     names.length > 0 ? names.map((name) => path.join(top, name)) : filesMatching(top, /sconfig.*\.json$/);
   return files.flatMap((file) => tsConfigs.at(file) ?? []);
-}
-
-/** An edition has all those before it. */
-function isCoveredBy(libs: readonly string[], name: string): boolean {
-  const yearIn = (lib: string): number =>
-    lib === 'esnext' ? Infinity : yearOfEdition(Number(/^es(\d+)$/.exec(lib)?.[1]));
-  return libs.some((lib) => lib === name || yearIn(lib) >= yearIn(name));
 }
 
 /** Whether a new `lib` in `base` could be in force for a config, as nothing on the way to it sets one. */

@@ -8,7 +8,7 @@ import type { TsConfig } from '../../config/typescript/tsconfig.js';
 import type { Source } from '../../source/parse.js';
 import { type Feature, type FeatureFacts, FEATURES, isSyntax, type Since } from '../features.js';
 import { type Reader, type Restriction, versionRestriction } from '../restriction.js';
-import { effectiveOptions, libNames, yearOf } from './compiler-options.js';
+import { effectiveOptions, isCoveredBy, libNames, yearOf } from './compiler-options.js';
 import { FIRST_WITH, libEditsFor } from './raise-lib.js';
 
 const PARSES: Since = { nullish: '3.7', logicalAssignment: '4.0' };
@@ -118,7 +118,9 @@ function libRestriction(config: TsConfig, configs: Configs, source: Source): Res
   const install = config.isLibUnsure ? 'install the dependencies, and ' : '';
   if (lib) {
     const addIt = (facts: FeatureFacts): string | false =>
-      !declares(lib, facts) && `${install}add "${facts.lib}" to "lib"`;
+      facts.year >= 2015 &&
+      !isCoveredBy(libNames(lib), facts.lib!) &&
+      `${install}add "${facts.lib}" to "lib"`;
     return { ...setting('"lib"', 'lib', addIt), libEdits };
   }
   if (built === undefined) return setting('the default "lib"', 'lib', () => false);
@@ -127,10 +129,4 @@ function libRestriction(config: TsConfig, configs: Configs, source: Source): Res
     built < facts.year && `${install}set "lib" to all that this target implies and "${facts.lib}"`;
   const name = `${config.options.target ? '' : 'the default '}"target" ${built < 2015 ? 'es5' : `es${built}`}`;
   return { ...setting(name, 'target', setIt), libEdits };
-}
-
-function declares(lib: readonly string[], facts: FeatureFacts): boolean {
-  const hasIt = (name: string): boolean =>
-    name === facts.lib || name === 'esnext' || Number(/^es(\d{4})$/.exec(name)?.[1]) >= facts.year;
-  return facts.year < 2015 || libNames(lib).some(hasIt);
 }

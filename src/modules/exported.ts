@@ -1,18 +1,6 @@
+import { twinIn } from '../analysis/syntax/nodes.js';
 import { Project, ts } from '../base/compiler.cjs';
 import type { Source } from '../source/parse.js';
-
-/** A node of some file, in a form that keeps no tree alive. */
-export interface NodeAddress extends ts.ReadonlyTextRange {
-  file: string;
-  kind: ts.SyntaxKind;
-}
-
-export interface ExportTable {
-  /** What declares each export. */
-  addresses: Map<string, NodeAddress[]>;
-  /** Whether the module has an `export *`, behind which there may be more. */
-  isBarrel: boolean;
-}
 
 /** Opens the module behind an `export *`, unless it cannot matter. */
 export type StarOpener = (specifier: string, barrel: Source) => Source | undefined;
@@ -29,11 +17,11 @@ const OPTIONS: ts.CompilerOptions = {
 };
 
 /**
- * Asks ts-morph for a module's exports. The project holds the module and those that it passes on with `export *`,
+ * Asks ts-morph what declares one of a module's exports. The project holds the module and those that it passes on with `export *`,
  * each with its markup and Flow types blanked out, so that an offset in the project is the same in the file.
  */
-export function exportTableOf(module: Source, open: StarOpener): ExportTable {
-  const loaded = new Map<string, ts.ResolvedModuleFull>();
+export function declarationsOf(name: string, module: Source, open: StarOpener): ts.Node[] {
+  const loaded = new Map<Source, ts.ResolvedModuleFull>();
   const links = new Map<string, ts.ResolvedModuleFull>();
   const project = new Project({
     useInMemoryFileSystem: true,
@@ -47,33 +35,25 @@ export function exportTableOf(module: Source, open: StarOpener): ExportTable {
   const add = (source: Source): ts.ResolvedModuleFull => {
     const extension = EXTENSIONS[source.dialect];
     const added = { resolvedFileName: `/${loaded.size}${extension}`, extension };
-    loaded.set(source.path, added);
+    loaded.set(source, added);
     project.createSourceFile(added.resolvedFileName, source.tree.text);
     for (const specifier of starsIn(source.tree)) {
       const target = open(specifier, source);
-      if (target)
-        links.set(`${added.resolvedFileName}\0${specifier}`, loaded.get(target.path) ?? add(target));
+      if (target) links.set(`${added.resolvedFileName}\0${specifier}`, loaded.get(target) ?? add(target));
     }
     return added;
   };
   const root = project.getSourceFileOrThrow(add(module).resolvedFileName);
+  // Making the checker is what gives a CommonJS module its symbol.
   const checker = project.getTypeChecker().compilerObject;
   const symbol = root.getSymbol()?.compilerSymbol;
-  const isBarrel = starsIn(module.tree).length > 0;
-  const symbols = [
-    ...(symbol && isBarrel ? checker.getExportsOfModule(symbol) : (symbol?.exports?.values() ?? [])),
-  ];
-  const paths = new Map([...loaded].map(([path, { resolvedFileName }]) => [resolvedFileName, path]));
-  const addressOf = (node: ts.Node): NodeAddress => ({
-    file: paths.get(node.getSourceFile().fileName)!,
-    kind: node.kind,
-    pos: node.pos,
-    end: node.end,
+  const exported =
+    symbol?.exports?.get(ts.escapeLeadingUnderscores(name)) ??
+    (symbol && checker.tryGetMemberInModuleExports(name, symbol));
+  return (exported?.declarations ?? []).flatMap((node) => {
+    const [source] = [...loaded].find(([, file]) => file.resolvedFileName === node.getSourceFile().fileName)!;
+    return twinIn(source.tree, node) ?? [];
   });
-  return {
-    addresses: new Map(symbols.map(({ name, declarations = [] }) => [name, declarations.map(addressOf)])),
-    isBarrel,
-  };
 }
 
 function starsIn(tree: ts.SourceFile): string[] {
