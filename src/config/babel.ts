@@ -1,41 +1,26 @@
 import path from 'node:path';
 import { globMatcher } from '../base/globs.js';
 import { relativePath } from '../base/paths.js';
-import { readValue } from './literals/read-value.js';
+import { configIn, type FoundConfig } from './literals/read-value.js';
 import { choicesOf, type Fields, isRecord, itemsOf } from './literals/values.js';
-import type { Packages } from './packages.js';
-import { firstFileIn, searchUpwards } from './repository.js';
-
-export interface BabelConfig {
-  file: string;
-  value: unknown;
-}
+import { configUnder, type Packages } from './packages.js';
+import { searchUpwards } from './repository.js';
 
 const EXTENSIONS = ['.json', '.js', '.cjs', '.mjs', '.cts', '.ts', '.mts'];
 const PROJECT_NAMES = EXTENSIONS.map((extension) => `babel.config${extension}`);
 const RELATIVE_NAMES = ['', ...EXTENSIONS].map((extension) => `.babelrc${extension}`);
 
 /** Finds the nearest `.babelrc` or `babel` key, and the nearest `babel.config`. Babel merges the two. */
-export function babelConfigFinder(packages: Packages): (folder: string) => BabelConfig[] {
-  const named = (folder: string, names: string[]): BabelConfig | undefined => {
-    const file = firstFileIn(folder, names);
-    return file === undefined ? undefined : { file, value: readValue(file) };
-  };
-  const inManifest = (folder: string): BabelConfig | undefined => {
-    const manifest = packages.at(folder);
-    return isRecord(manifest?.fields.babel)
-      ? { file: manifest.file, value: manifest.fields.babel }
-      : undefined;
-  };
+export function babelConfigFinder(packages: Packages): (folder: string) => FoundConfig[] {
   const searches = [
-    searchUpwards((folder) => named(folder, RELATIVE_NAMES) ?? inManifest(folder)),
-    searchUpwards((folder) => named(folder, PROJECT_NAMES)),
+    searchUpwards((folder) => configIn(folder, RELATIVE_NAMES) ?? configUnder('babel', packages.at(folder))),
+    searchUpwards((folder) => configIn(folder, PROJECT_NAMES)),
   ];
   return (folder) => searches.flatMap((search) => search(folder).slice(0, 1));
 }
 
 /** The blocks of options that may apply to a file: the top one, each of `env`, and the `overrides` that can match. */
-export function babelBlocks({ file: configFile, value }: BabelConfig, file: string): Fields[] {
+export function babelBlocks({ file: configFile, value }: FoundConfig, file: string): Fields[] {
   const folder = path.dirname(configFile);
   const mayMatch = (patterns: unknown): boolean =>
     patterns === undefined ||

@@ -1,7 +1,8 @@
-import { type BabelConfig, babelConfigFinder } from './babel.js';
+import { babelConfigFinder } from './babel.js';
 import { Dependencies } from './dependencies.js';
 import { EslintConfigs, eslintConfigsOf } from './eslint/configs.js';
 import { flowConfigAt } from './flowconfig.js';
+import type { FoundConfig } from './literals/read-value.js';
 import { Packages } from './packages.js';
 import { firstFileIn, searchUpwards } from './repository.js';
 import { TsConfigs } from './typescript/tsconfig.js';
@@ -12,7 +13,7 @@ export class Configs {
   readonly dependencies: Dependencies;
   readonly eslint: EslintConfigs;
   readonly tsConfigs: TsConfigs;
-  readonly babel: (folder: string) => BabelConfig[];
+  readonly babel: (folder: string) => FoundConfig[];
   /** Those above a folder, nearest first. */
   readonly flowConfigs = searchUpwards(flowConfigAt);
   readonly pnpLoaders = searchUpwards((folder) => firstFileIn(folder, ['.pnp.cjs', '.pnp.js']));

@@ -4,6 +4,7 @@ import { attempt } from '../base/errors.js';
 import { globMatcher } from '../base/globs.js';
 import { isFile, isInside, relativePath } from '../base/paths.js';
 import { ConfigError, parseYaml, readConfig } from './config-file.js';
+import type { FoundConfig } from './literals/read-value.js';
 import { isRecord, stringsIn } from './literals/values.js';
 import { firstFileIn, repositoryOf, searchUpwards } from './repository.js';
 
@@ -143,4 +144,9 @@ export function namesPackage(text: string, name: string): boolean {
   return ["'", '"', '`'].some(
     (quote) => text.includes(quote + name + quote) || text.includes(`${quote}${name}/`),
   );
+}
+
+/** A config that stands under a key of a package.json. */
+export function configUnder(key: string, manifest: Manifest | undefined): FoundConfig | undefined {
+  return manifest?.fields[key] ? { file: manifest.file, value: manifest.fields[key] } : undefined;
 }

@@ -2,11 +2,11 @@ import type { Hold, Rewrite } from '../../transforms/transform.js';
 import { isScript, topLevelNames } from '../analysis/scope/visibility.js';
 import { nodesAt } from '../analysis/syntax/nodes.js';
 import { doubtfulDirectives } from '../editing/directives/spent.js';
-import { slidesIn, spanOf } from '../editing/directives/subjects.js';
+import { slidesIn } from '../editing/directives/subjects.js';
 import { type Edit, inOrder } from '../editing/text/edit.js';
-import { type Revision, touching } from '../editing/text/revision.js';
+import type { Revision } from '../editing/text/revision.js';
 import { orphansOf } from '../editing/unused/orphans.js';
-import { overlapping, type Range, union } from '../source/range.js';
+import { overlapping, type Range } from '../source/range.js';
 import { detailOf, type TypeProblem } from '../types/diagnostics.js';
 
 /** Why some rewrites cannot be applied together. */
@@ -23,15 +23,10 @@ type OwnedEdit = Edit & { owner: Rewrite };
 export function editingFaults(revision: Revision, rewrites: readonly Rewrite[]): Fault[] {
   const edits = inOrder(rewrites.flatMap((owner) => owner.edits.map((edit) => ({ ...edit, owner }))));
   const ownersOf = (found: readonly OwnedEdit[]): Rewrite[] => found.map(({ owner }) => owner);
-  const slides = slidesIn(revision).map(({ directive, offset }): Fault => {
-    const [way] = union([spanOf(directive), at(offset)], () => true);
-    const suspects = [
-      ...overlapping(edits, at(offset)),
-      ...overlapping(edits, at(directive.comment.start)),
-      ...touching(edits, way!),
-    ];
-    return { reason: 'directive-in-the-way', culprits: ownersOf(suspects.slice(0, 1)) };
-  });
+  const slides = slidesIn(revision).map((offset): Fault => ({
+    reason: 'directive-in-the-way',
+    culprits: ownersOf(overlapping(edits, at(offset))),
+  }));
   const blankets = doubtfulDirectives(revision).map(({ subject }): Fault => ({
     reason: 'blanket-directive',
     culprits: ownersOf(overlapping(edits, subject)).slice(0, 1),

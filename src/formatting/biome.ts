@@ -1,15 +1,10 @@
 import path from 'node:path';
 import { globMatcher } from '../base/globs.js';
 import { relativePath } from '../base/paths.js';
-import { readValue } from '../config/literals/read-value.js';
+import { configIn, readValue, type FoundConfig } from '../config/literals/read-value.js';
 import { type Fields, isRecord, stringsIn, valueAt } from '../config/literals/values.js';
 import { firstFileIn, locate } from '../config/repository.js';
 import { type FormatOptions, merge, plain, readOptions } from './options.js';
-
-export interface BiomeConfig {
-  file: string;
-  value: unknown;
-}
 
 export interface BiomeFormatter extends FormatOptions {
   /** Whether a config speaks of the formatter, which is on even if none does. */
@@ -40,13 +35,12 @@ const OPTIONS: Record<string, [name: string, values?: Fields]> = {
 /** Biome's other defaults are Prettier 3's. */
 export const BIOME_DEFAULTS = plain({ useTabs: true });
 
-export function biomeConfigAt(folder: string): BiomeConfig | undefined {
-  const file = firstFileIn(folder, ['biome.json', 'biome.jsonc', '.biome.json', '.biome.jsonc']);
-  return file === undefined ? undefined : { file, value: readValue(file) };
+export function biomeConfigAt(folder: string): FoundConfig | undefined {
+  return configIn(folder, ['biome.json', 'biome.jsonc', '.biome.json', '.biome.jsonc']);
 }
 
 /** How Biome formats a file, given the configs above it, nearest first. Undefined if it does not. */
-export function biomeFormatterFor(file: string, configs: readonly BiomeConfig[]): BiomeFormatter | undefined {
+export function biomeFormatterFor(file: string, configs: readonly FoundConfig[]): BiomeFormatter | undefined {
   const [nearest] = configs;
   if (!nearest) return undefined;
   const layers = [...basesOf(nearest, configs.at(-1)!), nearest.value];
@@ -74,7 +68,7 @@ export function biomeFormatterFor(file: string, configs: readonly BiomeConfig[])
 }
 
 /** `//` stands for the root's config. A base that cannot be found is undefined. */
-function basesOf({ file, value }: BiomeConfig, root: BiomeConfig): unknown[] {
+function basesOf({ file, value }: FoundConfig, root: FoundConfig): unknown[] {
   return stringsIn(valueAt(value, 'extends')).map((name) => {
     if (name === '//') return root.value;
     const base = firstFileIn(path.dirname(file), [name]) ?? locate(name, file);

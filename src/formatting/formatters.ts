@@ -6,17 +6,12 @@ import { isFile, isInside, relativePath } from '../base/paths.js';
 import { readText } from '../config/config-file.js';
 import type { Configs } from '../config/configs.js';
 import { ruleOptions } from '../config/eslint/rules.js';
+import { configIn, type FoundConfig } from '../config/literals/read-value.js';
 import { stringsIn, valueAt } from '../config/literals/values.js';
 import { filesMatching, searchUpwards } from '../config/repository.js';
 import { BIOME_DEFAULTS, biomeConfigAt, type BiomeFormatter, biomeFormatterFor } from './biome.js';
 import { defaultsOf, type FormatOptions, merge, plain, readOptions, writesBareNullish } from './options.js';
-import {
-  optionsFromConfig,
-  optionsFromEditorConfig,
-  type PrettierConfig,
-  prettierConfigAt,
-  readPrettierConfig,
-} from './prettier-config.js';
+import { optionsFromConfig, optionsFromEditorConfig, prettierConfigAt } from './prettier-config.js';
 import { commandAmong, type Command } from './scripts.js';
 
 const NOTHING = plain({});
@@ -78,7 +73,7 @@ export class Formatters {
   /** Flags and the options of ESLint's rule win over the config, and that over .editorconfig. */
   async #forPrettier(
     file: string,
-    found: PrettierConfig | undefined,
+    found: FoundConfig | undefined,
     command: Command | undefined,
   ): Promise<FormatOptions> {
     const { dependencies, eslint } = this.configs;
@@ -100,16 +95,13 @@ export class Formatters {
 }
 
 /** The nearer config wins. Beside Prettier's, Biome may be there only to lint. */
-function outranks({ isConfigured }: BiomeFormatter, biomeFile: string, prettier: PrettierConfig): boolean {
+function outranks({ isConfigured }: BiomeFormatter, biomeFile: string, prettier: FoundConfig): boolean {
   const [ofBiome, ofPrettier] = [path.dirname(biomeFile), path.dirname(prettier.file)];
   return ofBiome === ofPrettier ? isConfigured : isInside(ofPrettier, ofBiome);
 }
 
-function configNamedBy(command: Command | undefined): PrettierConfig | undefined {
-  const name = command?.flags.config;
-  return typeof name === 'string'
-    ? readPrettierConfig(path.resolve(command!.manifest.folder, name))
-    : undefined;
+function configNamedBy(command: Command | undefined): FoundConfig | undefined {
+  return command && configIn(command.manifest.folder, stringsIn(command.flags.config));
 }
 
 function isListedIn(list: string, file: string): boolean {

@@ -1,18 +1,12 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { globMatcher } from '../base/globs.js';
-import { isFile, relativePath } from '../base/paths.js';
-import { readValue } from '../config/literals/read-value.js';
+import { relativePath } from '../base/paths.js';
+import { configIn, readValue, type FoundConfig } from '../config/literals/read-value.js';
 import { isRecord, stringsIn, Unknown, unknownSpreadsOf, valueAt } from '../config/literals/values.js';
-import type { Packages } from '../config/packages.js';
-import { firstFileIn, locate } from '../config/repository.js';
+import { configUnder, type Packages } from '../config/packages.js';
+import { locate } from '../config/repository.js';
 import { type FormatOptions, merge, readOptions } from './options.js';
-
-export interface PrettierConfig {
-  file: string;
-  /** With shared configs filled in. Missing for TOML, which Prettier reads. */
-  value?: unknown;
-}
 
 /** In Prettier's order of precedence, after package.json and package.yaml. */
 const NAMES = [
@@ -27,22 +21,10 @@ const NAMES = [
 /** Shared configs can name each other in a circle. */
 const MAX_SHARED = 8;
 
-export function prettierConfigAt(folder: string, packages: Packages): PrettierConfig | undefined {
-  const manifest = packages.at(folder);
-  if (manifest?.fields.prettier) return configOf(manifest.file, manifest.fields.prettier);
-  const yaml = path.join(folder, 'package.yaml');
-  const inYaml = isFile(yaml) && valueAt(readValue(yaml), 'prettier');
-  if (inYaml) return configOf(yaml, inYaml);
-  const file = firstFileIn(folder, NAMES);
-  return file === undefined ? undefined : readPrettierConfig(file);
-}
-
-export function readPrettierConfig(file: string): PrettierConfig {
-  return file.endsWith('.toml') ? { file } : configOf(file, readValue(file));
-}
-
-function configOf(file: string, value: unknown): PrettierConfig {
-  return { file, value: withShared(value, file, MAX_SHARED) };
+export function prettierConfigAt(folder: string, packages: Packages): FoundConfig | undefined {
+  const yaml = configIn(folder, ['package.yaml']);
+  const inYaml = yaml && { ...yaml, value: valueAt(yaml.value, 'prettier') };
+  return configUnder('prettier', packages.at(folder)) ?? (inYaml?.value ? inYaml : configIn(folder, NAMES));
 }
 
 /** Fills in a config that is named by a string, imported from a package, or spread from one. */
@@ -66,10 +48,11 @@ function importedModule(value: unknown): string | undefined {
 }
 
 export async function optionsFromConfig(
-  { file: config, value }: PrettierConfig,
+  { file: config, value: written }: FoundConfig,
   file: string,
 ): Promise<FormatOptions> {
   if (config.endsWith('.toml')) return askPrettier(file, config, false);
+  const value = withShared(written, config, MAX_SHARED);
   const overrides = isRecord(value) && Object.hasOwn(value, 'overrides') ? [value.overrides].flat() : [];
   const relative = relativePath(path.dirname(config), file);
   const matches = (globs: unknown): boolean => globMatcher(stringsIn(globs), { floats: true })(relative);

@@ -1,9 +1,18 @@
 import fs = require('node:fs');
+import piscina = require('piscina');
 import type { API, FileInfo } from 'jscodeshift';
-import type { SourceOptions, TransformName } from '../index.js' with { 'resolution-mode': 'import' };
-import migrateApart = require('./library-client.cjs');
+import type { SourceOptions, SourceResult, TransformName } from '../index.js' with {
+  'resolution-mode': 'import',
+};
 
 type Adapter = (file: FileInfo, api: API, options: Record<string, unknown>) => Promise<string>;
+
+/** The runner passes every module that its own thread requires through Babel, which cannot compile ts-morph. */
+const library = new piscina.Piscina({
+  filename: `${__dirname}/library-thread.js`,
+  minThreads: 1,
+  maxThreads: 1,
+});
 
 /** A jscodeshift transform that hands each file to the library. It is CommonJS, as the runner loads it with `require`. */
 function adapt(only?: TransformName): Adapter {
@@ -20,7 +29,7 @@ function adapt(only?: TransformName): Adapter {
     const isOn = (flag: unknown): boolean => flag === true || flag === 'true';
     const isLeftOn = (name: string): boolean =>
       options[name] === undefined ? !isOn(options[`no-${name}`]) : isOn(options[name]);
-    const { output, error, findings } = await migrateApart(source, {
+    const settings = {
       path,
       only: only && [only],
       target: options.target as SourceOptions['target'],
@@ -31,7 +40,8 @@ function adapt(only?: TransformName): Adapter {
       raiseLib: isOn(options.raiseLib ?? options['raise-lib']),
       types: isLeftOn('types'),
       prettier: isLeftOn('prettier'),
-    });
+    };
+    const { output, error, findings } = (await library.run([source, settings])) as SourceResult;
     if (error) throw new Error(error);
     for (const { status, line, column, reason, message } of findings) {
       if (reason) api.report?.(`${line}:${column} ${status} (${reason}): ${message}`);

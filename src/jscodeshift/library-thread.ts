@@ -1,16 +1,5 @@
-import { parentPort } from 'node:worker_threads';
-import { causeOf } from '../base/errors.js';
-import { migrateSource, type MigrateSourceOptions, type SourceResult } from '../index.js';
+import { migrateSource, type MigrateSourceOptions, type SourceResult } from '../library/migrate-source.js';
 
-export interface Request {
-  source: string;
-  options: MigrateSourceOptions;
+export default function migrate([source, options]: [string, MigrateSourceOptions]): Promise<SourceResult> {
+  return migrateSource(source, options);
 }
-
-export type Reply = Pick<SourceResult, 'output' | 'error' | 'findings'>;
-
-parentPort!.on('message', ({ source, options }: Request) => {
-  void migrateSource(source, options)
-    .catch((error: unknown): Reply => ({ output: source, error: causeOf(error), findings: [] }))
-    .then((reply) => parentPort!.postMessage(reply));
-});

@@ -1,4 +1,4 @@
-import { structuredPatch } from 'diff';
+import { formatPatch, OMIT_HEADERS, structuredPatch } from 'diff';
 import { BOM, type DecodedText } from '../source/disk/decoded-text.js';
 import { splitLines } from '../source/lines.js';
 import { gitQuoted } from './text.js';
@@ -16,18 +16,9 @@ export function unifiedDiff(path: string, ...versions: [DecodedText, DecodedText
     context: 3,
     maxEditLength: MAX_EDIT_LENGTH,
   });
-  const hunks = patch?.hunks ?? [
-    { oldStart: 1, newStart: 1, lines: [...signed('-', before), ...signed('+', after)] },
-  ];
-  const body = hunks.map(({ oldStart, newStart, lines }) => {
-    const span = (start: number, sign: string): string => {
-      const count = lines.filter((line) => line.startsWith(' ') || line.startsWith(sign)).length;
-      return `${sign}${count > 0 ? start : start - 1},${count}`;
-    };
-    return `@@ ${span(oldStart, '-')} ${span(newStart, '+')} @@\n${lines.join('\n')}\n`;
-  });
+  const body = patch ? formatPatch(patch, OMIT_HEADERS) : replacedWhole(before, after);
   const [from, to] = [`a/${path}`, `b/${path}`];
-  return `diff --git ${gitQuoted(from)} ${gitQuoted(to)}\n${nameLines(from, to)}${body.join('')}`;
+  return `diff --git ${gitQuoted(from)} ${gitQuoted(to)}\n${nameLines(from, to)}${body}`;
 }
 
 /** The `---` and `+++` lines. A tab ends a name that has a space. */
@@ -36,8 +27,8 @@ export function nameLines(from: string, to: string): string {
   return `--- ${spelled(from)}\n+++ ${spelled(to)}\n`;
 }
 
-function signed(sign: string, text: string): string[] {
-  return splitLines(text).map(
-    (line) => sign + (line.endsWith('\n') ? line.slice(0, -1) : `${line}\n\\ No newline at end of file`),
-  );
+function replacedWhole(before: string, after: string): string {
+  const signed = (sign: string, text: string): string =>
+    text.replace(/[^\n]*\n|[^\n]+/g, `${sign}$&`).replace(/[^\n]$/, '$&\n\\ No newline at end of file\n');
+  return `@@ -1,${splitLines(before).length} +1,${splitLines(after).length} @@\n${signed('-', before)}${signed('+', after)}`;
 }

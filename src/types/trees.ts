@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { cached, lazy } from '../base/collections.js';
+import { cached, lazy, memoize } from '../base/collections.js';
 import { Project, ts } from '../base/compiler.cjs';
 import { refuseTooMuchCode } from '../source/disk/heap.js';
 import { PARSE_OPTIONS } from '../source/parse.js';
@@ -24,7 +24,8 @@ export class Trees {
   ): ts.SourceFile | undefined {
     if (name.startsWith(LIB_FOLDER))
       return cached(libTrees, name, () => parse(name, libHost(), PARSE_OPTIONS));
-    return cached(this.#parsed, keyOf(name, format, options), () => parse(name, ts.sys, format));
+    const key = [name, format.impliedNodeFormat, keyOf(options)].join();
+    return cached(this.#parsed, key, () => parse(name, ts.sys, format));
   }
 
   /** Call when the run moves on to another config. */
@@ -34,28 +35,10 @@ export class Trees {
   }
 }
 
-/** Two configs can share a parsed file only if they agree on these options, as the compiler stores their effects in the tree. */
-function keyOf(
-  name: string,
-  { impliedNodeFormat }: ts.CreateSourceFileOptions,
-  options: ts.CompilerOptions,
-): string {
-  const { target, module, moduleDetection, jsx, jsxImportSource, importHelpers, alwaysStrict, strict } =
-    options;
-  const isolates = importHelpers && (options.isolatedModules ?? options.verbatimModuleSyntax);
-  return [
-    name,
-    impliedNodeFormat,
-    target,
-    module,
-    moduleDetection,
-    jsx,
-    jsxImportSource,
-    importHelpers,
-    isolates,
-    alwaysStrict ?? strict,
-  ].join();
-}
+/** Two configs can share a parsed file only if they agree on the options whose effects the compiler stores in it. */
+const keyOf = memoize((options: ts.CompilerOptions): string =>
+  ts.createDocumentRegistry().getKeyForCompilationSettings({ ...options, pathsBasePath: undefined }),
+);
 
 function parse(
   name: string,

@@ -3,11 +3,17 @@ import { ts } from '../../base/compiler.cjs';
 import { identifiersNamed, within } from '../../source/node-index.js';
 import { sourceOf } from '../../source/parse.js';
 import { isShownNonNull } from '../nullness/nullness.js';
-import { accessedName, descendants, functionOf, isAccess, unwrap, withWrappers } from '../syntax/nodes.js';
+import {
+  accessedName,
+  booleanOf,
+  descendants,
+  functionOf,
+  isAccess,
+  unwrap,
+  withWrappers,
+} from '../syntax/nodes.js';
 import { isSameExpression, rootOf } from '../syntax/references.js';
 import { type Annotation, annotationsOf } from './annotations.js';
-
-const { SyntaxKind } = ts;
 
 const UNBOUNDED = /^(?:mixed|unknown|[A-Z]|T[A-Z]\w*)\b/;
 const LOOSE_ELEMENTS = /(?:^|<|\]:\s*)(?:mixed\b|unknown\b)|(?:<|\]:\s*)\?/;
@@ -94,7 +100,7 @@ export function defaultMayNotFit(read: ts.Expression, value: ts.Expression): boo
 function primitiveTypeOf(value: ts.Expression): string | undefined {
   if (ts.isNumericLiteral(ts.isPrefixUnaryExpression(value) ? value.operand : value)) return 'number';
   if (ts.isStringLiteralLike(value)) return 'string';
-  return [SyntaxKind.TrueKeyword, SyntaxKind.FalseKeyword].includes(value.kind) ? 'boolean' : undefined;
+  return booleanOf(value) === undefined ? undefined : 'boolean';
 }
 
 function mentions(code: ts.Node, expression: ts.Expression): ts.Node[] {

@@ -10,11 +10,14 @@ import { bindingOf, isConstant } from '../scope/bindings.js';
 import { originOf } from '../scope/origins.js';
 import { exclusionOf, type Requirement, requirementsOf } from '../syntax/conditions.js';
 import {
+  booleanOf,
+  canPause,
   isBinary,
   isDirective,
   isEmptyObject,
   namesBoundBy,
   pairOf,
+  returnedBy,
   statementsOf,
   unwrap,
   withoutFallback,
@@ -146,9 +149,8 @@ function requirementsOfResult(
   wrapper: ts.FunctionLikeDeclaration,
   load: ModuleLoader,
 ): Requirement[] | undefined {
-  const { body, asteriskToken } = wrapper;
-  if (!body || asteriskToken || ts.getCombinedModifierFlags(wrapper) & ts.ModifierFlags.Async)
-    return undefined;
+  const { body } = wrapper;
+  if (!body || canPause(wrapper)) return undefined;
   if (!ts.isBlock(body)) return requirementsOfAnswer(body);
   const statements = statementsOf(body).filter(
     (statement) => !isDirective(statement) && !declaresAliases(statement, load),
@@ -176,23 +178,15 @@ function declaresAliases(statement: ts.Statement, load: ModuleLoader): boolean {
 /** `if (…) return false;` */
 function refusesEarly(statement: ts.Statement): statement is ts.IfStatement {
   if (!ts.isIfStatement(statement) || statement.elseStatement) return false;
-  return isFalse(returnedBy(statementsOf(statement.thenStatement)[0]));
-}
-
-function returnedBy(statement: ts.Statement | undefined): ts.Expression | undefined {
-  return statement && ts.isReturnStatement(statement) ? statement.expression : undefined;
+  return booleanOf(returnedBy(statementsOf(statement.thenStatement)[0])) === false;
 }
 
 function requirementsOfAnswer(answer: ts.Expression): Requirement[] {
   const node = unwrap(answer);
   if (!ts.isConditionalExpression(node)) return requirementsOf(node, true);
-  if (isFalse(node.whenFalse))
+  if (booleanOf(node.whenFalse) === false)
     return [...requirementsOf(node.condition, true), ...requirementsOfAnswer(node.whenTrue)];
-  if (isFalse(node.whenTrue))
+  if (booleanOf(node.whenTrue) === false)
     return [...requirementsOf(node.condition, false), ...requirementsOfAnswer(node.whenFalse)];
   return [{ test: node, holds: true }];
-}
-
-function isFalse(expression: ts.Expression | undefined): boolean {
-  return !!expression && unwrap(expression).kind === ts.SyntaxKind.FalseKeyword;
 }

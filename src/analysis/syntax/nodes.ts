@@ -189,10 +189,23 @@ export function descendants(root: ts.Node): ts.Node[] {
 
 /** What a function returns, when that is all it does and it is neither async nor a generator. */
 export function returnedValue(node: ts.FunctionLikeDeclaration): ts.Expression | undefined {
-  if (node.asteriskToken || ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async) return undefined;
+  if (canPause(node)) return undefined;
   if (!node.body || !ts.isBlock(node.body)) return node.body;
   const [only, another] = statementsOf(node.body).filter((statement) => !isDirective(statement));
-  return only && !another && ts.isReturnStatement(only) ? only.expression : undefined;
+  return another ? undefined : returnedBy(only);
+}
+
+export function returnedBy(statement: ts.Statement | undefined): ts.Expression | undefined {
+  return statement && ts.isReturnStatement(statement) ? statement.expression : undefined;
+}
+
+export function canPause(fn: ts.FunctionLikeDeclaration): boolean {
+  return !!fn.asteriskToken || !!(ts.getCombinedModifierFlags(fn) & ts.ModifierFlags.Async);
+}
+
+export function booleanOf(node: ts.Expression | undefined): boolean | undefined {
+  const kind = node && unwrap(node).kind;
+  return kind === SyntaxKind.TrueKeyword || (kind === SyntaxKind.FalseKeyword ? false : undefined);
 }
 
 /** A string on its own, such as `'use strict'`. */

@@ -1,18 +1,16 @@
 import path from 'node:path';
 import { memoize, remember } from '../../base/collections.js';
-import { readValue } from '../literals/read-value.js';
+import { configIn, type FoundConfig } from '../literals/read-value.js';
 import { valueAt } from '../literals/values.js';
-import type { Packages } from '../packages.js';
-import { firstFileIn, searchUpwards } from '../repository.js';
+import { configUnder, type Packages } from '../packages.js';
+import { searchUpwards } from '../repository.js';
 import { type Block, EslintBlocks } from './blocks.js';
 
-export interface EslintConfig {
-  file: string;
+/** Its value is as written: `extends` is not followed, and a flat config may be one object or nested lists. */
+export interface EslintConfig extends FoundConfig {
   /** What its patterns are relative to. */
   folder: string;
   format: 'flat' | 'eslintrc';
-  /** As written: `extends` is not followed, and a flat config may be one object or nested lists. */
-  value: unknown;
 }
 
 /** Each in ESLint's order of precedence. */
@@ -49,12 +47,10 @@ export class EslintConfigs {
   );
 
   #at(folder: string): EslintConfig | undefined {
-    const flat = firstFileIn(folder, FLAT_NAMES);
-    const file = flat ?? firstFileIn(folder, ESLINTRC_NAMES);
-    if (file) return { file, folder, format: flat ? 'flat' : 'eslintrc', value: readValue(file) };
-    const manifest = this.packages.at(folder);
-    const value = manifest?.fields.eslintConfig;
-    return value ? { file: manifest.file, folder, format: 'eslintrc', value } : undefined;
+    const flat = configIn(folder, FLAT_NAMES);
+    const config =
+      flat ?? configIn(folder, ESLINTRC_NAMES) ?? configUnder('eslintConfig', this.packages.at(folder));
+    return config && { ...config, folder, format: flat ? 'flat' : 'eslintrc' };
   }
 }
 

@@ -1,5 +1,6 @@
 import { causeOf } from '../../base/errors.js';
 import { parseYaml, readText } from '../config-file.js';
+import { firstFileIn } from '../repository.js';
 import { parseLiteral, readScript } from './script-config.js';
 import { Unknown } from './values.js';
 
@@ -34,4 +35,16 @@ function parseJsonOrYaml(text: string): unknown {
   } catch {
     return isJson ? parseYaml(text) : parseJson(text);
   }
+}
+
+/** A config, and what it holds. */
+export interface FoundConfig {
+  file: string;
+  value: unknown;
+}
+
+/** The first of some files that a folder holds. */
+export function configIn(folder: string, names: readonly string[]): FoundConfig | undefined {
+  const file = firstFileIn(folder, names);
+  return file === undefined ? undefined : { file, value: readValue(file) };
 }

@@ -18,7 +18,7 @@ export function isKeptBy(revision: Revision, { comment, rule }: Directive): bool
   return revision.newOffset(start) !== undefined;
 }
 
-export function spanOf({ comment, subject }: Directive): Range {
+function spanOf({ comment, subject }: Directive): Range {
   return { start: Math.min(comment.start, subject.start), end: Math.max(comment.end, subject.end) };
 }
 
@@ -63,19 +63,13 @@ function writesWords({ pieces }: Edit): boolean {
   return pieces.some((piece) => typeof piece === 'string' && /\w/.test(piece));
 }
 
-/** A directive that would govern other code, and an old offset in the code that it gains or loses. */
-export interface Slide {
-  directive: Directive;
-  offset: number;
-}
-
-export function slidesIn(revision: Revision): Slide[] {
+/** For each directive that would govern other code, an old offset in the code that it gains or loses. */
+export function slidesIn(revision: Revision): number[] {
   return directivesTouchedBy(revision).flatMap((directive) => {
     // Prose that outlives its declaration was kept because it covers the next ones too.
     if (directive.comment.tool === PROSE && hasLostItsSubject(revision, directive)) return [];
     const now = subjectAfter(revision, directive);
-    const offset = lostCode(revision, directive, now) ?? (now && gainedCode(revision, directive, now));
-    return offset === undefined ? [] : [{ directive, offset }];
+    return lostCode(revision, directive, now) ?? (now && gainedCode(revision, directive, now)) ?? [];
   });
 }
 

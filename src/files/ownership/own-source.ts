@@ -145,11 +145,6 @@ function isMostOf(folder: string, files: readonly string[]): boolean {
 /** In a site that is written in another language, one widget may be most of the scripts. Files at the top are configs. */
 function isOutnumberedInGit(folder: string, top: string): boolean {
   const names = namesFromGit(['ls-files', '-z', '*/*'], { cwd: top }) ?? [];
-  return (
-    names.length > 0 &&
-    !isMostOf(
-      folder,
-      names.map((name) => path.join(top, name)),
-    )
-  );
+  const files = names.map((name) => path.join(top, name));
+  return files.length > 0 && !isMostOf(folder, files);
 }

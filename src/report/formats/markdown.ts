@@ -25,27 +25,22 @@ export function formatMarkdown(report: Report, wrote: boolean): string {
     what,
     items: report.files.map(itemOf).filter(Boolean),
   });
-  const changes = section('Changes', 'diffs', (file) => (file.changed ? collapsibleDiff(file) : ''));
-  const lists = [
+  const sections = [
+    section('Changes', 'diffs', (file) => (file.changed ? collapsibleDiff(file) : '')),
     section('Held sites', 'held sites', (file) => siteList(file, 'held')),
     section('Notices', 'notices', (file) => siteList(file, 'notice')),
     section('Errors', 'errors', ({ path, error }) => (error ? `- ${code(path)}: ${escape(error)}\n` : '')),
   ];
-  const room = COMMENT_LIMIT - RESERVE - head.length;
-  const listsNeed = lists.reduce((sum, { items }) => sum + items.join('').length, 0);
-  // The diffs come first, but leave the lists up to a quarter of the room.
-  const body = fit(changes, room - Math.min(listsNeed, room / 4));
-  let left = room - body.length;
-  const rest = lists.toReversed().map((list, index) => {
-    const text = fit(list, listsNeed <= room - body.length ? left : left / (lists.length - index));
-    left -= text.length - headingOf(list).length * Math.sign(text.length);
-    return text;
-  });
-  return [head, body, ...rest.reverse()].join('');
-}
-
-function headingOf({ title }: Section): string {
-  return `\n### ${title}\n\n`;
+  // From the last section back, each gets what those above it do not need, or else a quarter of the room.
+  const body = sections.reduceRight((rest, each, index) => {
+    const room = COMMENT_LIMIT - RESERVE - head.length - rest.length;
+    const above = sections
+      .slice(0, index)
+      .flatMap(({ items }) => items)
+      .join('');
+    return fit(each, Math.max(room / 4, room - above.length)) + rest;
+  }, '');
+  return head + body;
 }
 
 function fit(section: Section, room: number): string {
@@ -58,7 +53,7 @@ function fit(section: Section, room: number): string {
   }
   const omitted = section.items.length - shown.length;
   const leftOut = `\n_Left out to fit a GitHub comment: the ${section.what} of ${plural(omitted, 'file')}. Run hasown-codemod with \`--verbose\` to see everything._\n`;
-  return headingOf(section) + shown.join('') + (omitted ? leftOut : '');
+  return `\n### ${section.title}\n\n${shown.join('')}${omitted ? leftOut : ''}`;
 }
 
 function overview(report: Report, wrote: boolean): string {

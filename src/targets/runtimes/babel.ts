@@ -1,8 +1,9 @@
 import path from 'node:path';
 import { firstOf } from '../../base/collections.js';
-import { type BabelConfig, babelBlocks } from '../../config/babel.js';
+import { babelBlocks } from '../../config/babel.js';
 import type { Configs } from '../../config/configs.js';
 import type { Dependency } from '../../config/dependencies.js';
+import type { FoundConfig } from '../../config/literals/read-value.js';
 import { choicesOf, type Fields, isRecord, Unknown, valueAt } from '../../config/literals/values.js';
 import type { Source } from '../../source/parse.js';
 import { compareVersions, type Feature } from '../features.js';
@@ -29,7 +30,7 @@ export const babel: Reader = (configs) => (source) => {
 /** Whether preset-env takes a piece of syntax out of a file. With no targets of its own, it follows the browserslist. */
 export function isCompiledByBabel(configs: Configs, source: Source, feature: Feature): boolean {
   // Only what holds under every condition counts, and of the environments only that of a release.
-  const compilesUnder = (config: BabelConfig): boolean => {
+  const compilesUnder = (config: FoundConfig): boolean => {
     const env = valueAt(config.value, 'env');
     const others = isRecord(env) ? Object.values(env).filter((block) => block !== env.production) : [];
     const blocks = babelBlocks(config, source.path).filter((block) => !others.includes(block));
@@ -59,7 +60,7 @@ function isRecent(configs: Configs, source: Source): boolean {
   return compareVersions(versionOf(configs, source)?.version ?? '0', COMPILES_SYNTAX) >= 0;
 }
 
-function targetsIn(config: BabelConfig, source: Source, canCompile: boolean): Reading[] {
+function targetsIn(config: FoundConfig, source: Source, canCompile: boolean): Reading[] {
   const { file, value } = config;
   if (value instanceof Unknown && !value.clues.choices)
     return [unread(file, value.clues.problem ?? 'it is only known by running it')];

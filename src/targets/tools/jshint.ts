@@ -1,7 +1,8 @@
 import path from 'node:path';
-import { readValue } from '../../config/literals/read-value.js';
+import { configIn } from '../../config/literals/read-value.js';
 import { isRecord } from '../../config/literals/values.js';
-import { firstFileIn, searchUpwards } from '../../config/repository.js';
+import { configUnder } from '../../config/packages.js';
+import { searchUpwards } from '../../config/repository.js';
 import type { Since } from '../features.js';
 import { raiseFrom, type Reader, type Restriction } from '../restriction.js';
 
@@ -11,20 +12,17 @@ const INLINE_ESVERSION = /\/[/*]\s*jshint\s[^*\n]*\b(?:esversion\s*:\s*(\d+)|esn
 
 /** JSHint's `esversion`, in a package that still depends on JSHint. */
 export const jsHint: Reader = ({ packages, dependencies }) => {
-  const configsOf = searchUpwards((folder) => {
-    const manifest = packages.at(folder);
-    if (manifest?.fields.jshintConfig) return { file: manifest.file, options: manifest.fields.jshintConfig };
-    const file = firstFileIn(folder, ['.jshintrc']);
-    return file === undefined ? undefined : { file, options: readValue(file) };
-  });
+  const configsOf = searchUpwards(
+    (folder) => configUnder('jshintConfig', packages.at(folder)) ?? configIn(folder, ['.jshintrc']),
+  );
   return (source) => {
     const folder = path.dirname(source.path);
     const [config] = source.path.endsWith('.js') ? configsOf(folder) : [];
-    if (!config || !isRecord(config.options)) return [];
+    if (!config || !isRecord(config.value)) return [];
     if (!RUNS_JSHINT.some((name) => dependencies.used(name, packages.withMonorepoRoot(folder)))) return [];
     const inline = INLINE_ESVERSION.exec(source.text);
     if (inline) return [esversion(Number(inline[1] ?? 6), source.path)];
-    const { esversion: written, esnext, extends: base } = config.options;
+    const { esversion: written, esnext, extends: base } = config.value;
     if (written === undefined && !esnext && base) return [];
     return [esversion(Number(written ?? (esnext ? 6 : 5)), config.file)];
   };

@@ -3,11 +3,13 @@ import { type Binding, bindingOf, isWriteTarget } from '../../../src/analysis/sc
 import { isSetBefore } from '../../../src/analysis/scope/hoisting.js';
 import {
   assignmentIn,
+  booleanOf,
   contains,
   declarationKind,
   isExported,
   neighbourOf,
   rangeOf,
+  returnedBy,
 } from '../../../src/analysis/syntax/nodes.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import type { Piece } from '../../../src/editing/text/edit.js';
@@ -73,24 +75,15 @@ function holdsNumber(variable: Binding, use: ts.Identifier): boolean {
   );
 }
 
-function booleanOf(node: ts.Node | undefined): boolean | undefined {
-  if (node?.kind === SyntaxKind.TrueKeyword) return true;
-  return node?.kind === SyntaxKind.FalseKeyword ? false : undefined;
-}
-
 function hasKeys(answer: boolean, count: Piece[]): Piece[] {
   return [...count, answer ? ' > 0' : ' === 0'];
-}
-
-function resultOf(statement: ts.Statement | undefined): ts.Expression | undefined {
-  return statement && ts.isReturnStatement(statement) ? statement.expression : undefined;
 }
 
 /** `for (…) return false; return true;` */
 function returnedAnswer(loop: ts.ForInStatement, exit: ts.Statement): Counting[] {
   const last = neighbourOf(loop, 1);
-  const answer = booleanOf(resultOf(exit));
-  if (answer === undefined || booleanOf(resultOf(last)) !== !answer) return [];
+  const answer = booleanOf(returnedBy(exit));
+  if (answer === undefined || booleanOf(returnedBy(last)) !== !answer) return [];
   return [{ first: loop, last: last!, statement: (count) => ['return ', ...hasKeys(answer, count)] }];
 }
 
@@ -142,7 +135,7 @@ function startingWith(
     ],
   };
   const last = neighbourOf(loop, 1);
-  const isOnlyReturned = others.length === 1 && resultOf(last) === others[0];
+  const isOnlyReturned = others.length === 1 && returnedBy(last) === others[0];
   return isOnlyReturned
     ? [{ first, last: last!, statement: (count) => ['return ', ...result(count)] }, declared]
     : [declared];

@@ -4,6 +4,7 @@ import { bindingOf } from '../../../src/analysis/scope/bindings.js';
 import { globalNameOf } from '../../../src/analysis/scope/origins.js';
 import { comparisonOf, type Requirement, requirementsOf } from '../../../src/analysis/syntax/conditions.js';
 import {
+  booleanOf,
   contains,
   isBinary,
   isLogical,
@@ -102,10 +103,7 @@ function isHarmless(test: ts.Expression, object: ts.Expression, key: ts.Identifi
 function isComparedWithAValue(check: ts.CallExpression): boolean {
   const { parent } = withWrappers(check);
   const comparison = ts.isExpression(parent) ? comparisonOf({ test: parent, holds: true }) : undefined;
-  const { TrueKeyword, FalseKeyword } = ts.SyntaxKind;
-  return (
-    !!comparison && !comparison.sides.some(([{ kind }]) => kind === TrueKeyword || kind === FalseKeyword)
-  );
+  return !!comparison?.sides.every(([side]) => booleanOf(side) === undefined);
 }
 
 /** A short circuit governs one statement only, so further down a body it is ordinary code. */
@@ -162,8 +160,7 @@ function ownTestOf(
 function requiresTrue(part: Requirement, check: ts.CallExpression): boolean {
   if (part.test === check) return part.holds;
   const comparison = comparisonOf(part);
-  const wanted = comparison?.equal ? ts.SyntaxKind.TrueKeyword : ts.SyntaxKind.FalseKeyword;
-  return comparison?.sides.some(([side, other]) => side === check && other.kind === wanted) ?? false;
+  return !!comparison?.sides.some(([side, other]) => side === check && booleanOf(other) === comparison.equal);
 }
 
 function operandHolding(check: ts.Expression): ts.Expression {

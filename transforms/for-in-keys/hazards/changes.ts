@@ -1,13 +1,12 @@
 import { isFunction } from '../../../src/analysis/effects/functions.js';
 import { type Mutation, mutationsWithin } from '../../../src/analysis/effects/mutations.js';
 import { bindingOf } from '../../../src/analysis/scope/bindings.js';
-import { functionOf } from '../../../src/analysis/syntax/nodes.js';
+import { canPause, functionOf } from '../../../src/analysis/syntax/nodes.js';
 import { isSameExpression } from '../../../src/analysis/syntax/references.js';
 import { append, firstOf, memoize } from '../../../src/base/collections.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import { within } from '../../../src/source/node-index.js';
 import type { GuardedLoop } from '../guard/guard.js';
-import { canPause } from '../objects/callees.js';
 import { creatorOf, mayBeSameObject, whereaboutsOf } from '../objects/identity.js';
 import { type Place, UNKNOWN } from '../objects/places.js';
 import { mayBeStartedMeanwhile, turnOf } from './turn.js';

@@ -88,7 +88,3 @@ function runsOnNew(member: ts.ClassElement): boolean {
 function isHook({ body }: FunctionNode): boolean {
   return !body || (ts.isBlock(body) && body.statements.length === 0);
 }
-
-export function canPause(fn: FunctionNode): boolean {
-  return !!fn.asteriskToken || !!(ts.getCombinedModifierFlags(fn) & ts.ModifierFlags.Async);
-}
