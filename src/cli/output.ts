@@ -1,10 +1,11 @@
+import { relativePath } from '../base/paths.js';
+import { repositoryOf } from '../config/repository.js';
 import type { Report } from '../index.js';
 import { formatPatch, formatTerminalDiff, patchOmissions } from '../report/formats/diff.js';
 import { formatGitHub } from '../report/formats/github.js';
 import { formatJson } from '../report/formats/json.js';
 import { formatMarkdown } from '../report/formats/markdown.js';
 import { formatSarif, sarifOverflow } from '../report/formats/sarif.js';
-import { prefixOf, withRootPaths } from '../report/repository.js';
 import { formatErrors, formatSummary } from '../report/summary/summary.js';
 import type { Flags, Format } from './flags.js';
 import { commandLine } from './launcher.js';
@@ -16,8 +17,8 @@ const FORMATTERS: Record<Format, (report: Report, prefix: string, flags: Flags) 
     isReadByPerson() ? formatTerminalDiff(report, chalkFor(process.stdout)) : formatPatch(report, prefix),
   json: formatJson,
   markdown: (report, _, flags) => formatMarkdown(report, !!flags.write),
-  github: (report, prefix) => formatGitHub(withRootPaths(report, prefix)),
-  sarif: (report, prefix, flags) => formatSarif(withRootPaths(report, prefix), prefix, flags.shard),
+  github: formatGitHub,
+  sarif: (report, prefix, flags) => formatSarif(report, prefix, flags.shard),
 };
 
 function isReadByPerson(): boolean {
@@ -26,7 +27,9 @@ function isReadByPerson(): boolean {
 
 /** What goes to stdout. */
 export function reportText(report: Report, flags: Flags): string | Buffer {
-  return FORMATTERS[flags.format ?? 'diff'](report, prefixOf(process.cwd()), flags);
+  // git and GitHub place a file by its path from the repository's root.
+  const folder = relativePath(repositoryOf(process.cwd()) ?? process.cwd(), process.cwd());
+  return FORMATTERS[flags.format ?? 'diff'](report, folder && `${folder}/`, flags);
 }
 
 /** What goes to stderr. */

@@ -6,9 +6,10 @@ import type { ts } from '../base/compiler.cjs';
 import { FileError } from '../base/errors.js';
 import type { LibEdit } from '../config/typescript/lib-edit.js';
 import { isSpared } from '../editing/comments/spared.js';
-import { backwardMap, ChangeLog } from '../editing/text/change-log.js';
+import { ChangeLog } from '../editing/text/change-log.js';
 import { applyEdits, type Edit } from '../editing/text/edit.js';
 import { Revision } from '../editing/text/revision.js';
+import { originIn, segmentsOf } from '../editing/text/segments.js';
 import type { Plugin } from '../plugins/plugin.js';
 import type { Settings } from '../settings/options.js';
 import { parseSource, type Source } from '../source/parse.js';
@@ -200,7 +201,7 @@ export class Migration {
       return this.#parse(source.path, applyEdits(source.text, edits));
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
-      const offset = this.log.originalOffset(backwardMap(edits)(error.offset ?? 0));
+      const offset = this.log.originalOffset(originIn(segmentsOf(edits), error.offset ?? 0));
       throw new FileError('rewrite', `left as it is, because ${what} has a ${error.message}`, offset);
     }
   }

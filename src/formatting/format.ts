@@ -40,7 +40,7 @@ export async function formattingEdits(
   const formatted = await format(once);
   const all = differences(rewritten, formatted);
   // The line breaks of a statement only make sense together, so one that keeps some keeps them all.
-  const refused = all.filter((edit) => wasUnformatted(edit) && overlapping(log.changes, edit).length > 0);
+  const refused = all.filter((edit) => wasUnformatted(edit) && !log.isUntouched(edit));
   const kept = union([
     ...refused.map((edit) => statementAround(rewritten, edit)),
     ...fixedIn(rewritten, all),

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { ModuleLoader, ProjectModule } from '../analysis/imports/modules.js';
-import { cached, lazy, remember } from '../base/collections.js';
+import { lazy, memoize, remember } from '../base/collections.js';
 import { ts } from '../base/compiler.cjs';
 import { FileError, isStackOverflow } from '../base/errors.js';
 import type { Configs } from '../config/configs.js';
@@ -15,18 +15,15 @@ const UNKNOWN: ProjectModule = {
   source: () => undefined,
   mentions: () => false,
   declarationsOf: () => [],
-  load: () => undefined,
 };
 
 /** Opens the repository's own modules, to see what a name that a file imports stands for. */
 export class Imports {
-  readonly #resolved = new Map<string, string[]>();
-
   constructor(private readonly configs: Configs) {}
 
   readonly load: ModuleLoader = Object.assign(
     (specifier: string, importer: Source) => {
-      const [file, another] = this.#resolve(specifier, importer);
+      const [file, another] = this.#resolverFor(importer)(specifier);
       if (file === undefined) return undefined;
       return another === undefined ? this.#moduleAt(file) : UNKNOWN;
     },
@@ -36,14 +33,9 @@ export class Imports {
     },
   );
 
-  #resolve(specifier: string, importer: Source): string[] {
-    const key = `${importer.path}\0${specifier}`;
-    return cached(
-      this.#resolved,
-      key,
-      () => quietly(() => resolveImport(specifier, importer, this.configs)) ?? [],
-    );
-  }
+  readonly #resolverFor = memoize((importer: Source) =>
+    remember((specifier: string) => quietly(() => resolveImport(specifier, importer, this.configs)) ?? []),
+  );
 
   readonly #moduleAt = remember((file: string): ProjectModule => {
     const source = lazy(() => quietly(() => parseSource(file, textOf(file), { matters: () => true })));
@@ -57,7 +49,6 @@ export class Imports {
           return behind?.mentions(name) || behind?.mentions('export *') ? behind.source() : undefined;
         }),
       ),
-      load: (specifier) => this.load(specifier, source()!),
     };
   });
 

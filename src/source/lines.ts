@@ -9,8 +9,8 @@ export interface Position {
 export class Lines {
   readonly starts: number[] = [0];
 
-  constructor(text: string, pattern: RegExp = /\r\n?|\n/) {
-    const lineBreak = new RegExp(pattern, 'g');
+  constructor(text: string) {
+    const lineBreak = /\r\n?|\n/g;
     while (lineBreak.test(text)) this.starts.push(lineBreak.lastIndex);
   }
 

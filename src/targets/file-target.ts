@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { cached, lazy, memoize, remember } from '../base/collections.js';
+import { lazy, remember } from '../base/collections.js';
 import { relativePath } from '../base/paths.js';
 import type { Configs } from '../config/configs.js';
 import { type Evidence, quoteSetting } from '../config/evidence.js';
@@ -34,9 +34,6 @@ const ASSUMED_TEXTS = {
   browsers:
     'Where code may run in browsers and none is declared, Chrome 93, Firefox 92 and Safari 15.4 are assumed. For older ones, set "browserslist".',
 };
-
-/** Every file of a package would otherwise search the same config. */
-const quotesOf = memoize<Configs, Map<string, Evidence | undefined>>(() => new Map());
 
 /** What new code in one file may use. Nothing is read until a site asks. */
 export class FileTarget {
@@ -172,11 +169,7 @@ export class FileTarget {
 
   #evidenceOf({ name, file, spelling }: Restriction): Evidence {
     const { cwd } = this.configs;
-    const quoted =
-      spelling &&
-      cached(quotesOf(this.configs), JSON.stringify([file, spelling]), () =>
-        quoteSetting(cwd, file, spelling),
-      );
+    const quoted = spelling && quoteSetting(cwd, file, spelling);
     return quoted ?? { path: relativePath(cwd, file), quote: name };
   }
 

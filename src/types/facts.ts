@@ -11,13 +11,6 @@ function membersOf(type: ts.Type): ts.Type[] {
 export class TypeFacts {
   constructor(private readonly checked: () => Checked) {}
 
-  /** Whether a value is declared to be a string. Only good enough for a notice. */
-  isDeclaredString(node: ts.Expression): boolean {
-    const twin = this.#twinOf(unwrap(node));
-    const type = twin && this.#checker().getTypeAtLocation(twin);
-    return !!type && membersOf(type).every(({ flags }) => flags & ts.TypeFlags.StringLike);
-  }
-
   /** The declaration that a call to `hasOwnProperty` resolves to, if that is not the built-in. */
   overrideOf(call: ts.CallExpression): ts.Node | undefined {
     const receiver = call.arguments.length === 1 ? receiverOf(call.expression, METHOD) : undefined;

@@ -31,7 +31,6 @@ test.each([
 });
 
 test.each([
-  'new Proxy({}, { set: () => false });',
   "import Proxy from 'proxy-agent'; new Proxy(url, options);",
   'use(Proxy, options);',
   "emit(source, 'hasOwnProperty', value);",

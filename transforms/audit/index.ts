@@ -16,7 +16,7 @@ export default function audit({ tree }: Source, context: Context): Notice[] {
     reason ? [{ status: 'notice', node, reason }] : [];
   return [
     ...binaries.flatMap((node) =>
-      notice(node, misusedIn(node) ?? (isInheritedLookup(node, context) && 'inherited-lookup')),
+      notice(node, misusedIn(node) ?? (isInheritedLookup(node) && 'inherited-lookup')),
     ),
     ...calls.flatMap((call) => notice(call, isStaticCall(call) && 'static-has-own-property')),
     ...forIns.flatMap((loop) => notice(loop, isUnguarded(loop, context) && 'unguarded-for-in')),

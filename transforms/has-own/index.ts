@@ -1,17 +1,24 @@
 import { mayNotBeObject } from '../../src/analysis/flowtype/objections.js';
 import { holdersOfMethod } from '../../src/analysis/own-checks/holders.js';
 import { ALIAS_NAME } from '../../src/analysis/own-checks/method-aliases.js';
-import { METHOD } from '../../src/analysis/own-checks/overrides.js';
-import { legacyCheckOf, overrideOfCheck } from '../../src/analysis/own-checks/own-checks.js';
+import { METHOD, replacementOfBuiltIn } from '../../src/analysis/own-checks/overrides.js';
+import {
+  isUncurriedMethod,
+  legacyCheckOf,
+  overrideOfCheck,
+} from '../../src/analysis/own-checks/own-checks.js';
 import { callsBuiltFrom } from '../../src/analysis/own-checks/uses.js';
+import { bindingOf, isConstant } from '../../src/analysis/scope/bindings.js';
 import { originOf } from '../../src/analysis/scope/origins.js';
-import { accessKeyedBy, callOf } from '../../src/analysis/syntax/nodes.js';
+import { isExportedBinding } from '../../src/analysis/scope/visibility.js';
+import { accessedName, accessKeyedBy, callOf, withWrappers } from '../../src/analysis/syntax/nodes.js';
 import { ts } from '../../src/base/compiler.cjs';
-import type { Edit } from '../../src/editing/text/edit.js';
+import { separatorAt } from '../../src/editing/layout/whitespace.js';
+import { type Edit, replace } from '../../src/editing/text/edit.js';
 import { identifiersNamed, indexOf, mentionsOf } from '../../src/source/node-index.js';
-import type { Source } from '../../src/source/parse.js';
+import { type Source, sourceOf } from '../../src/source/parse.js';
 import { type Context, hold, type Obstacle, type Outcome } from '../transform.js';
-import { rebuildAround, swapCallee, toHasOwn } from './call.js';
+import { type LegacyCheck, rebuildAround, swapCallee, toHasOwn } from './call.js';
 import { keySearches } from './key-search.js';
 import { callsProjectFunction, holdLookAlike } from './look-alikes.js';
 import { methodReplacement } from './method.js';
@@ -26,9 +33,10 @@ export default function hasOwn({ tree }: Source, context: Context): Outcome[] {
     ...holdersOfMethod(tree),
     ...borrowedImports(tree),
   ]);
+  const replacements = [...uncurriedLeftovers(calls, context), ...keySearches(tree, context)];
   return [
     ...calls.flatMap((call) => migrateCall(call, context) ?? []),
-    ...keySearches(tree, context).map((search) => toHasOwn(search, context)),
+    ...replacements.map((replacement) => toHasOwn(replacement, context)),
   ];
 }
 
@@ -41,6 +49,28 @@ function borrowedImports(tree: ts.SourceFile): ts.Node[] {
     const origin = originOf(access!.expression);
     return origin?.module !== undefined && !origin.path.includes('prototype');
   });
+}
+
+/** `call.bind(hasOwnProperty)` is `Object.hasOwn` itself, which matters once no call is left to take the alias along. */
+function uncurriedLeftovers(calls: readonly ts.CallExpression[], context: Context): LegacyCheck[] {
+  return calls
+    .filter((call) => accessedName(call.expression) === 'bind' && isUncurriedMethod(call))
+    .flatMap((node) => {
+      const { parent } = withWrappers(node);
+      const binding =
+        ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) ? bindingOf(parent.name) : undefined;
+      if (callOf(node) || (binding && isConstant(binding) && binding.references.some(callOf))) return [];
+      const source = sourceOf(node);
+      const start = node.getStart();
+      const edits = (): Edit[] => [replace(start, node.end, separatorAt(source, start), 'Object.hasOwn')];
+      // Its callers in other files are not checked here, and the new type takes fewer arguments than the old.
+      const isTypedExport = !!context.types && (!binding || isExportedBinding(binding));
+      const obstacles: LegacyCheck['obstacles'] = [
+        isTypedExport ? { reason: 'type-error' } : undefined,
+        replacementOfBuiltIn(source.tree) ? { reason: 'override', isFinal: true } : undefined,
+      ];
+      return [{ node, obstacles, edits, removes: [node] }];
+    });
 }
 
 function migrateCall(call: ts.CallExpression, context: Context): Outcome | undefined {

@@ -1,16 +1,9 @@
 import { isAssignableElsewhere } from '../../src/analysis/effects/effects.js';
-import {
-  assignedValue,
-  type Binding,
-  bindingOf,
-  constantValue,
-  isConstant,
-} from '../../src/analysis/scope/bindings.js';
+import { bindingOf, constantValue } from '../../src/analysis/scope/bindings.js';
 import { globalNameOf, originOf } from '../../src/analysis/scope/origins.js';
 import { accessedName, functionOf, lastNameOf, unwrap } from '../../src/analysis/syntax/nodes.js';
 import { isSameExpression, rootOf } from '../../src/analysis/syntax/references.js';
 import { loopOfKey } from '../../src/analysis/syntax/strings.js';
-import { memoize } from '../../src/base/collections.js';
 import { ts } from '../../src/base/compiler.cjs';
 import type { Context, Obstacle } from '../transform.js';
 
@@ -52,24 +45,11 @@ function makerOf(object: ts.Expression): 'factory' | 'macro' | undefined {
   return names.some((name) => FACTORY.test(name)) ? 'factory' : undefined;
 }
 
-/** Vue wraps an object and leaves it as it is, so a variable that holds a new object never holds the wrapper. */
+/** Vue wraps an object and leaves it as it is, so a constant that holds a new object never holds the wrapper. */
 function isShownPlain(expression: ts.Expression): boolean {
-  const node = unwrap(expression);
-  const isVariable = ts.isIdentifier(node) && bindingOf(node).declarations.length > 0;
-  return isVariable ? isAlwaysPlain(bindingOf(node)) : isPlainValue(node);
-}
-
-const isAlwaysPlain = memoize((binding: Binding): boolean => {
-  const { parent } = binding.declarations[0]!;
-  if (isPlainDeclaration(parent)) return isConstant(binding);
-  if (!ts.isVariableDeclaration(parent) || isAssignableElsewhere(binding)) return false;
-  const values = binding.writes.map(assignedValue);
-  return values.length > 0 && values.every((value) => value && isPlainValue(value));
-});
-
-function isPlainDeclaration(node: ts.Node): boolean {
-  if (ts.isBindingElement(node) || ts.isParameter(node)) return !!node.dotDotDotToken;
-  return ts.isEnumDeclaration(node) || ts.isClassDeclaration(node) || ts.isFunctionDeclaration(node);
+  const name = unwrap(expression);
+  const value = ts.isIdentifier(name) && !isAssignableElsewhere(bindingOf(name)) && constantValue(name);
+  return isPlainValue(value || name);
 }
 
 function isPlainValue(expression: ts.Expression): boolean {

@@ -1,17 +1,8 @@
 // Flow's checker is not run, so these answer from its annotations, and err towards "Flow may object".
 import { ts } from '../../base/compiler.cjs';
-import { identifiersNamed, within } from '../../source/node-index.js';
 import { sourceOf } from '../../source/parse.js';
 import { isShownNonNull } from '../nullness/nullness.js';
-import {
-  accessedName,
-  booleanOf,
-  descendants,
-  functionOf,
-  isAccess,
-  unwrap,
-  withWrappers,
-} from '../syntax/nodes.js';
+import { accessedName, booleanOf, descendants, isAccess, unwrap, withWrappers } from '../syntax/nodes.js';
 import { isSameExpression, rootOf } from '../syntax/references.js';
 import { type Annotation, annotationsOf } from './annotations.js';
 
@@ -62,16 +53,7 @@ export function needsAnyStringKey(object: ts.Expression, keyUses: readonly ts.Id
 export function mayNotBeObject(value: ts.Expression): boolean {
   if (!sourceOf(value).isFlow) return false;
   if (ts.isCallExpression(value) || (isAccess(value) && mayBe(value.expression, LOOSE_ELEMENTS))) return true;
-  if (mayBe(value, UNBOUNDED)) return !isTestedAsObject(value) || !staysNonNull(value);
-  return annotationsOf(value).some(isNullable) && !staysNonNull(value);
-}
-
-function isTestedAsObject(value: ts.Expression): boolean {
-  const before = { pos: functionOf(value).pos, end: value.pos };
-  const tests = within(identifiersNamed(value.getSourceFile(), value.getText()), before)
-    .map(({ parent }) => parent)
-    .filter(ts.isTypeOfExpression);
-  return tests.length > 0 && tests.every(({ parent }) => /['"]object['"]/.test(parent.getText()));
+  return mayBe(value, UNBOUNDED) || (annotationsOf(value).some(isNullable) && !staysNonNull(value));
 }
 
 /** Flow lets a test read a property that its object may lack, and lets no other code do that. */

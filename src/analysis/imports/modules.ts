@@ -9,8 +9,6 @@ export interface ProjectModule {
   mentions(word: string): boolean;
   /** What declares an export, here or behind an `export *`. The name `export=` means `module.exports`. */
   declarationsOf(name: string): ts.Node[];
-  /** What one of its own specifiers means. Undefined for a third-party package. */
-  load(specifier: string): ProjectModule | undefined;
 }
 
 export interface ModuleLoader {

@@ -1,6 +1,6 @@
 import { isBuiltin } from 'node:module';
 import { hasOwnEffect } from '../effects/effects.js';
-import type { ProjectModule } from './modules.js';
+import type { ModuleLoader, ProjectModule } from './modules.js';
 import { helperFlavourOf, isHelperModule } from '../own-checks/helpers.js';
 import { isUncurriedMethod } from '../own-checks/own-checks.js';
 import { importedNames } from '../own-checks/uses.js';
@@ -8,36 +8,32 @@ import { bindingOf, constantDeclaration } from '../scope/bindings.js';
 import { globalNameOf, requiredModule } from '../scope/origins.js';
 import { hiddenWords } from '../scope/visibility.js';
 import { evaluatedIn, functionOf, isAccess, receiverOf, unwrap } from '../syntax/nodes.js';
-import { memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import { isMarkup } from '../../source/file-kind.js';
 import { indexOf, isAssignment } from '../../source/node-index.js';
-import { sourceOf } from '../../source/parse.js';
+import { sourceOf, type Source } from '../../source/parse.js';
 
 /**
  * Whether a file can stop loading a module and nobody can tell. That is so for Node's own modules, JSON, the helper
  * packages, and a file of the project that only defines things and imports nothing else but such modules.
  */
-export function isSafeToUnload(specifier: string, module: ProjectModule | undefined): boolean {
-  return module
-    ? onlyDefines(module)
-    : isBuiltin(specifier) || isHelperModule(specifier) || specifier.endsWith('.json');
+export function isSafeToUnload(specifier: string, importer: Source, load: ModuleLoader): boolean {
+  const module = load(specifier, importer);
+  if (!module) return isBuiltin(specifier) || isHelperModule(specifier) || specifier.endsWith('.json');
+  // The module through which a cycle is entered decides the order in which its members run, so it counts as unsafe.
+  if (verdicts.has(module)) return verdicts.get(module)!;
+  verdicts.set(module, false);
+  const source = module.source();
+  const isSafe =
+    !!source &&
+    !sharesTypes(source.tree) &&
+    !evaluatedIn(source.tree).some(acts) &&
+    specifiersIn(source.tree).every((next) => isSafeToUnload(next, source, load));
+  verdicts.set(module, isSafe);
+  return isSafe;
 }
 
-const beingJudged = new Set<ProjectModule>();
-
-const onlyDefines = memoize((module: ProjectModule): boolean => {
-  const source = module.source();
-  // The module through which a cycle is entered decides the order in which its members run.
-  if (beingJudged.has(module) || !source) return false;
-  if (sharesTypes(source.tree) || evaluatedIn(source.tree).some(acts)) return false;
-  beingJudged.add(module);
-  const isSafe = specifiersIn(source.tree).every((specifier) =>
-    isSafeToUnload(specifier, module.load(specifier)),
-  );
-  beingJudged.delete(module);
-  return isSafe;
-});
+const verdicts = new WeakMap<ProjectModule, boolean>();
 
 /** The modules that a file imports, exports from, or requires as it loads. */
 function specifiersIn(tree: ts.SourceFile): string[] {

@@ -171,7 +171,7 @@ function declaresAliases(statement: ts.Statement, load: ModuleLoader): boolean {
     if (!initializer || !isNew || !isInert(name)) return false;
     const origin = originOf(initializer);
     if (origin?.module === undefined) return !!origin || isUncurriedMethod(initializer);
-    return isSafeToUnload(origin.module, load(origin.module, sourceOf(statement)));
+    return isSafeToUnload(origin.module, sourceOf(statement), load);
   });
 }
 

@@ -1,3 +1,4 @@
+import detectIndent from 'detect-indent';
 import { rangeOf } from '../../analysis/syntax/nodes.js';
 import { memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
@@ -27,7 +28,7 @@ export const styleOf = memoize((source: Source): Style => {
   const tall = braces.filter((range) => !isOneLine(source, range));
   const tight = inline.filter(({ start }) => source.text[start + 1] !== ' ');
   return {
-    indent: indentUnitOf(source.tree.text),
+    indent: detectIndent(source.tree.text).indent || '  ',
     bracePadding: tight.length * 2 > inline.length ? '' : ' ',
     trailingCommas: tall.filter(({ members }) => members.hasTrailingComma).length * 2 > tall.length,
   };
@@ -35,18 +36,4 @@ export const styleOf = memoize((source: Source): Style => {
 
 function membersOf(node: ts.Node): ts.NodeArray<ts.Node> {
   return ts.isObjectLiteralExpression(node) ? node.properties : (node as ts.ObjectBindingPattern).elements;
-}
-
-/** The most common step in after a line that opens a block. */
-function indentUnitOf(code: string): string {
-  const votes = new Map<string, number>();
-  let opener: string | undefined;
-  for (const line of code.split('\n', SAMPLES * 20)) {
-    if (!line.trim()) continue;
-    const indent = /^[ \t]*/.exec(line)![0];
-    const step = opener !== undefined && indent.startsWith(opener) ? indent.slice(opener.length) : '';
-    if (step) votes.set(step, (votes.get(step) ?? 0) + 1);
-    opener = line.trimEnd().endsWith('{') ? indent : undefined;
-  }
-  return [...votes].sort((a, b) => b[1] - a[1])[0]?.[0] ?? '  ';
 }

@@ -1,7 +1,7 @@
 import type { Source } from '../../source/parse.js';
 import { overlapping, type Range } from '../../source/range.js';
 import { type Edit, inOrder } from './edit.js';
-import { type Segment, segmentsIn, segmentsOf } from './segments.js';
+import { originIn, segmentsIn, segmentsOf, type Segment } from './segments.js';
 
 /** A source before and after some edits, and where its text went. */
 export class Revision {
@@ -44,7 +44,7 @@ export class Revision {
 
   /** Where a new character was, or where the edit that wrote it starts. */
   oldOffset(offset: number): number {
-    return segmentsIn(this.#segments, { start: offset, end: offset + 1 })[0]!.origin;
+    return originIn(this.#segments, offset);
   }
 
   /** The edits that overlap an old range, or touch its ends. */

@@ -40,6 +40,11 @@ export function segmentsIn(segments: readonly Segment[], range: Range): Segment[
   });
 }
 
+/** Where a character of the result was, or where the edit that wrote it starts. */
+export function originIn(segments: readonly Segment[], offset: number): number {
+  return segmentsIn(segments, { start: offset, end: offset + 1 })[0]!.origin;
+}
+
 /** Edits of the old text that do the work of `first`, and then of `second`, which edits the result of `first`. */
 export function composeEdits(first: readonly Edit[], second: readonly Edit[]): Edit[] {
   const between = segmentsOf(first);

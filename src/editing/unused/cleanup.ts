@@ -72,7 +72,7 @@ export function removeUnused(
         emptied.filter((statement) => statement !== marker),
       ),
     ],
-    neededModule: unloaded.find((module) => !isSafeToUnload(module, loadModule(module, source))),
+    neededModule: unloaded.find((module) => !isSafeToUnload(module, source, loadModule)),
     modules: unloaded.filter(
       (module) => !/^[.#]/.test(module) && !isBuiltin(module) && !loadModule(module, source),
     ),

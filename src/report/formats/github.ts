@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import type { Position } from '../../source/lines.js';
 import { errorsOf, findingsOf, type PlacedFinding, type Report } from '../model.js';
 import { visible } from '../text.js';
@@ -11,13 +12,15 @@ interface Annotation extends Partial<Position> {
   message: string;
 }
 
-export function formatGitHub(report: Report): string {
+/** `prefix` leads from the repository's root to the folder of the run. */
+export function formatGitHub(report: Report, prefix = ''): string {
   const fromFinding = (finding: PlacedFinding): Annotation => ({
     ...finding,
+    path: posix.join(prefix, finding.path),
     title: [finding.transform, finding.reason].filter(Boolean).join(' '),
   });
   const errors = errorsOf(report).map(({ path, at, cause }) => ({
-    path,
+    path: posix.join(prefix, path),
     ...at,
     title: 'hasown-codemod',
     message: cause,

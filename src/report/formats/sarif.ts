@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { DIFFERENCES, HOLDS, NOTICES } from '../../../transforms/reasons.js';
 import { groupBy } from '../../base/collections.js';
 import { VERSION } from '../../base/version.js';
@@ -51,18 +52,18 @@ export function formatSarif(report: Report, prefix = '', shard?: Shard): string 
     automationDetails: shard && { id: `hasown-codemod/${prefix}shard-${shard.index}-of-${shard.count}/` },
     columnKind: 'utf16CodeUnits',
     // A run that is marked as failed loses all its results, so a file that failed is only a warning.
-    invocations: [{ executionSuccessful: true, toolExecutionNotifications: warningsOf(report) }],
+    invocations: [{ executionSuccessful: true, toolExecutionNotifications: warningsOf(report, prefix) }],
     results: findings.map((finding) => ({
       ruleId: ruleIdOf(finding),
       ruleIndex: ruleIds.indexOf(ruleIdOf(finding)),
       level: levelOf(finding),
       // GitHub shows a related location only where the message links to its id.
       message: messageOf(finding.message, finding.cause && ' See [the cause](1).'),
-      locations: [locationOf(finding.path, finding)],
+      locations: [locationOf(finding.path, finding, prefix)],
       relatedLocations: finding.cause && [
         {
           id: 1,
-          ...locationOf(finding.cause.path, finding.cause),
+          ...locationOf(finding.cause.path, finding.cause, prefix),
           message: messageOf('The cause of the hold.'),
         },
       ],
@@ -70,7 +71,7 @@ export function formatSarif(report: Report, prefix = '', shard?: Shard): string 
         primaryLocationLineHash: finding.lineHash,
         primaryLocationStartColumnFingerprint: String(finding.column),
       },
-      fixes: fixesOf(finding),
+      fixes: fixesOf(finding, prefix),
     })),
   };
   return `${JSON.stringify({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] }, null, 2)}\n`;
@@ -101,8 +102,8 @@ function messageOf(text: string, link = ''): object {
   return { text: text.replace(/\[([^\]]*)\]\(/g, '\\[$1\\](').replace(/[{}]/g, '$&$&') + link };
 }
 
-function artifactOf(path: string): object {
-  return { uri: path.split('/').map(encodeURIComponent).join('/') };
+function artifactOf(path: string, prefix: string): object {
+  return { uri: posix.join(prefix, path).split('/').map(encodeURIComponent).join('/') };
 }
 
 /** A place with no end, as that of a syntax error, is one character. */
@@ -110,26 +111,28 @@ function regionOf({ line, column }: Position, end: Position = { line, column: co
   return { startLine: line, startColumn: column, endLine: end.line, endColumn: end.column };
 }
 
-function locationOf(path: string, at: Span | undefined): object {
-  return { physicalLocation: { artifactLocation: artifactOf(path), region: at && regionOf(at, at.end) } };
+function locationOf(path: string, at: Span | undefined, prefix: string): object {
+  return {
+    physicalLocation: { artifactLocation: artifactOf(path, prefix), region: at && regionOf(at, at.end) },
+  };
 }
 
-function fixesOf({ path, fix, message }: PlacedFinding): object[] | undefined {
+function fixesOf({ path, fix, message }: PlacedFinding, prefix: string): object[] | undefined {
   if (!fix) return undefined;
   const replacements = fix.map(({ start, end, text }) => ({
     deletedRegion: regionOf(start, end),
     insertedContent: { text },
   }));
-  const artifactChanges = [{ artifactLocation: artifactOf(path), replacements }];
+  const artifactChanges = [{ artifactLocation: artifactOf(path, prefix), replacements }];
   return [{ description: messageOf(message), artifactChanges }];
 }
 
-function warningsOf(report: Report): object[] {
+function warningsOf(report: Report, prefix: string): object[] {
   const overflow = sarifOverflow(report);
   const failures = errorsOf(report).map(({ path, at, cause }) => ({
     level: 'warning',
     message: messageOf(cause),
-    locations: [locationOf(path, at)],
+    locations: [locationOf(path, at, prefix)],
   }));
   return overflow ? [{ level: 'warning', message: messageOf(overflow) }, ...failures] : failures;
 }

@@ -2,7 +2,6 @@ import type { ChalkInstance } from 'chalk';
 import { groupBy } from '../../base/collections.js';
 import type { Evidence } from '../../config/evidence.js';
 import { FEATURES } from '../../targets/features.js';
-import { differencesIn } from '../decisions.js';
 import type { Decision } from '../model.js';
 import { listed, oneLine, plural, shellWords } from '../text.js';
 
@@ -24,7 +23,7 @@ export interface Account {
   consequence: string;
 }
 
-/** What the `earlier` decisions have said is not said again. */
+/** What the `earlier` decisions have quoted is not quoted again. */
 export function accountOf(decision: Decision, verbose: boolean, earlier: readonly Decision[] = []): Account {
   const { flags, evidence, givesUp } = decision;
   const said = new Set(earlier.flatMap((other) => other.evidence.map(placeOf)));
@@ -34,22 +33,12 @@ export function accountOf(decision: Decision, verbose: boolean, earlier: readonl
       ({ quote }) => quote,
     ).values(),
   ];
-  const differences = flags.includes('--allow')
-    ? differencesIn(flags[flags.indexOf('--allow') + 1]!.split(','))
-    : [];
-  const twin = earlier.find(
-    (other) =>
-      !other.flags.includes('--allow') &&
-      other.givesUp &&
-      [...differences, other.givesUp].join(' ') === givesUp,
-  );
-  const cost = twin ? [...differences, `Gives up the same as ${shellWords(twin.flags)}.`].join(' ') : givesUp;
   const count = verbose || alike.length <= MOST.quotes + 1 ? alike.length : MOST.quotes;
   const placesOf = (same: Evidence[]): string => listed(same.map(placeOf), verbose ? Infinity : 1);
   const sentences = [
     flags.includes('--include') && "Looks like a copy of someone else's code.",
     flags.includes('--raise-lib') && `Adds "${FEATURES.hasOwn.lib}" to "lib".`,
-    cost ?? (flags.includes('--raise-lib') && 'Gives up nothing.'),
+    givesUp ?? (flags.includes('--raise-lib') && 'Gives up nothing.'),
   ];
   return {
     quotations: alike.slice(0, count).map((same) => ({ places: placesOf(same), quote: same[0]!.quote })),

@@ -1,8 +1,7 @@
 import { FALSY, isUndefined, NULLISH, UNDEFINED } from '../../../src/analysis/syntax/conditions.js';
-import { descendants, isAccess, rangeOf } from '../../../src/analysis/syntax/nodes.js';
+import { isAccess, rangeOf } from '../../../src/analysis/syntax/nodes.js';
 import { isReference } from '../../../src/analysis/syntax/references.js';
 import { ts } from '../../../src/base/compiler.cjs';
-import { isAssignment } from '../../../src/source/node-index.js';
 import type { Range } from '../../../src/source/range.js';
 import type { Difference, HoldReason } from '../../reasons.js';
 import type { Choice, Test } from './choice.js';
@@ -47,9 +46,7 @@ export function decide(choice: Choice, otherwise: Value | undefined): Reading | 
   const spelledAlike = reading.hasOneSpelling && choice.result.getText() === reading.read.getText();
   const decided = { ...reading, hasOneSpelling: spelledAlike };
   if (!isRepeatable(reading.read))
-    return excludes === FALSY || isCodeWrittenTwice(reading.read)
-      ? undefined
-      : { ...decided, obstacle: 'impure-source' };
+    return excludes === FALSY ? undefined : { ...decided, obstacle: 'impure-source' };
   if (reading.obstacle === 'nested-guard') return excludes === FALSY ? undefined : decided;
   if (choice.isPresence) return { ...decided, obstacle: 'presence-check' };
   return hasCast(choice.result) && excludes !== FALSY ? { ...decided, obstacle: 'type-annotation' } : decided;
@@ -91,13 +88,6 @@ function isRepeatable(read: ts.Expression): boolean {
   const isOnSuper =
     ts.isPropertyAccessExpression(read) && read.expression.kind === ts.SyntaxKind.SuperKeyword;
   return isOnSuper || isReference(read);
-}
-
-/** Code that is written out twice, functions and all, is no hand-written default. */
-function isCodeWrittenTwice(read: ts.Expression): boolean {
-  return descendants(read).some(
-    (node) => ts.isFunctionLike(node) || isAssignment(node) || ts.isConditionalExpression(node),
-  );
 }
 
 /** `!` says nothing that the test does not; `as` does. */
