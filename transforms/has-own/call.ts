@@ -57,9 +57,11 @@ export function swapCallee(call: ts.CallExpression, fallback?: Fallback): Edit[]
   const callee = { start: call.getStart(), end: call.arguments.pos };
   const object = call.arguments[0]!;
   const [before, after] = fallbackAround(object, fallback);
+  const group = groupForBrace(call);
   return [
+    ...(group ? [replace(call.end, group.end)] : []),
     replace(
-      callee.start,
+      group?.getStart() ?? callee.start,
       callee.end,
       separatorAt(source, callee.start),
       'Object.hasOwn(',
@@ -68,6 +70,13 @@ export function swapCallee(call: ts.CallExpression, fallback?: Fallback): Edit[]
     ...(before ? [insert(object.getStart(), before)] : []),
     ...(after ? [insert(object.end, after)] : []),
   ];
+}
+
+/** The parentheses in `(k) => ({}.hasOwnProperty.call(o, k))`, which only kept the brace from opening a block. */
+function groupForBrace(call: ts.CallExpression): ts.Node | undefined {
+  const { parent } = call;
+  const isBody = ts.isParenthesizedExpression(parent) && ts.isArrowFunction(parent.parent);
+  return isBody && parent.getText().startsWith('({') && parent.end === call.end + 1 ? parent : undefined;
 }
 
 export interface Operands {
