@@ -5,17 +5,14 @@ import { addLibs, type LibEdit } from '../config/typescript/lib-edit.js';
 import { applyEdits } from '../editing/text/edit.js';
 import { Formatters } from '../formatting/formatters.js';
 import { unifiedDiff } from '../report/unified-diff.js';
+import type { Settings } from '../settings/options.js';
 import { decode, encode } from '../source/disk/encoding.js';
 import { readBytes } from '../source/disk/read.js';
 import { digestOf, lacksConfig } from '../source/disk/write.js';
-import type { FileOutcome } from './engine.js';
+import type { FileOutcome, FileTask } from './engine.js';
 import { failure } from './screen.js';
 
-interface Options {
-  cwd: string;
-  write: boolean;
-  prettier: boolean;
-}
+type Options = Settings & Pick<FileTask, 'write'>;
 
 /** One outcome for each tsconfig that the migrated files need edited. A file whose tsconfig fails, fails too. */
 export async function editLibs(migrated: readonly FileOutcome[], options: Options): Promise<FileOutcome[]> {

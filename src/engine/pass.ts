@@ -4,20 +4,17 @@ import { removeSpentComments } from '../editing/directives/spent.js';
 import { type Edit, inOrder } from '../editing/text/edit.js';
 import { Revision } from '../editing/text/revision.js';
 import { composeEdits } from '../editing/text/segments.js';
-import { type Cleanup, removeUnused, type Surroundings } from '../editing/unused/cleanup.js';
+import { type Cleanup, removeUnused } from '../editing/unused/cleanup.js';
 import { pinsScripts } from '../source/masks/script-blocks.js';
 import type { Source } from '../source/parse.js';
 import { overlapping, type Range } from '../source/range.js';
-import type { Feature } from '../targets/features.js';
-import type { TypedFile } from '../types/typed-file.js';
 import { compatible } from './conflicts.js';
 import { editingFaults, type Fault, typeFaults } from './faults.js';
+import type { FileEnvironment } from './project.js';
 
-export interface Verifier extends Surroundings {
+export interface Verifier extends FileEnvironment {
   /** Applies edits and parses the result; it throws if that gained a syntax error. */
   apply(source: Source, edits: readonly Edit[]): Source;
-  typed(): TypedFile | undefined;
-  supports: (feature: Feature) => boolean;
 }
 
 /** Rewrites applied together, and the verified result. */

@@ -6,18 +6,15 @@ import type { FoundFile } from '../files/find-files.js';
 import type { FileResult } from '../report/model.js';
 import type { Settings } from '../settings/options.js';
 import type { AllowedSites } from './allowed-sites.js';
-import { type Progress, startPhase } from './progress.js';
+import type { MigratePathsOptions } from './migrate-paths.js';
+import { startPhase } from './progress.js';
 
 /** Migrates files that have the same settings, and writes nothing. */
 export async function migrateBatch(
   files: readonly FoundFile[],
   settings: Settings,
   { allowed, ignored }: { allowed: AllowedSites; ignored: readonly string[] },
-  {
-    write = false,
-    jobs,
-    onProgress,
-  }: { write?: boolean; jobs?: number; onProgress?: (progress: Progress) => void },
+  { write = false, jobs, onProgress }: MigratePathsOptions,
 ): Promise<FileOutcome[]> {
   const settled: FileOutcome[] = [];
   const tasks: Candidate[] = [];

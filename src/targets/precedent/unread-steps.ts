@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { memoize } from '../../base/collections.js';
 import { Configs } from '../../config/configs.js';
-import type { Spelling } from '../../config/evidence.js';
 import { type Manifest, scriptsOf } from '../../config/packages.js';
 import { filesMatching } from '../../config/repository.js';
 import type { Source } from '../../source/parse.js';
+import type { Restriction } from '../restriction.js';
 import { unreadLintConfig } from '../tools/ecma-version.js';
 
 /** A script of any other name may be a build. Builds go by too many names to list: `min`, `uglify`, `release`. */
@@ -17,11 +17,7 @@ const PLAIN_COMMAND =
 const CALLS_SCRIPT = /^(?:npm|yarn|pnpm) (?:run(?:-script)? )?(\S+)(?: -- .*)?$/;
 
 /** Something that a file passes through, and whose parser may be of any age. */
-export interface UnreadStep {
-  name: string;
-  file: string;
-  spelling?: Spelling;
-}
+type UnreadStep = Pick<Restriction, 'name' | 'file' | 'spelling'>;
 
 export function unreadStepOf({ packages, eslint }: Configs, source: Source): UnreadStep | undefined {
   for (const manifest of packages.withMonorepoRoot(path.dirname(source.path))) {

@@ -8,7 +8,7 @@ import {
 } from '../../../src/analysis/syntax/nodes.js';
 import { countLeading } from '../../../src/base/collections.js';
 import { ts } from '../../../src/base/compiler.cjs';
-import { canRunEarlier, isPlain } from '../rules/order.js';
+import { canRunEarlier, isPlain, type Move } from '../rules/order.js';
 import { type Defaulting, defaultingOf, type Override, overrideOf } from './defaultings.js';
 import type { ElementForm, Form } from './form.js';
 import { decide, readingOf, valueOf } from './reading.js';
@@ -19,11 +19,7 @@ const MAX_DISTANCE = 4000;
 type Slot = ts.VariableDeclaration | ts.BindingElement;
 
 /** Where a statement's variable was declared, and what stands between the two. */
-interface Lead {
-  slot: Slot;
-  crossed: ts.Node[];
-  crossedVariables: ts.Identifier[];
-}
+type Lead = Pick<Move, 'crossed' | 'crossedVariables'> & { slot: Slot };
 
 /** Reads a statement that settles the default of a variable declared just before it. */
 export function readLaterStatement(statement: ts.Statement): Form | ElementForm | undefined {
