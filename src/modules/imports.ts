@@ -41,7 +41,10 @@ export class Imports {
     const source = lazy(() => quietly(() => parseSource(file, textOf(file), { matters: () => true })));
     return {
       source,
-      mentions: remember((word) => !!quietly(() => textOf(file))?.includes(word)),
+      mentions: remember((word) => {
+        const text = quietly(() => textOf(file)) ?? '';
+        return typeof word === 'string' ? text.includes(word) : word.test(text);
+      }),
       declarationsOf: remember((name) =>
         declarationsOf(name, source()!, (specifier, barrel) => {
           // A large barrel is not worth parsing whole for one name.

@@ -12,6 +12,7 @@ import {
   isAccess,
   isBinary,
   isExported,
+  literalKey,
   withWrappers,
 } from '../syntax/nodes.js';
 
@@ -191,6 +192,17 @@ export function isFunction(node: ts.Node): node is FunctionNode {
 
 /** The properties that the file gives a getter or a setter, in a class, a literal or a descriptor. */
 export const accessorNames = memoize((tree: ts.SourceFile): Set<string | undefined> => {
-  const { getters, setters } = membersOf(tree);
-  return new Set([...getters.keys(), ...setters.keys()]);
+  const declared = indexOf(tree)
+    .functions.filter(ts.isAccessor)
+    .map(({ name }) => declaredName(name));
+  const described = ['get', 'set']
+    .flatMap((word) => identifiersNamed(tree, word))
+    .filter(({ parent }) => ts.isObjectLiteralElement(parent) && ts.isObjectLiteralExpression(parent.parent))
+    .map(({ parent }) => describedName(parent.parent.parent));
+  return new Set([...declared, ...described]);
 });
+
+function describedName(owner: ts.Node): string | undefined {
+  if (ts.isPropertyAssignment(owner)) return declaredName(owner.name);
+  return ts.isCallExpression(owner) && owner.arguments[1] ? literalKey(owner.arguments[1]) : undefined;
+}

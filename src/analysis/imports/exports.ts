@@ -73,7 +73,7 @@ export function isExportReplaced(name: string, definition: ts.Node, load: Module
 const namesReplacedBy = memoize((modules: readonly ProjectModule[]) =>
   remember((name: string): boolean =>
     modules.some((module) => {
-      const tree = module.mentions(name) && module.source()?.tree;
+      const tree = module.mentions(mayGive(name)) && module.source()?.tree;
       return (
         !!tree &&
         ownersGiven(name, tree).some((owner) => !/^(?:this|(?:module\.)?exports)$/.test(owner.getText()))
@@ -104,3 +104,9 @@ function isPlaceholder(target: ts.Node): boolean {
   if (!value || !ts.isBinaryExpression(value)) return !!value && ts.isVoidExpression(value);
   return isPlaceholder(value.left);
 }
+
+/** The name as a member that is not called, as a string, or as a key. A word as short as `has` is in most files. */
+const mayGive = remember((name: string): RegExp => {
+  const word = name.replace(/\W/g, '\\$&');
+  return new RegExp(`\\.${word}(?![\\w(])|['"\`]${word}['"\`]|[{,]\\s*${word}\\s*[:,(}]`);
+});

@@ -5,8 +5,8 @@ import type { Source } from '../../source/parse.js';
 export interface ProjectModule {
   /** Undefined if the file cannot be parsed, or if the platform decides which file is meant. */
   source(): Source | undefined;
-  /** Whether its text holds a word, which costs no parse. */
-  mentions(word: string): boolean;
+  /** Whether its text holds a word or a pattern, which costs no parse. */
+  mentions(word: string | RegExp): boolean;
   /** What declares an export, here or behind an `export *`. The name `export=` means `module.exports`. */
   declarationsOf(name: string): ts.Node[];
 }

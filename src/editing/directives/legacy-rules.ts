@@ -1,4 +1,4 @@
-/** A lint rule that a rewrite can satisfy. Code is matched as text, without its comments. */
+/** A lint rule that a rewrite can satisfy. Code is matched as text, without its comments and its prose. */
 export interface LegacyRule {
   /** The legacy code that someone would turn the rule off for. */
   servedFor: RegExp;
@@ -9,6 +9,9 @@ export interface LegacyRule {
 const PROTOTYPE_CALL = /(?:hasOwnProperty|isPrototypeOf|propertyIsEnumerable)[\s'"\]?.]*\(/;
 const BORROWED = /hasOwnProperty[\s'"\])]*\.call\b/;
 const LOOSE_TEST = /(?<![=!])[=!]=(?!=)/;
+/** Only types tell a method from a field, so any member that is read, borrowed or destructured may be one. */
+const UNCALLED_MEMBER =
+  /(?<!\.|hasOwn\([^()]*)\.[a-z_$][\w$]*(?![\w$(.[]|\?\.)|\.(?:call|apply|bind)\b|\}\s*=[^=>]/i;
 const LOOP = /\b(?:for|while|do|with)\b/;
 const FOR_IN = /\bfor\s*\([^;()]*\bin\b/;
 const KNOWN_BANS = new RegExp(`${FOR_IN.source}|:\\s*(?:for|while|do)\\b|\\bwith\\s*\\(`);
@@ -18,16 +21,10 @@ const RULES: [names: string, rule: LegacyRule][] = [
   ['no-prototype-builtins', { servedFor: PROTOTYPE_CALL }],
   ['noPrototypeBuiltins', { servedFor: /hasOwnProperty|isPrototypeOf|propertyIsEnumerable/ }],
   ['prefer-object-has-own', { servedFor: BORROWED }],
-  // Only types tell a method from a field, so any member that is handed on may be one, and so may a second line.
-  [
-    'unbound-method method-unbinding',
-    {
-      servedFor: /hasOwnProperty/,
-      reports: /(?<!hasOwn\(|[\w$.])[\w$]+\.[\w$.]+\s*[,);]|\.(?:call|apply|bind)\b|\n./,
-    },
-  ],
+  ['unbound-method method-unbinding', { servedFor: /hasOwnProperty/, reports: UNCALLED_MEMBER }],
   ['guard-for-in useGuardForIn', { servedFor: FOR_IN }],
-  ['eqeqeq noDoubleEquals no-eq-null', { servedFor: LOOSE_TEST }],
+  ['eqeqeq noDoubleEquals', { servedFor: LOOSE_TEST }],
+  ['no-eq-null', { servedFor: /(?<![=!])[=!]=\s*null\b|\bnull\s*[=!]=(?!=)/ }],
 ];
 
 const BY_NAME = new Map(RULES.flatMap(([names, rule]) => names.split(' ').map((name) => [name, rule])));

@@ -1,6 +1,8 @@
-import { append, groupBy } from '../../base/collections.js';
+import { rangeOf } from '../../analysis/syntax/nodes.js';
+import { append, groupBy, memoize } from '../../base/collections.js';
+import { indexOf } from '../../source/node-index.js';
 import type { Source } from '../../source/parse.js';
-import { holding, type Range } from '../../source/range.js';
+import { holding, subtract, type Range } from '../../source/range.js';
 import { commentsOf, textOf } from '../comments/comments.js';
 import { removeComments } from '../layout/removal.js';
 import { type Edit, replace } from '../text/edit.js';
@@ -90,9 +92,19 @@ function isSatisfied(
   directive: Directive,
 ): boolean {
   const codeOf = (source: Source, subject: Range | undefined): string =>
-    (subject ? codeIn(source, subject) : []).map((part) => textOf(source, part)).join(' ');
+    (subject ? codeIn(source, subject) : [])
+      .flatMap((part) => subtract(part, proseIn(source)))
+      .map((part) => textOf(source, part))
+      .join(' ');
   return (
     servedFor.test(codeOf(revision.before, directive.subject)) &&
     !reports.test(codeOf(revision.after, subjectAfter(revision, directive)))
   );
 }
+
+/** The strings that could not be the name of a member. */
+const proseIn = memoize(({ tree }: Source): Range[] =>
+  indexOf(tree)
+    .literals.filter((literal) => !/^.\w+.$/.test(literal.getText()))
+    .map(rangeOf),
+);

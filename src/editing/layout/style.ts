@@ -28,7 +28,7 @@ export const styleOf = memoize((source: Source): Style => {
   const tall = braces.filter((range) => !isOneLine(source, range));
   const tight = inline.filter(({ start }) => source.text[start + 1] !== ' ');
   return {
-    indent: detectIndent(source.tree.text).indent || '  ',
+    indent: detectIndent(source.tree.text.replace(/^[ \t\r]+$|\r/gm, '')).indent || '  ',
     bracePadding: tight.length * 2 > inline.length ? '' : ' ',
     trailingCommas: tall.filter(({ members }) => members.hasTrailingComma).length * 2 > tall.length,
   };

@@ -8,19 +8,27 @@ import { readDirective } from '../directives/directives.js';
 import { matchAt, startsLine } from '../layout/whitespace.js';
 
 const NAMES_THE_CHECK = /own[ -]?(?:prop|key)|has-?own/i;
-/** A row of dashes or the like makes a comment a heading, and a list covers other declarations too. */
-const COVERS_MORE = /[-=*/#_~─]{4}|[-=]{3}|\band\b|, /;
+/** A row of dashes or the like makes a comment a heading. */
+const HEADING = /[-=*/#_~─]{4}|[-=]{3}/;
+/** A list covers other declarations too, if the next line has one. */
+const LIST = /\band\b|, /;
 
 /** The prose that goes with removed declarations: what names the own check, and what a wrapper's body holds. */
 export function commentsDescribing(source: Source, removed: ReadonlySet<ts.Node>): Range[] {
   const proseAmong = (comments: Range[]): Range[] =>
     comments.filter((comment) => !readDirective(source, comment));
-  const ifOnTheCheck = (comments: Range[]): Range[] => {
-    const text = comments.map((comment) => textOf(source, comment)).join('\n');
-    const isHeader = isAboutTheFile(text) || (comments[0]?.start === 0 && text.includes('\n'));
-    return NAMES_THE_CHECK.test(text) && !isHeader && !COVERS_MORE.test(text) ? comments : [];
-  };
   return [...removed].flatMap((node) => {
+    const hasNeighbour = !!matchAt(
+      /,|.*\r?\n[ \t]*(?:export |const |let |var |import )/y,
+      source.text,
+      node.end,
+    );
+    const ifOnTheCheck = (comments: Range[]): Range[] => {
+      const text = comments.map((comment) => textOf(source, comment)).join('\n');
+      const isHeader = isAboutTheFile(text) || (node.pos === 0 && text.includes('\n'));
+      const coversMore = isHeader || HEADING.test(text) || (hasNeighbour && LIST.test(text));
+      return NAMES_THE_CHECK.test(text) && !coversMore ? comments : [];
+    };
     const inside = proseAmong(commentsIn(source, rangeOf(node)));
     const beside = {
       start: node.end,

@@ -40,21 +40,17 @@ export function vueScripts(text: string): ScriptElement[] {
 
 /**
  * A component's own scripts come before its markup, or else start a line. One that is indented, or is in
- * `<svelte:head>`, is a part of the markup.
+ * `<svelte:head>` or a template literal, is a part of the markup.
  */
 export function svelteScripts(text: string): ScriptElement[] {
   const scripts: ScriptElement[] = [];
   const tags = new RegExp(`${COMMENT}|<(?<name>script|style|svelte:head)(?=[\\s>])${ATTRIBUTES}>`, 'g');
-  let [done, isInMarkup] = [0, false];
+  let [done, markup] = [0, ''];
   for (let tag; (tag = tags.exec(text)); done = tags.lastIndex) {
-    isInMarkup ||= /\S/.test(text.slice(done, tag.index).replace(/<svelte:options\b.*>/, ''));
+    markup += text.slice(done, tag.index).replace(/<svelte:options\b.*>/, '');
+    const isOwn = !markup.trim() || (markup.endsWith('\n') && markup.split('`').length % 2 === 1);
     const { name } = tag.groups!;
-    if (
-      !name ||
-      tag[0].endsWith('/>') ||
-      (isInMarkup && text[tag.index - 1] !== '\n' && name !== 'svelte:head')
-    )
-      continue;
+    if (!name || tag[0].endsWith('/>') || !isOwn) continue;
     const element = rawElementAt(text, name, tag);
     if (name === 'script') scripts.push(element);
     tags.lastIndex = text.indexOf('>', element.end) + 1 || text.length;

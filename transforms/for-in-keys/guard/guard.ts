@@ -1,7 +1,8 @@
+import { SHORT_NAME } from '../../../src/analysis/own-checks/method-aliases.js';
 import { legacyCheckOf } from '../../../src/analysis/own-checks/own-checks.js';
 import { guardCheckOf } from '../../../src/analysis/own-checks/wrappers.js';
 import { bindingOf } from '../../../src/analysis/scope/bindings.js';
-import { globalNameOf } from '../../../src/analysis/scope/origins.js';
+import { globalNameOf, originOf } from '../../../src/analysis/scope/origins.js';
 import { comparisonOf, type Requirement, requirementsOf } from '../../../src/analysis/syntax/conditions.js';
 import {
   booleanOf,
@@ -9,7 +10,9 @@ import {
   isBinary,
   isLogical,
   isNot,
+  lastNameOf,
   literalKey,
+  pairOf,
   statementsOf,
   unwrap,
   withoutFallback,
@@ -18,6 +21,7 @@ import {
 import { isSameExpression } from '../../../src/analysis/syntax/references.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import { identifiersNamed, indexAround, within } from '../../../src/source/node-index.js';
+import { sourceOf } from '../../../src/source/parse.js';
 import type { HoldReason } from '../../reasons.js';
 import type { Context, Obstacle } from '../../transform.js';
 
@@ -48,6 +52,7 @@ export function guardOf(loop: ts.ForInStatement, context: Context): GuardedLoop 
   for (const guard of statements.filter(mayGuard)) {
     const calls = within(indexAround(loop).calls, guard.expression).filter(ts.isCallExpression);
     const [found] = calls.flatMap((call) => ownTestOf(call, object, key, context));
+    if (!found && calls.some((call) => isUntracedGuard(call, key, context))) return 'unresolved-alias';
     if (!found || isComparedWithAValue(found.check)) continue;
     const { check } = found;
     const isIf = ts.isIfStatement(guard);
@@ -74,6 +79,14 @@ export function guardOf(loop: ts.ForInStatement, context: Context): GuardedLoop 
     };
   }
   return undefined;
+}
+
+/** `utils.has(o, key)`, from a module of the project. Under a longer name, has-own reports the call itself. */
+function isUntracedGuard(call: ts.CallExpression, key: ts.Identifier, { loadModule }: Context): boolean {
+  const asksOfKey = pairOf(call.arguments)?.some((argument) => isSameExpression(argument, key));
+  const module =
+    asksOfKey && SHORT_NAME.test(lastNameOf(call.expression)) && originOf(call.expression)?.module;
+  return !!module && !!loadModule(module, sourceOf(call));
 }
 
 function continues(branch: ts.Statement, loop: ts.ForInStatement): boolean {

@@ -47,7 +47,7 @@ export const INSTANCE = 'instance';
 /** What `getElementsByTagName` and its kin give. */
 export const LIVE_RESULT = 'live';
 
-/** A variable, `.name` (that property of any object), the code that creates an object, or one of the above. */
+/** A variable, `.name` (that property of any object), `()name` (the result of any such function), the code that creates an object, or one of the above. */
 export type Place = Binding | string | ts.Node;
 
 /** A value that can come from more places than this is UNKNOWN, which keeps the analysis linear. */
@@ -122,7 +122,7 @@ function placesOfResult(call: ts.CallExpression): Place[] {
   if (isBuiltInCopy || CREATING_FUNCTION.test(name)) return [call];
   const helper = lastNameOf(unwrap(call.expression));
   if (first && FILLING_HELPER.test(helper) && ts.isObjectLiteralExpression(first)) return placesOf(first);
-  return [COPYING_HELPER.test(helper) ? call : UNKNOWN];
+  return COPYING_HELPER.test(helper) ? [call] : [UNKNOWN, `()${helper}`];
 }
 
 function mayBeMethod(member: ts.ObjectLiteralElementLike): boolean {
@@ -146,6 +146,7 @@ function isPrimitive(node: ts.Expression): boolean {
 
 /** The places whose objects this file may put into a place. */
 export function sourcesOf(place: Place, tree: ts.SourceFile): Place[] {
+  if (typeof place === 'string' && place.startsWith('()')) return sourcesOfResult(place.slice(2), tree);
   if (typeof place === 'string') return place.startsWith('.') ? sourcesOfProperty(place.slice(1), tree) : [];
   if ('kind' in place) return [];
   if (place.declarations.length === 0) return [OUTSIDE, ...place.writes.flatMap(placesWrittenTo)];
@@ -154,6 +155,13 @@ export function sourcesOf(place: Place, tree: ts.SourceFile): Place[] {
     ...place.declarations.flatMap(({ parent }) => placesDeclaredBy(parent)),
     ...assignments.flatMap(placesWrittenTo),
   ];
+}
+
+function sourcesOfResult(name: string, tree: ts.SourceFile): Place[] {
+  const named = identifiersNamed(tree, name).map((each) => assignedValue(each) ?? each.parent);
+  return [...named.filter(isFunction), ...membersNamed(tree, 'methods', name)]
+    .flatMap(resultsOf)
+    .flatMap(placesOf);
 }
 
 function sourcesOfProperty(name: string, tree: ts.SourceFile): Place[] {
