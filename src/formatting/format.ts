@@ -3,7 +3,7 @@ import { ts } from '../base/compiler.cjs';
 import { directivesOf } from '../editing/directives/directives.js';
 import { nextLineStart, tokenAt } from '../editing/layout/whitespace.js';
 import { ChangeLog } from '../editing/text/change-log.js';
-import { applyEdits, render, type Edit } from '../editing/text/edit.js';
+import { applyEdits, render, replace, type Edit } from '../editing/text/edit.js';
 import { lineEdits } from '../editing/text/line-edits.js';
 import { runStart, splitLines } from '../source/lines.js';
 import { indexOf } from '../source/node-index.js';
@@ -23,8 +23,10 @@ export async function formattingEdits(
   reading: FormatOptions,
 ): Promise<Edit[]> {
   const format = (text: string): Promise<string> => runPrettier(rewritten, text, reading);
-  const once = await format(rewritten.text);
-  if (once === rewritten.text) return [];
+  const excerpt = withoutBystanders(rewritten, log);
+  const look = await format(excerpt);
+  if (look === excerpt) return [];
+  const once = excerpt === rewritten.text ? look : await format(rewritten.text);
   const unformatted = differences(original, await format(original.text));
   // Options that are partly guessed have to prove themselves on the file.
   if (reading.unread.length > 0 && unformatted.length > 0) return [];
@@ -51,6 +53,15 @@ export async function formattingEdits(
     edits.length === all.length ||
     [once, formatted].includes(await format(applyEdits(rewritten.text, edits)));
   return isSameProgram ? edits : [];
+}
+
+/** Prettier is slow on a large file, so the first look has empty bodies for the declarations that no rewrite touched. */
+function withoutBystanders({ tree, text }: Source, log: ChangeLog): string {
+  const bodies = indexOf(tree)
+    .functions.filter((fn) => ts.isFunctionDeclaration(fn) || ts.isClassLike(fn.parent))
+    .flatMap(({ body }) => (body && log.isUntouched(rangeOf(body)) ? rangeOf(body) : []));
+  const emptied = union(bodies).map(({ start, end }) => replace(start, end, '{}'));
+  return applyEdits(text, emptied);
 }
 
 function differences(source: Source, formatted: string): Edit[] {

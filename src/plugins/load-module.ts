@@ -1,36 +1,29 @@
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
-import { remember } from '../base/collections.js';
-import { readText } from '../config/config-file.js';
-import { locate } from '../config/repository.js';
+import { pathToFileURL } from 'node:url';
+import { Packages } from '../config/packages.js';
+import { isFormatError, requireThroughBabel } from './babel-modules.js';
 
-const EXTENSIONS = ['.js', '.jsx', '.es6', '.es', '.mjs', '.cjs', '.ts', '.tsx', '.mts', '.cts'];
-
-/** A plugin's exports. As under the jscodeshift runner, types are stripped from it and from what it imports. */
-export const loadModule = remember(async (named: string): Promise<unknown> => {
-  const { createJiti } = await import('jiti');
-  const filename = fs.realpathSync(named);
-  const runner = createRequire(import.meta.url).resolve('jscodeshift/package.json');
-  const stripFlow: unknown = createRequire(runner)('@babel/preset-flow');
-  const jiti = createJiti(filename, {
-    fsCache: false,
-    extensions: EXTENSIONS,
-    // A project that runs this tool through npx may have no jscodeshift of its own.
-    alias: locate('jscodeshift', filename) ? {} : { jscodeshift: path.dirname(runner) },
-    transformOptions: {
-      babel: {
-        sourceType: 'unambiguous',
-        parserOpts: { allowReturnOutsideFunction: true },
-        overrides: [{ exclude: /\.[cm]?tsx?$/, presets: [stripFlow] }],
-      },
-    },
-  });
+/** A plugin's exports. Only Node can run `import.meta` and top-level `await`, and only Babel can strip types. */
+export async function loadModule(named: string): Promise<unknown> {
+  const file = fs.realpathSync(named);
+  const natively = (): Promise<unknown> => import(pathToFileURL(file).href);
+  const compiled = (): unknown => requireThroughBabel(file);
+  const [first, second] = isDeclaredEsm(file) ? [natively, compiled] : [compiled, natively];
   try {
-    return await jiti.evalModule(readText(filename), { filename, async: true, forceTranspile: true });
-  } catch (cause) {
-    if (!(cause instanceof Error)) throw cause;
-    // The place of a syntax error is on a second line, which a report would cut off.
-    throw new Error(cause.message.replace(/\s*\n (?=\S)/, ' at '), { cause });
+    return await first();
+  } catch (error) {
+    if (!isFormatError(error)) throw error;
+    try {
+      return await second();
+    } catch (secondError) {
+      throw isFormatError(secondError) ? error : secondError;
+    }
   }
-});
+}
+
+function isDeclaredEsm(file: string): boolean {
+  const folder = path.dirname(file);
+  if (file.endsWith('.js')) return new Packages(folder).around(folder)[0]?.fields.type === 'module';
+  return file.endsWith('.mjs');
+}

@@ -1,5 +1,5 @@
 import { isFunction } from '../analysis/effects/functions.js';
-import { nodesAt, twinIn } from '../analysis/syntax/nodes.js';
+import { descendants, nodesAt, twinIn } from '../analysis/syntax/nodes.js';
 import { ts } from '../base/compiler.cjs';
 import { Revision } from '../editing/text/revision.js';
 import type { Source } from '../source/parse.js';
@@ -22,11 +22,11 @@ export function regionsAffected(
   for (const before of new Set(revision.edits.map((edit) => functionAround(revision.before.tree, edit)))) {
     const after = before && counterpartOf(before, revision);
     if (!after) return undefined;
-    if (
-      !before.type &&
-      signatureOf(before, checked(revision.before)) !== signatureOf(after, checked(revision.after))
-    )
-      return undefined;
+    // A signature shows a class of the function's own by its name alone.
+    const [old, now] = before.type
+      ? []
+      : [signatureOf(before, checked(revision.before)), signatureOf(after, checked(revision.after))];
+    if (old !== now || (old && descendants(before).some(ts.isClassLike))) return undefined;
     regions.before.push(ts.findAncestor(before, isRegion)!);
     regions.after.push(ts.findAncestor(after, isRegion)!);
   }

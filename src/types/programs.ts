@@ -4,6 +4,8 @@ import { rememberingDisk } from '../config/typescript/imported-files.js';
 import type { TsConfig } from '../config/typescript/tsconfig.js';
 import { LIB_FOLDER, Trees } from './trees.js';
 
+const AUGMENTS = /^declare (?:global|module ['"])/m;
+
 /**
  * Builds programs for one config. Each holds one file, what it imports, and the config's global declarations.
  * Parsed files and resolved imports are shared between them.
@@ -39,13 +41,21 @@ export class Compiler {
     this.#globalFiles ??= [...(this.config?.fileNames ?? [])].filter(mayDeclareGlobals);
     const isJavaScript = !/\.[cm]?tsx?$/.test(file);
     this.#previous = ts.createProgram({
-      rootNames: [...new Set([...this.#globalFiles, file])],
+      rootNames: this.#reusableRoots(file) ?? [...new Set([...this.#globalFiles, file])],
       options: isJavaScript ? { ...this.#options, allowJs: true } : this.#options,
       projectReferences: this.config?.references,
       host: this.#host({ file, text }),
       oldProgram: this.#previous,
     });
     return this.#previous;
+  }
+
+  /** With the same roots, no import is followed again. The last file's imports must add nothing that this one could see. */
+  #reusableRoots(file: string): readonly string[] | undefined {
+    const isNeutral = ({ fileName, text }: ts.SourceFile): boolean =>
+      fileName.startsWith(LIB_FOLDER) || this.#globalFiles!.includes(fileName) || !AUGMENTS.test(text);
+    const previous = this.#previous?.getSourceFile(file) && this.#previous;
+    return previous?.getSourceFiles().every(isNeutral) ? previous.getRootFileNames() : undefined;
   }
 
   #host(edited: { file: string; text: string }): ts.CompilerHost {

@@ -97,7 +97,7 @@ test('loading a plugin leaves the module loader as it was', () => {
 });
 
 test.each([
-  ['export default (a: ) => a;', /Unexpected token at .*plugin\.ts:1:19/],
+  ['export default (a: ) => a;', /plugin\.ts: Unexpected token \(1:19\)/],
   ["import a from './gone'; export default a;", /Cannot find module '\.\/gone'/],
 ])('a plugin that holds %s is refused in one line', (plugin, cause) => {
   const { status, stderr } = project({ 'plugin.ts': plugin }).run(['--plugin', 'plugin.ts']);
