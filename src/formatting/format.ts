@@ -55,13 +55,18 @@ export async function formattingEdits(
   return isSameProgram ? edits : [];
 }
 
-/** Prettier is slow on a large file, so the first look has empty bodies for the declarations that no rewrite touched. */
+/** Prettier is slow on a large file, so the first look has a comment for each declared body that no rewrite touched. */
 function withoutBystanders({ tree, text }: Source, log: ChangeLog): string {
   const bodies = indexOf(tree)
     .functions.filter((fn) => ts.isFunctionDeclaration(fn) || ts.isClassLike(fn.parent))
     .flatMap(({ body }) => (body && log.isUntouched(rangeOf(body)) ? rangeOf(body) : []));
-  const emptied = union(bodies).map(({ start, end }) => replace(start, end, '{}'));
-  return applyEdits(text, emptied);
+  const emptied = (body: Range): Edit =>
+    replace(
+      body.start,
+      body.end,
+      text.slice(body.start, body.end).replace(/^(\{\s*)\S[^]*\S(\s+\})$/, '$1/**/$2'),
+    );
+  return applyEdits(text, union(bodies).map(emptied));
 }
 
 function differences(source: Source, formatted: string): Edit[] {

@@ -1,4 +1,7 @@
 import { ts } from '../../base/compiler.cjs';
+import { isAssignableElsewhere } from '../effects/effects.js';
+import { bindingOf, constantValue } from '../scope/bindings.js';
+import { isSetBefore } from '../scope/hoisting.js';
 import { globalNameOf } from '../scope/origins.js';
 import { isInsideWith } from '../scope/scopes.js';
 import {
@@ -24,7 +27,18 @@ const LOOK_BACK = 40;
 export function isShownNonNull(expression: ts.Expression): boolean {
   const node = unwrap(expression);
   if (isInsideWith(node)) return false;
-  return isNonNullValue(node) || (isReference(node) && checkedExclusions(node) === NULLISH);
+  return isNonNullValue(node) || isChecked(node) || (ts.isIdentifier(node) && renamesChecked(node));
+}
+
+function isChecked(node: ts.Expression): boolean {
+  return isReference(node) && checkedExclusions(node) === NULLISH;
+}
+
+/** `const record = value as Row`, where `value` has been checked. */
+function renamesChecked(name: ts.Identifier): boolean {
+  const value = constantValue(name);
+  if (!value || isAssignableElsewhere(bindingOf(name)) || !isSetBefore(value.parent, name)) return false;
+  return isShownNonNull(value);
 }
 
 /** Gathers what the conditions around a use, and the statements before it, rule out. */
