@@ -533,7 +533,7 @@ describe('an imported wrapper', () => {
   test('is reported where it is a member of a class', async () => {
     const u = 'export class U { static hasOwn(o, k) { return Object.hasOwn(o, k); } }';
     const { verdict } = await run({ 'a.js': loop('u.U.hasOwn(o, k)').replace('#u', './u'), 'u.ts': u });
-    expect(verdict).toBe('held unresolved-alias');
+    expect(verdict).toBe('held unresolved-alias,held unresolved-alias');
   });
 
   test('keeps its calls, which are reported only when it cannot be traced', async () => {
@@ -619,4 +619,16 @@ test.each([
     'package.json': { sideEffects: false },
   });
   expect(output.includes("from './u.js';")).toBe(stays);
+});
+
+test.each([
+  [
+    'hasOwn',
+    `const u = {};\nu.hasOwn = function (o, k) { return ${BUILT_IN}.call(o, k); };\nmodule.exports = u;`,
+  ],
+  ['has', `module.exports = class { static has(o, k) { return ${BUILT_IN}.call(o, k); } };`],
+  ['owns', "module.exports = { ...require('./more') };"],
+])('a loop whose guard `%s` cannot be traced is held', async (name, module) => {
+  const loop = `const u = require('./u');\nfor (const k in o) if (u.${name}(o, k)) use(k);\n`;
+  expect((await run({ 'a.js': loop, 'u.js': module })).verdict).toBe('held unresolved-alias');
 });

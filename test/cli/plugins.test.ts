@@ -91,6 +91,17 @@ test.each([
   expect([stderr, status, folder.read('src/a.js')]).toEqual(['', 0, RENAMED]);
 });
 
+test("a plugin sees each change to its helper's state", () => {
+  const files = {
+    'count.js': 'export let count = 0; export const next = () => count++;',
+    'src/a.js': '',
+    'src/b.js': '',
+  };
+  const plugin = "import { count, next } from './count'; export default () => (next(), `n(${count});`);";
+  const { folder } = withPlugin('plugin.js', plugin, files);
+  expect([folder.read('src/a.js'), folder.read('src/b.js')]).toEqual(['n(1);', 'n(2);']);
+});
+
 test('loading a plugin leaves the module loader as it was', () => {
   const plugin = `export default (): string => \`// \${Object.keys(require.extensions)}\\n\`;`;
   expect(withPlugin('plugin.ts', plugin).folder.read('src/a.js')).toBe('// .js,.json,.node\n');

@@ -135,3 +135,14 @@ test('an exported `any` may become `boolean`, unless its own file relies on it',
   });
   expect(await folder.verdicts()).toEqual({ 'a.ts': 'rewritten', 'b.ts': 'type-error' });
 });
+
+test('a class that a function makes and returns keeps the types of its fields', async () => {
+  const folder = project({
+    'tsconfig.json': { compilerOptions: STRICT },
+    'a.ts': `export function make(o: object | undefined) {
+  const flag = o?.hasOwnProperty('a');
+  return class { value = flag; };
+}`,
+  });
+  expect(await folder.verdicts(['--allow', 'optional-chain'])).toEqual({ 'a.ts': 'type-error' });
+});

@@ -17,6 +17,13 @@ describe('a lint rule goes with the legacy form, and stays for other code', () =
   test.each([
     ['prefer-object-has-own', 'Object.hasOwnProperty.call(o, k);', `${OWN}.call(o, k, ${OWN}.call(o, k));`],
     ['unbound-method', `x = ${OWN}.call(o, k);`, `${OWN}.call(o, k) && a.map(this.render);`],
+    ['unbound-method', `x = ${OWN}.call(o, p.name)`, `x = ${OWN}.call(o, k) ? this.run : null`],
+    [
+      'no-prototype-builtins',
+      "o.hasOwnProperty('hasOwnProperty()');",
+      'o.hasOwnProperty(o.isPrototypeOf(p));',
+    ],
+    ['no-eq-null', 'f(o.a != null ? o.a : id == 1);', 'f(o.a != null ? o.a : null == id);'],
     ['guard-for-in', 'for (const k in o) o.hasOwnProperty(k) && f(k);', `${LOOP.trim()} for (p in o) f(p);`],
     ['no-eq-null', 'const a = o.a != null ? o.a : 1;', 'const a = o.a != null ? o.a : b == null;'],
   ])('%s', async (rule, alone, withOthers) => {
@@ -160,4 +167,20 @@ describe('a module whose loading has effects is still loaded', () => {
     const text = `const a = f(), hasOwn = require('./cjs').hasOwn;\n${USE}`;
     expect(await migrated(text, 'a.cjs', files)).toBe(text);
   });
+});
+
+test.each([
+  ['goes with a lone alias', '\n', false],
+  ['stays above other declarations', 'const { keys } = Object;\n', true],
+])('a comment with a list %s', async (_, next, stays) => {
+  const text = `f();\n// Cache hasOwnProperty, and so on.\nconst hasOwn = ${OWN};\n${next}${USE}`;
+  expect((await migrated(text)).includes('Cache')).toBe(stays);
+});
+
+test("a component's markup has no say in the step of indentation", async () => {
+  const markup = '<template>\n    <p>\n        <b>\n            <i />\n        </b>\n    </p>\n</template>\n';
+  const names = ['connectionTimeoutInMilliseconds', 'maximumNumberOfRetriesPerRequest'];
+  const lines = names.map((name) => `  const ${name} = o.${name} === undefined ? 1 : o.${name};\n`).join('');
+  const output = await migrated(`${markup}<script>\nfunction f(o) {\n${lines}}\n</script>\n`, 'a.vue');
+  expect(output).toContain(`  const {\n    ${names[0]} = 1,`);
 });

@@ -55,6 +55,8 @@ test.each([
     'svelte',
     `<svelte:head><script>no()</script></svelte:head><ul><li>a<li>b</ul><style>a{content:'{'}</style>${SCRIPT}`,
   ],
+  ['svelte', `${SCRIPT}\n<div>\n<script>no()</script>\n</div>`],
+  ['svelte', `<pre>{\`\n<script>no()<\\/script>\`}{'<svelte:head>'}</pre>${SCRIPT}`],
   ['html', `<script NOMODULE>no()</script>${SCRIPT}`],
 ])('only the code of a %s file is a script block: %s', (kind, text) => {
   expect(findScriptBlocks(text, kind).map(({ start, end }) => text.slice(start, end))).toEqual(['own()']);

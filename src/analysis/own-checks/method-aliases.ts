@@ -10,7 +10,7 @@ import { isBuiltInMethod, isBuiltInName, overrideIn } from './overrides.js';
 /** The names that an alias of the method usually goes by. */
 export const ALIAS_NAME = /^_*hasOwn(?:Prop(?:erty)?)?$/;
 /** These are too common to mean anything, except as the name of an import that is borrowed, or guards a loop. */
-export const SHORT_NAME = /^_*(?:has|owns?|hop|hasProp)$/i;
+const SHORT_NAME = /^_*(?:has|owns?|hop|hasProp)$/i;
 
 /** Whether an expression is the built-in `hasOwnProperty`. `maybe` is for what only looks like it. */
 export function isTheMethod(expression: ts.Expression, load?: ModuleLoader): 'yes' | 'maybe' | 'no' {

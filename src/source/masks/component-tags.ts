@@ -39,7 +39,7 @@ export function vueScripts(text: string): ScriptElement[] {
 }
 
 /**
- * A component's own scripts come before its markup, or else start a line. One that is indented, or is in
+ * A component's own scripts stand together, before its markup or else at the start of a line. One that is indented, or is in
  * `<svelte:head>` or a template literal, is a part of the markup.
  */
 export function svelteScripts(text: string): ScriptElement[] {
@@ -47,7 +47,9 @@ export function svelteScripts(text: string): ScriptElement[] {
   const tags = new RegExp(`${COMMENT}|<(?<name>script|style|svelte:head)(?=[\\s>])${ATTRIBUTES}>`, 'g');
   let [done, markup] = [0, ''];
   for (let tag; (tag = tags.exec(text)); done = tags.lastIndex) {
-    markup += text.slice(done, tag.index).replace(/<svelte:options\b.*>/, '');
+    const gap = text.slice(done, tag.index).replace(/<svelte:options\b.*>/, '');
+    if (gap.trim() && scripts.length > 0) break;
+    markup += gap;
     const isOwn = !markup.trim() || (markup.endsWith('\n') && markup.split('`').length % 2 === 1);
     const { name } = tag.groups!;
     if (!name || tag[0].endsWith('/>') || !isOwn) continue;

@@ -1,4 +1,4 @@
-import { SHORT_NAME } from '../../../src/analysis/own-checks/method-aliases.js';
+import { isTheMethod } from '../../../src/analysis/own-checks/method-aliases.js';
 import { legacyCheckOf } from '../../../src/analysis/own-checks/own-checks.js';
 import { guardCheckOf } from '../../../src/analysis/own-checks/wrappers.js';
 import { bindingOf } from '../../../src/analysis/scope/bindings.js';
@@ -10,7 +10,6 @@ import {
   isBinary,
   isLogical,
   isNot,
-  lastNameOf,
   literalKey,
   pairOf,
   statementsOf,
@@ -81,11 +80,10 @@ export function guardOf(loop: ts.ForInStatement, context: Context): GuardedLoop 
   return undefined;
 }
 
-/** `utils.has(o, key)`, from a module of the project. Under a longer name, has-own reports the call itself. */
+/** `utils.has(o, key)`, from a module of the project, where it could not be shown to be an own check. */
 function isUntracedGuard(call: ts.CallExpression, key: ts.Identifier, { loadModule }: Context): boolean {
   const asksOfKey = pairOf(call.arguments)?.some((argument) => isSameExpression(argument, key));
-  const module =
-    asksOfKey && SHORT_NAME.test(lastNameOf(call.expression)) && originOf(call.expression)?.module;
+  const module = asksOfKey && isTheMethod(call.expression) === 'maybe' && originOf(call.expression)?.module;
   return !!module && !!loadModule(module, sourceOf(call));
 }
 
