@@ -1,10 +1,11 @@
 import path from 'node:path';
+import { memoize } from '../base/collections.js';
 import { ts } from '../base/compiler.cjs';
 import { rememberingDisk } from '../config/typescript/imported-files.js';
 import type { TsConfig } from '../config/typescript/tsconfig.js';
 import { LIB_FOLDER, Trees } from './trees.js';
 
-const AUGMENTS = /^declare (?:global|module ['"])/m;
+const augments = memoize(({ text }: ts.SourceFile): boolean => /^declare (?:global|module ['"])/m.test(text));
 
 /**
  * Builds programs for one config. Each holds one file, what it imports, and the config's global declarations.
@@ -52,8 +53,8 @@ export class Compiler {
 
   /** With the same roots, no import is followed again. The last file's imports must add nothing that this one could see. */
   #reusableRoots(file: string): readonly string[] | undefined {
-    const isNeutral = ({ fileName, text }: ts.SourceFile): boolean =>
-      fileName.startsWith(LIB_FOLDER) || this.#globalFiles!.includes(fileName) || !AUGMENTS.test(text);
+    const isNeutral = (tree: ts.SourceFile): boolean =>
+      !augments(tree) || tree.fileName.startsWith(LIB_FOLDER) || this.#globalFiles!.includes(tree.fileName);
     const previous = this.#previous?.getSourceFile(file) && this.#previous;
     return previous?.getSourceFiles().every(isNeutral) ? previous.getRootFileNames() : undefined;
   }
