@@ -632,3 +632,10 @@ test.each([
   const loop = `const u = require('./u');\nfor (const k in o) if (u.${name}(o, k)) use(k);\n`;
   expect((await run({ 'a.js': loop, 'u.js': module })).verdict).toBe('held unresolved-alias');
 });
+
+test('an export is replaced by a key that has a comment above it too', async () => {
+  const patch =
+    "Object.assign(require('./u'), {\n  // Inherited ones count.\n  own(k) { return k in this; },\n});";
+  const files = { 'a.js': REQUIRES, 'u.js': COMMON, 'patch.js': patch, 'package.json': { name: 'a' } };
+  expect((await run(files)).verdict).toBe('held unresolved-alias');
+});

@@ -57,6 +57,7 @@ test.each([
   ],
   ['svelte', `${SCRIPT}\n<div>\n<script>no()</script>\n</div>`],
   ['svelte', `<pre>{\`\n<script>no()<\\/script>\`}{'<svelte:head>'}</pre>${SCRIPT}`],
+  ['svelte', `<p>a \` b</p>\n<div>\n<script>no()</script>\n</div>\n  ${SCRIPT.trim()}`],
   ['html', `<script NOMODULE>no()</script>${SCRIPT}`],
 ])('only the code of a %s file is a script block: %s', (kind, text) => {
   expect(findScriptBlocks(text, kind).map(({ start, end }) => text.slice(start, end))).toEqual(['own()']);

@@ -85,6 +85,6 @@ export const propertyChangesIn = memoize(
 );
 
 /** Undefined where the key is computed, or a call makes the change. */
-function changedName({ node }: Mutation): string | undefined {
+export function changedName({ node }: Mutation): string | undefined {
   return accessedName(ts.isDeleteExpression(node) ? unwrap(node.expression) : node);
 }

@@ -105,8 +105,8 @@ function isPlaceholder(target: ts.Node): boolean {
   return isPlaceholder(value.left);
 }
 
-/** The name as a member that is not called, as a string, or as a key. A word as short as `has` is in most files. */
+/** Any mention of the name but prose and a method's call, as a word as short as `has` is in most files. */
 const mayGive = remember((name: string): RegExp => {
   const word = name.replace(/\W/g, '\\$&');
-  return new RegExp(`\\.${word}(?![\\w(])|['"\`]${word}['"\`]|[{,]\\s*${word}\\s*[:,(}]`);
+  return new RegExp(`(?<![\\w$])(?!(?<=\\.)${word}\\()${word}(?![\\w$]| [a-z])`);
 });

@@ -7,7 +7,7 @@ import {
   variablesIn,
 } from '../effects/effects.js';
 import { accessorNames } from '../effects/functions.js';
-import { mutationsWithin, propertyChangesIn } from '../effects/mutations.js';
+import { changedName, mutationsWithin, propertyChangesIn } from '../effects/mutations.js';
 import { bindingOf } from '../scope/bindings.js';
 import { accessedName, isAccess } from '../syntax/nodes.js';
 import { pathOf } from '../syntax/references.js';
@@ -17,7 +17,7 @@ export function mayChange(reference: ts.Expression, span: ts.ReadonlyTextRange):
   const variables = variablesIn(reference);
   if (variables.some((name) => within(bindingOf(name).writes, span).length > 0)) return true;
   const changes = mutationsWithin(propertyChangesIn(reference.getSourceFile()).all, span);
-  if (changes.some(({ node }) => node.end <= span.end && mayBeOnPath(accessedName(node), reference)))
+  if (changes.some((each) => each.node.end <= span.end && mayBeOnPath(changedName(each), reference)))
     return true;
   // A global or an import may be assigned by another file.
   const isExposed = (name: ts.Identifier): boolean =>

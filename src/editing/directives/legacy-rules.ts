@@ -1,30 +1,90 @@
-/** A lint rule that a rewrite can satisfy. Code is matched as text, without its comments and its prose. */
+import {
+  accessedName,
+  accessKeyedBy,
+  callOf,
+  isAccess,
+  isBinary,
+  receiverOf,
+  statementsOf,
+  unwrap,
+} from '../../analysis/syntax/nodes.js';
+import { ts } from '../../base/compiler.cjs';
+
+/** Accepts the node at whose start a lint rule would report. */
+export type Matcher = (node: ts.Node) => boolean;
+
+/** A lint rule that a rewrite can satisfy. */
 export interface LegacyRule {
   /** The legacy code that someone would turn the rule off for. */
-  servedFor: RegExp;
-  /** Any code that the rule may report, if that is more. */
-  reports?: RegExp;
+  servedFor: Matcher;
+  /** Any code that the rule may report. */
+  reports: Matcher;
 }
 
-const PROTOTYPE_CALL = /(?:hasOwnProperty|isPrototypeOf|propertyIsEnumerable)[\s'"\]?.]*\(/;
-const BORROWED = /hasOwnProperty[\s'"\])]*\.call\b/;
-const LOOSE_TEST = /(?<![=!])[=!]=(?!=)/;
-/** Only types tell a method from a field, so any member that is read, borrowed or destructured may be one. */
-const UNCALLED_MEMBER =
-  /(?<!\.|hasOwn\([^()]*)\.[a-z_$][\w$]*(?![\w$(.[]|\?\.)|\.(?:call|apply|bind)\b|\}\s*=[^=>]/i;
-const LOOP = /\b(?:for|while|do|with)\b/;
-const FOR_IN = /\bfor\s*\([^;()]*\bin\b/;
-const KNOWN_BANS = new RegExp(`${FOR_IN.source}|:\\s*(?:for|while|do)\\b|\\bwith\\s*\\(`);
+const { SyntaxKind } = ts;
+const METHOD = 'hasOwnProperty';
+
+const exactly = (reports: Matcher): LegacyRule => ({ servedFor: reports, reports });
+const ofKind =
+  (...kinds: ts.SyntaxKind[]): Matcher =>
+  ({ kind }) =>
+    kinds.includes(kind);
+
+/** The name in `o.hasOwnProperty(k)` and its two siblings. */
+function isPrototypeCall(node: ts.Node): boolean {
+  const access = accessKeyedBy(node);
+  const name = access && callOf(access) && accessedName(access);
+  return name === METHOD || name === 'isPrototypeOf' || name === 'propertyIsEnumerable';
+}
+
+/** `….hasOwnProperty.call` */
+function isBorrowed(node: ts.Node): boolean {
+  const method = isAccess(node) ? receiverOf(node, 'call') : undefined;
+  return !!method && accessedName(unwrap(method)) === METHOD;
+}
+
+function namesTheMethod(node: ts.Node): boolean {
+  return (ts.isIdentifier(node) || ts.isStringLiteral(node)) && node.text === METHOD;
+}
+
+/** Only types tell a method from a field, so any member that is handed on may be one. */
+function mayBeUnboundMethod(node: ts.Node): boolean {
+  if (ts.isBindingElement(node)) return ts.isObjectBindingPattern(node.parent);
+  if (!isAccess(node) || callOf(node)) return false;
+  const { parent } = node;
+  if (isAccess(parent)) return /^(?:call|apply|bind)$/.test(accessedName(parent) ?? '');
+  return !(ts.isCallExpression(parent) && isMemberOfObject(parent.expression));
+}
+
+function isMemberOfObject(node: ts.Node): boolean {
+  return isAccess(node) && ts.isIdentifier(node.expression) && node.expression.text === 'Object';
+}
+
+/** ESLint accepts a body that is one `if`, or that starts with an `if` that continues. */
+function isUnguardedLoop(node: ts.Node): boolean {
+  if (!ts.isForInStatement(node)) return false;
+  const [first, second] = statementsOf(node.statement);
+  if (!first || !ts.isIfStatement(first)) return !!first;
+  const branch = statementsOf(first.thenStatement);
+  return !!second && !(branch.length === 1 && ts.isContinueStatement(branch[0]!));
+}
+
+function isLooseNullCheck(node: ts.Node): boolean {
+  return (
+    isBinary(node, SyntaxKind.EqualsEqualsToken, SyntaxKind.ExclamationEqualsToken) &&
+    [node.left, node.right].some(ofKind(SyntaxKind.NullKeyword))
+  );
+}
 
 /** Each rule under the names that the linters and Flow give it, without a plugin's or a group's prefix. */
 const RULES: [names: string, rule: LegacyRule][] = [
-  ['no-prototype-builtins', { servedFor: PROTOTYPE_CALL }],
-  ['noPrototypeBuiltins', { servedFor: /hasOwnProperty|isPrototypeOf|propertyIsEnumerable/ }],
-  ['prefer-object-has-own', { servedFor: BORROWED }],
-  ['unbound-method method-unbinding', { servedFor: /hasOwnProperty/, reports: UNCALLED_MEMBER }],
-  ['guard-for-in useGuardForIn', { servedFor: FOR_IN }],
-  ['eqeqeq noDoubleEquals', { servedFor: LOOSE_TEST }],
-  ['no-eq-null', { servedFor: /(?<![=!])[=!]=\s*null\b|\bnull\s*[=!]=(?!=)/ }],
+  ['no-prototype-builtins', exactly(isPrototypeCall)],
+  ['noPrototypeBuiltins', exactly((node) => isPrototypeCall(node) || isBorrowed(node))],
+  ['prefer-object-has-own', exactly(isBorrowed)],
+  ['unbound-method method-unbinding', { servedFor: namesTheMethod, reports: mayBeUnboundMethod }],
+  ['guard-for-in useGuardForIn', { servedFor: ts.isForInStatement, reports: isUnguardedLoop }],
+  ['eqeqeq noDoubleEquals', exactly(ofKind(SyntaxKind.EqualsEqualsToken, SyntaxKind.ExclamationEqualsToken))],
+  ['no-eq-null', exactly(isLooseNullCheck)],
 ];
 
 const BY_NAME = new Map(RULES.flatMap(([names, rule]) => names.split(' ').map((name) => [name, rule])));
@@ -35,13 +95,18 @@ export function legacyRuleNamed(
   restrictedSyntax?: () => readonly string[] | undefined,
 ): LegacyRule | undefined {
   const bare = name.slice(name.lastIndexOf('/') + 1);
-  if (bare !== 'no-restricted-syntax') return BY_NAME.get(bare);
-  // Airbnb's list, for one, bans for...of as well. So unless each selector is one of its others, any loop may need it.
-  const isKnown = restrictedSyntax?.()?.every((selector) =>
-    /^(?:ForIn|Labeled|With)Statement\b/.test(selector),
+  return bare === 'no-restricted-syntax' ? restrictionOf(restrictedSyntax?.()) : BY_NAME.get(bare);
+}
+
+/** Airbnb's list, for one, bans for...of as well. So unless each selector starts with a known node, any loop may need it. */
+function restrictionOf(selectors: readonly string[] | undefined): LegacyRule {
+  const kinds = selectors?.map(
+    (name) => /^(\w+Statement|CallExpression|NewExpression)\b/.exec(name)?.[1] ?? '',
   );
-  return { servedFor: FOR_IN, reports: isKnown ? KNOWN_BANS : LOOP };
+  if (!kinds?.every((kind): kind is keyof typeof SyntaxKind => kind in SyntaxKind))
+    return { servedFor: ts.isForInStatement, reports: (node) => ts.isIterationStatement(node, false) };
+  return { servedFor: ts.isForInStatement, reports: ofKind(...kinds.map((kind) => SyntaxKind[kind])) };
 }
 
 /** What a directive that names no rule is most likely there for, among the rules that a rewrite satisfies. */
-export const OFTEN_REPORTED: LegacyRule[] = [{ servedFor: PROTOTYPE_CALL }, { servedFor: LOOSE_TEST }];
+export const OFTEN_REPORTED = [exactly(isPrototypeCall), exactly(isLooseNullCheck)];

@@ -1,9 +1,9 @@
-import { rangeOf } from '../../analysis/syntax/nodes.js';
-import { append, groupBy, memoize } from '../../base/collections.js';
-import { indexOf } from '../../source/node-index.js';
+import { descendants } from '../../analysis/syntax/nodes.js';
+import { append, cached, countLeading, groupBy, memoize, remember } from '../../base/collections.js';
+import type { ts } from '../../base/compiler.cjs';
 import type { Source } from '../../source/parse.js';
-import { holding, subtract, type Range } from '../../source/range.js';
-import { commentsOf, textOf } from '../comments/comments.js';
+import { holding, type Range } from '../../source/range.js';
+import { commentsOf } from '../comments/comments.js';
 import { removeComments } from '../layout/removal.js';
 import { type Edit, replace } from '../text/edit.js';
 import type { Revision } from '../text/revision.js';
@@ -16,8 +16,8 @@ import {
   readDirective,
   type RuleName,
 } from './directives.js';
-import { type LegacyRule, legacyRuleNamed, OFTEN_REPORTED } from './legacy-rules.js';
-import { codeIn, directivesTouchedBy, hasLostItsSubject, isKeptBy, subjectAfter } from './subjects.js';
+import { type LegacyRule, legacyRuleNamed, type Matcher, OFTEN_REPORTED } from './legacy-rules.js';
+import { directivesTouchedBy, hasLostItsSubject, isKeptBy } from './subjects.js';
 
 /**
  * Edits of a revision's result that remove the directives, or the rules in them, that it left with nothing to do.
@@ -28,12 +28,19 @@ export function removeSpentComments(
   comments: readonly Range[],
   { restrictedSyntax }: Surroundings,
 ): Edit[] {
+  const rules = new Map<string, LegacyRule | undefined>();
+  const touched = new Set(directivesTouchedBy(revision));
   const isSpent = (directive: Directive): boolean => {
-    const rule = directive.rule === undefined ? undefined : legacyRuleNamed(directive.rule, restrictedSyntax);
-    if (directive.comment.tool === PROSE) return false;
-    return hasLostItsSubject(revision, directive) || (!!rule && isSatisfied(revision, rule, directive));
+    const { comment, rule: name } = directive;
+    if (comment.tool === PROSE) return false;
+    if (touched.has(directive) && hasLostItsSubject(revision, directive)) return true;
+    if (name === undefined) return false;
+    const rule = cached(rules, name, () => legacyRuleNamed(name, restrictedSyntax));
+    return !!rule && isSatisfied(revision, rule, directive.subject);
   };
-  const spent = new Set(directivesTouchedBy(revision).filter(isSpent));
+  // A rule reports the first line of a construct, so an edit further down can satisfy it too.
+  const kept = directivesOf(revision.before).filter((directive) => isKeptBy(revision, directive));
+  const spent = new Set(kept.filter(isSpent));
   const gone = [...comments];
   const trims: Edit[] = [];
   for (const [comment, directives] of groupByComment(revision.before, spent)) {
@@ -83,28 +90,41 @@ export function doubtfulDirectives(revision: Revision): Directive[] {
     .filter(
       ({ comment, rule }) => comment.tool === 'eslint' && comment.governs !== 'start' && rule === undefined,
     )
-    .filter((directive) => OFTEN_REPORTED.some((rule) => isSatisfied(revision, rule, directive)));
+    .filter(({ subject }) => OFTEN_REPORTED.some((rule) => isSatisfied(revision, rule, subject)));
 }
 
-function isSatisfied(
-  revision: Revision,
-  { servedFor, reports = servedFor }: LegacyRule,
-  directive: Directive,
-): boolean {
-  const codeOf = (source: Source, subject: Range | undefined): string =>
-    (subject ? codeIn(source, subject) : [])
-      .flatMap((part) => subtract(part, proseIn(source)))
-      .map((part) => textOf(source, part))
-      .join(' ');
-  return (
-    servedFor.test(codeOf(revision.before, directive.subject)) &&
-    !reports.test(codeOf(revision.after, subjectAfter(revision, directive)))
+function isSatisfied(revision: Revision, { servedFor, reports }: LegacyRule, subject: Range): boolean {
+  const count = (offsets: number[]): number =>
+    countLeading(offsets, (offset) => offset < subject.end) -
+    countLeading(offsets, (offset) => offset < subject.start);
+  // Most directives are far from any edit, and that answer needs no look at the whole file.
+  if (count(touchedMatches(revision)(servedFor)) === 0) return false;
+  const { before, after } = matchesIn(revision);
+  return count(after(servedFor)) < count(before(servedFor)) && count(after(reports)) === 0;
+}
+
+/** Gives the sorted old offsets of the nodes that a matcher accepts. */
+type Finder = (matches: Matcher) => number[];
+
+function finderAmong(nodes: readonly ts.Node[], toOld = (offset: number) => offset): Finder {
+  return remember((matches: Matcher) =>
+    nodes
+      .filter(matches)
+      .map((node) => toOld(node.getStart()))
+      .sort((a, b) => a - b),
   );
 }
 
-/** The strings that could not be the name of a member. */
-const proseIn = memoize(({ tree }: Source): Range[] =>
-  indexOf(tree)
-    .literals.filter((literal) => !/^.\w+.$/.test(literal.getText()))
-    .map(rangeOf),
-);
+const matchesIn = memoize((revision: Revision) => ({
+  before: finderAmong(descendants(revision.before.tree).slice(1)),
+  after: finderAmong(descendants(revision.after.tree).slice(1), (offset) => revision.oldOffset(offset)),
+}));
+
+const touchedMatches = memoize((revision: Revision): Finder => {
+  const nodes: ts.Node[] = [revision.before.tree];
+  for (const node of nodes)
+    node.forEachChild((child) => {
+      if (revision.editsAt({ start: child.pos, end: child.end }).length > 0) nodes.push(child);
+    });
+  return finderAmong(nodes.slice(1));
+});

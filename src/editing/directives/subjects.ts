@@ -27,7 +27,7 @@ function hasSubstance(source: Source, range: Range): boolean {
   return /[^\s;,(){}]/.test(textOf(source, range));
 }
 
-export function codeIn(source: Source, range: Range): Range[] {
+function codeIn(source: Source, range: Range): Range[] {
   return subtract(range, commentsOf(source)).filter((part) => hasSubstance(source, part));
 }
 
@@ -74,7 +74,7 @@ export function slidesIn(revision: Revision): number[] {
 }
 
 /** What an old directive governs in the revision's result. */
-export function subjectAfter(revision: Revision, { comment, rule }: Directive): Range | undefined {
+function subjectAfter(revision: Revision, { comment, rule }: Directive): Range | undefined {
   return subjectsByPlace(revision.after).get(`${revision.newOffset(comment.start)} ${rule}`);
 }
 

@@ -1,76 +1,131 @@
+// Vue and Svelte files are not HTML: a `<` in an expression or in a Pug template opens no tag. Their own compilers
+// are too large to install for this, and only the top-level elements are needed.
 import { FileError } from '../../base/errors.js';
 import type { Range } from '../range.js';
-
-// Vue and Svelte files are not HTML: a `<` in an expression or in a Pug template opens no tag. Their own compilers
-// are too large to install for this, and only the top-level scripts are needed.
+import { endOfExpression } from './svelte-expression.js';
 
 /** The range is that of the element's content. */
 export interface ScriptElement extends Range {
   attributes: Record<string, string>;
 }
 
-const COMMENT = /<!--[^]*?(?:-->|$)/.source;
-const ATTRIBUTES = /(?<attributes>(?:=\s*(?:"[^"]*"|'[^']*')|=(?!\s*["'])|[^=>])*)/.source;
+interface Tag extends Range {
+  name: string;
+  isClosing: boolean;
+  /** Written as `<name />`, or a void element. */
+  isEmpty: boolean;
+}
+
+/** Gives the offset after an expression that starts with a `{`, or after that brace if it starts none. */
+type ExpressionSkipper = (offset: number) => number;
+
+const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|param|source|track|wbr)$/;
+const RAW_TEXT = /^(?:script|style|textarea)$/;
 const ATTRIBUTE = /([^\s=/>]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+)))?/g;
-/** It never spans the start of the script, even where `v-pre` leaves a `{{` open. */
-const INTERPOLATION = /\{\{(?:(?!\{\{|\n<\/template>|\n<script\b)[^])*?\}\}/.source;
+
+const plainBrace: ExpressionSkipper = (offset) => offset + 1;
 
 /** Every top-level block is raw text, except a template that is written in HTML. */
 export function vueScripts(text: string): ScriptElement[] {
   const scripts: ScriptElement[] = [];
-  const tags = new RegExp(
-    `${COMMENT}|${INTERPOLATION}|<(?<slash>/?)(?<name>[a-z][\\w:-]*)${ATTRIBUTES}>`,
-    'gi',
-  );
-  let depth = 0;
-  for (let tag; (tag = tags.exec(text));) {
-    const { slash, name } = tag.groups!;
-    if (!name || tag[0].endsWith('/>')) continue;
-    const isHtml = name === 'template' && (depth > 0 || (attributesOf(tag).lang || 'html') === 'html');
-    if (isHtml) depth = Math.max(0, depth + (slash ? -1 : 1));
-    else if (!slash && (depth === 0 || /^(?:script|style|textarea)$/.test(name))) {
-      const element = rawElementAt(text, name, tag);
-      if (name === 'script' && depth === 0) scripts.push(element);
-      tags.lastIndex = element.end;
-    }
+  let offset = 0;
+  for (let tag; (tag = nextTag(text, offset, plainBrace));) {
+    offset = tag.end;
+    if (tag.isClosing || tag.isEmpty) continue;
+    const attributes = attributesOf(text, tag);
+    const isHtml = tag.name === 'template' && (attributes.lang || 'html') === 'html';
+    offset = isHtml ? endOfTemplate(text, tag) : endOfRawText(text, tag);
+    if (tag.name === 'script') scripts.push({ start: tag.end, end: offset, attributes });
   }
-  if (depth > 0) throw unclosed('template', text.length);
   return scripts;
 }
 
-/**
- * A component's own scripts stand together, before its markup or else at the start of a line. One that is indented, or is in
- * `<svelte:head>` or a template literal, is a part of the markup.
- */
+/** A script inside an element, such as `<svelte:head>`, is markup and not the component's code. */
 export function svelteScripts(text: string): ScriptElement[] {
   const scripts: ScriptElement[] = [];
-  const tags = new RegExp(`${COMMENT}|<(?<name>script|style|svelte:head)(?=[\\s>])${ATTRIBUTES}>`, 'g');
-  let [done, markup] = [0, ''];
-  for (let tag; (tag = tags.exec(text)); done = tags.lastIndex) {
-    const gap = text.slice(done, tag.index).replace(/<svelte:options\b.*>/, '');
-    if (gap.trim() && scripts.length > 0) break;
-    markup += gap;
-    const isOwn = !markup.trim() || (markup.endsWith('\n') && markup.split('`').length % 2 === 1);
-    const { name } = tag.groups!;
-    if (!name || tag[0].endsWith('/>') || !isOwn) continue;
-    const element = rawElementAt(text, name, tag);
-    if (name === 'script') scripts.push(element);
-    tags.lastIndex = text.indexOf('>', element.end) + 1 || text.length;
+  const skip: ExpressionSkipper = (start) => endOfExpression(text, start);
+  // Inner elements may leave their end tags out, so only those named like the outermost one are counted.
+  let outer = '';
+  let depth = 0;
+  let offset = 0;
+  for (let tag; (tag = nextTag(text, offset, skip, skip));) {
+    offset = tag.end;
+    if (tag.isEmpty) continue;
+    if (RAW_TEXT.test(tag.name)) {
+      if (!tag.isClosing) offset = endOfRawText(text, tag);
+      if (tag.name === 'script' && !tag.isClosing && depth === 0)
+        scripts.push({ start: tag.end, end: offset, attributes: attributesOf(text, tag) });
+    } else if (!/^(?:li|p|d[dt]|t[dhr]|option|!.*)$/.test(tag.name)) {
+      if (depth === 0) outer = tag.name;
+      if (tag.name === outer) depth = Math.max(0, depth + (tag.isClosing ? -1 : 1));
+    }
   }
+  if (depth > 0 && scripts.length === 0) throw unclosed(outer, text.length);
   return scripts;
 }
 
-function rawElementAt(text: string, name: string, tag: RegExpExecArray): ScriptElement {
-  const start = tag.index + tag[0].length;
-  const length = text.slice(start).search(new RegExp(`</${name}(?=[\\s>])`, 'i'));
-  if (length === -1) throw unclosed(name, tag.index);
-  return { start, end: start + length, attributes: attributesOf(tag) };
+function endOfTemplate(text: string, template: Tag): number {
+  // An interpolation never spans the start of the script, even where `v-pre` leaves a `{{` open.
+  const interpolation = /\{\{(?:(?!\{\{|\n<\/template>|\n<script\b)[^])*?\}\}/y;
+  const skip: ExpressionSkipper = (start) => {
+    interpolation.lastIndex = start;
+    return interpolation.test(text) ? interpolation.lastIndex : start + 1;
+  };
+  let depth = 1;
+  let offset = template.end;
+  for (let tag; (tag = nextTag(text, offset, skip));) {
+    offset = RAW_TEXT.test(tag.name) && !tag.isClosing && !tag.isEmpty ? endOfRawText(text, tag) : tag.end;
+    if (tag.name === 'template' && !tag.isEmpty) depth += tag.isClosing ? -1 : 1;
+    if (depth === 0) return tag.start;
+  }
+  throw unclosed('template', template.start);
 }
 
-function attributesOf({ groups }: RegExpExecArray): Record<string, string> {
-  const matches = [...groups!.attributes!.matchAll(ATTRIBUTE)];
+function endOfRawText(text: string, { name, start, end }: Tag): number {
+  const closing = new RegExp(`</${name.replaceAll('.', '\\.')}(?=[\\s>])`, 'gi');
+  closing.lastIndex = end;
+  const match = closing.exec(text);
+  if (!match) throw unclosed(name, start);
+  return match.index;
+}
+
+/** The next tag that is outside comments and expressions. */
+function nextTag(
+  text: string,
+  offset: number,
+  inText: ExpressionSkipper,
+  inTag = plainBrace,
+): Tag | undefined {
+  const opening = /<!--[^]*?(?:-->|$)|\{|<(\/?)([a-z][\w:.-]*)/gi;
+  opening.lastIndex = offset;
+  for (let match; (match = opening.exec(text));) {
+    const { 0: token, 1: slash, 2: name, index: start } = match;
+    if (token === '{') opening.lastIndex = inText(start);
+    if (!name) continue;
+    const end = endOfTag(text, opening.lastIndex, inTag);
+    return { name, start, end, isClosing: !!slash, isEmpty: text[end - 2] === '/' || VOID.test(name) };
+  }
+  return undefined;
+}
+
+function endOfTag(text: string, offset: number, skip: ExpressionSkipper): number {
+  const mark = /=\s*["']|["'>{]/g;
+  mark.lastIndex = offset;
+  let quote: string | undefined;
+  for (let match; (match = mark.exec(text));) {
+    const [token] = match;
+    if (token === '{') mark.lastIndex = skip(match.index);
+    else if (quote) quote = token.endsWith(quote) ? undefined : quote;
+    else if (token === '>') return mark.lastIndex;
+    else if (token.startsWith('=')) quote = token.at(-1);
+  }
+  throw new FileError('syntax', 'syntax error: this tag does not end', offset);
+}
+
+function attributesOf(text: string, { name, start, end }: Tag): Record<string, string> {
+  const matches = text.slice(start + 1 + name.length, end).matchAll(ATTRIBUTE);
   return Object.fromEntries(
-    matches.map(([, key, double, single, bare]) => [key!, double ?? single ?? bare ?? '']),
+    [...matches].map(([, key, double, single, bare]) => [key!, double ?? single ?? bare ?? '']),
   );
 }
 

@@ -51,7 +51,8 @@ export function guardOf(loop: ts.ForInStatement, context: Context): GuardedLoop 
   for (const guard of statements.filter(mayGuard)) {
     const calls = within(indexAround(loop).calls, guard.expression).filter(ts.isCallExpression);
     const [found] = calls.flatMap((call) => ownTestOf(call, object, key, context));
-    if (!found && calls.some((call) => isUntracedGuard(call, key, context))) return 'unresolved-alias';
+    if (!found && calls.some((call) => isUntracedGuard(call, [object, key], context)))
+      return 'unresolved-alias';
     if (!found || isComparedWithAValue(found.check)) continue;
     const { check } = found;
     const isIf = ts.isIfStatement(guard);
@@ -81,9 +82,15 @@ export function guardOf(loop: ts.ForInStatement, context: Context): GuardedLoop 
 }
 
 /** `utils.has(o, key)`, from a module of the project, where it could not be shown to be an own check. */
-function isUntracedGuard(call: ts.CallExpression, key: ts.Identifier, { loadModule }: Context): boolean {
-  const asksOfKey = pairOf(call.arguments)?.some((argument) => isSameExpression(argument, key));
-  const module = asksOfKey && isTheMethod(call.expression) === 'maybe' && originOf(call.expression)?.module;
+function isUntracedGuard(
+  call: ts.CallExpression,
+  operands: ts.Expression[],
+  { loadModule }: Context,
+): boolean {
+  const isAboutLoop = pairOf(call.arguments)?.every((given) =>
+    operands.some((own) => isSameExpression(given, own)),
+  );
+  const module = isAboutLoop && isTheMethod(call.expression) === 'maybe' && originOf(call.expression)?.module;
   return !!module && !!loadModule(module, sourceOf(call));
 }
 

@@ -14,6 +14,7 @@ import {
   assignedValue,
   type Binding,
   bindingOf,
+  isConstant,
   isWriteTarget,
 } from '../../../src/analysis/scope/bindings.js';
 import { globalNameOf, requiredModule } from '../../../src/analysis/scope/origins.js';
@@ -47,11 +48,13 @@ export const INSTANCE = 'instance';
 /** What `getElementsByTagName` and its kin give. */
 export const LIVE_RESULT = 'live';
 
-/** A variable, `.name` (that property of any object), `()name` (the result of any such function), the code that creates an object, or one of the above. */
-export type Place = Binding | string | ts.Node;
+/** A variable, `.name` (that property of any object), a result, the code that creates an object, or one of the above. */
+export type Place = Binding | string | { resultOf: FunctionNode } | ts.Node;
 
 /** A value that can come from more places than this is UNKNOWN, which keeps the analysis linear. */
 export const MAX_PLACES = 64;
+
+const resultOf = memoize((fn: FunctionNode): Place => ({ resultOf: fn }));
 
 const RETURNS_ITS_ARGUMENT =
   /^Object(?:\.(?:assign|freeze|seal|preventExtensions|definePropert(?:y|ies)|setPrototypeOf))?$/;
@@ -120,9 +123,11 @@ function placesOfResult(call: ts.CallExpression): Place[] {
   if (method.startsWith('getElementsBy')) return [LIVE_RESULT];
   const isBuiltInCopy = CREATING_METHOD.test(method) && membersNamed(call, 'methods', method).length === 0;
   if (isBuiltInCopy || CREATING_FUNCTION.test(name)) return [call];
+  const called = onlyFunctionNamedBy(call.expression);
+  if (called) return [resultOf(called)];
   const helper = lastNameOf(unwrap(call.expression));
   if (first && FILLING_HELPER.test(helper) && ts.isObjectLiteralExpression(first)) return placesOf(first);
-  return COPYING_HELPER.test(helper) ? [call] : [UNKNOWN, `()${helper}`];
+  return [COPYING_HELPER.test(helper) ? call : UNKNOWN];
 }
 
 function mayBeMethod(member: ts.ObjectLiteralElementLike): boolean {
@@ -144,24 +149,31 @@ function isPrimitive(node: ts.Expression): boolean {
   );
 }
 
+/** The function that `f()` or `this.f()` plainly runs. */
+function onlyFunctionNamedBy(expression: ts.Expression): FunctionNode | undefined {
+  const callee = unwrap(expression);
+  if (isAccess(callee) && isThisOrSuper(callee.expression)) {
+    const [only, another] = membersNamed(callee, 'methods', accessedName(callee));
+    return another ? undefined : only;
+  }
+  const binding = ts.isIdentifier(callee) ? bindingOf(callee) : undefined;
+  if (!binding || !isConstant(binding)) return undefined;
+  const [name] = binding.declarations as [ts.Identifier];
+  const value = assignedValue(name) ?? name.parent;
+  return isFunction(value) ? value : undefined;
+}
+
 /** The places whose objects this file may put into a place. */
 export function sourcesOf(place: Place, tree: ts.SourceFile): Place[] {
-  if (typeof place === 'string' && place.startsWith('()')) return sourcesOfResult(place.slice(2), tree);
   if (typeof place === 'string') return place.startsWith('.') ? sourcesOfProperty(place.slice(1), tree) : [];
   if ('kind' in place) return [];
+  if ('resultOf' in place) return resultsOf(place.resultOf).flatMap(placesOf);
   if (place.declarations.length === 0) return [OUTSIDE, ...place.writes.flatMap(placesWrittenTo)];
   const assignments = place.references.filter(isWriteTarget);
   return [
     ...place.declarations.flatMap(({ parent }) => placesDeclaredBy(parent)),
     ...assignments.flatMap(placesWrittenTo),
   ];
-}
-
-function sourcesOfResult(name: string, tree: ts.SourceFile): Place[] {
-  const named = identifiersNamed(tree, name).map((each) => assignedValue(each) ?? each.parent);
-  return [...named.filter(isFunction), ...membersNamed(tree, 'methods', name)]
-    .flatMap(resultsOf)
-    .flatMap(placesOf);
 }
 
 function sourcesOfProperty(name: string, tree: ts.SourceFile): Place[] {
