@@ -6,7 +6,7 @@ import { globMatcher, splitGlob } from '../base/globs.js';
 import { isInside, relativePath, statOf } from '../base/paths.js';
 import { Packages } from '../config/packages.js';
 import { EXTENSIONS, kindOf } from '../source/file-kind.js';
-import { Folders } from './folders.js';
+import { type FolderEntry, Folders } from './folders.js';
 import { ignoreRulesFor } from './git/git-files.js';
 import { GitIgnore, type IgnoreRules } from './git/gitignore.js';
 import { OwnSource, type Verdict } from './ownership/own-source.js';
@@ -111,7 +111,7 @@ function walk(
 ): Entries {
   const found: Entries = new Map();
   const visit = (folder: string, inherited: IgnoreRules): void => {
-    let entries: fs.Dirent[];
+    let entries: FolderEntry[];
     let rules: IgnoreRules;
     try {
       entries = folders.list(folder);

@@ -5,12 +5,20 @@ import { attempt } from '../base/errors.js';
 import { ancestorsOf, isInside } from '../base/paths.js';
 import { readText } from '../config/config-file.js';
 
+/** Node's `Dirent`, spelled out so that the library's types compile without `@types/node`. */
+export interface FolderEntry {
+  name: string;
+  isFile(): boolean;
+  isDirectory(): boolean;
+  isSymbolicLink(): boolean;
+}
+
 /** What folders hold. The walk and the rules that judge its files share one listing of each. */
 export class Folders {
   readonly #names = new Map<string, ReadonlySet<string>>();
 
   /** Throws if the folder cannot be listed. */
-  list(folder: string): fs.Dirent[] {
+  list(folder: string): FolderEntry[] {
     const entries = fs.readdirSync(folder, { withFileTypes: true });
     this.#names.set(folder, new Set(entries.map(({ name }) => name)));
     return entries;
