@@ -118,6 +118,11 @@ test.each([
   expect(await verdictOf(code, { unsafe: true })).toBe('');
 });
 
+test('a namesake on the prototype of an import is no site', async () => {
+  const code = "import { Cache } from 'cache';\nuse(Cache.prototype.has.call(o, k), o.hasOwnProperty(k));";
+  expect(await verdictOf(code)).toBe('rewritten');
+});
+
 test('even under --unsafe, a number from `~` is not made a boolean', async () => {
   expect(await verdictOf('use(~Object.keys(o).indexOf(k));', { unsafe: true })).toBe('key-search');
   expect(await verdictOf('if (~Object.keys(o).indexOf(k)) run();', { unsafe: true })).toBe('rewritten');

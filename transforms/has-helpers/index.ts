@@ -2,15 +2,14 @@ import { definitionOf } from '../../src/analysis/imports/definitions.js';
 import {
   flavourOf,
   helperFlavourOf,
-  helperSpecifiers,
+  isHelperModule,
   replacesHelper,
 } from '../../src/analysis/own-checks/helpers.js';
 import { loadsInPlace } from '../../src/analysis/own-checks/method-aliases.js';
-import { callsBuiltFrom } from '../../src/analysis/own-checks/uses.js';
 import { originOf } from '../../src/analysis/scope/origins.js';
-import { pairOf } from '../../src/analysis/syntax/nodes.js';
-import type { ts } from '../../src/base/compiler.cjs';
-import { identifiersNamed } from '../../src/source/node-index.js';
+import { lastNameOf, pairOf } from '../../src/analysis/syntax/nodes.js';
+import { ts } from '../../src/base/compiler.cjs';
+import { indexOf } from '../../src/source/node-index.js';
 import { type Source, sourceOf } from '../../src/source/parse.js';
 import { type Context, hold, type Hold, type Outcome } from '../transform.js';
 import type { Use } from './call.js';
@@ -20,17 +19,16 @@ import { migrateByName } from './last-use.js';
 const HELPER_NAMES = ['has', 'hasOwn', 'hasOwnProp'];
 
 export default function hasHelpers({ tree }: Source, context: Context): Outcome[] {
-  const named = HELPER_NAMES.flatMap((name) => identifiersNamed(tree, name));
-  const found = callsBuiltFrom([...helperSpecifiers(tree), ...named]).flatMap(
-    (call) => useAt(call, context) ?? [],
-  );
+  const calls = indexOf(tree).calls.filter(ts.isCallExpression);
+  const found = calls.flatMap((call) => useAt(call, context) ?? []);
   const uses = found.filter((use) => 'call' in use);
   return [...found.filter((use) => 'status' in use), ...migrateByName(uses, context)];
 }
 
 function useAt(call: ts.CallExpression, context: Context): Use | Hold | undefined {
-  const module = originOf(call.expression)?.module;
-  if (module === undefined) return undefined;
+  const { module, path = [] } = originOf(call.expression) ?? {};
+  const isNamed = [...path, lastNameOf(call.expression)].some((name) => HELPER_NAMES.includes(name));
+  if (module === undefined || !(isNamed || isHelperModule(module))) return undefined;
   // `paths`, `baseUrl` or a workspace can give a library's name to a module of the project.
   if (!context.loadModule(module, sourceOf(call))) {
     const flavour = helperFlavourOf(call.expression);

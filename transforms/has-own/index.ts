@@ -1,21 +1,17 @@
 import { mayNotBeObject } from '../../src/analysis/flowtype/objections.js';
-import { holdersOfMethod } from '../../src/analysis/own-checks/holders.js';
-import { ALIAS_NAME } from '../../src/analysis/own-checks/method-aliases.js';
-import { METHOD, replacementOfBuiltIn } from '../../src/analysis/own-checks/overrides.js';
+import { replacementOfBuiltIn } from '../../src/analysis/own-checks/overrides.js';
 import {
   isUncurriedMethod,
   legacyCheckOf,
   overrideOfCheck,
 } from '../../src/analysis/own-checks/own-checks.js';
-import { callsBuiltFrom } from '../../src/analysis/own-checks/uses.js';
 import { bindingOf, isConstant } from '../../src/analysis/scope/bindings.js';
-import { originOf } from '../../src/analysis/scope/origins.js';
 import { isExportedBinding } from '../../src/analysis/scope/visibility.js';
-import { accessedName, accessKeyedBy, callOf, withWrappers } from '../../src/analysis/syntax/nodes.js';
+import { accessedName, callOf, withWrappers } from '../../src/analysis/syntax/nodes.js';
 import { ts } from '../../src/base/compiler.cjs';
 import { separatorAt } from '../../src/editing/layout/whitespace.js';
 import { type Edit, replace } from '../../src/editing/text/edit.js';
-import { identifiersNamed, indexOf, mentionsOf } from '../../src/source/node-index.js';
+import { indexOf } from '../../src/source/node-index.js';
 import { type Source, sourceOf } from '../../src/source/parse.js';
 import { type Context, hold, type Obstacle, type Outcome } from '../transform.js';
 import { type LegacyCheck, rebuildAround, swapCallee, toHasOwn } from './call.js';
@@ -25,30 +21,12 @@ import { methodReplacement } from './method.js';
 import { trackingOf } from './reactivity.js';
 
 export default function hasOwn({ tree }: Source, context: Context): Outcome[] {
-  const { identifiers } = indexOf(tree);
-  const aliases = [...identifiers].flatMap(([name, mentions]) => (ALIAS_NAME.test(name) ? mentions : []));
-  const calls = callsBuiltFrom([
-    ...mentionsOf(tree, METHOD),
-    ...aliases,
-    ...holdersOfMethod(tree),
-    ...borrowedImports(tree),
-  ]);
+  const calls = indexOf(tree).calls.filter(ts.isCallExpression);
   const replacements = [...uncurriedLeftovers(calls, context), ...keySearches(tree, context)];
   return [
     ...calls.flatMap((call) => migrateCall(call, context) ?? []),
     ...replacements.map((replacement) => toHasOwn(replacement, context)),
   ];
-}
-
-/** `own.call` in `own.call(o, k)`, where `own` comes from another module and the answer is used. */
-function borrowedImports(tree: ts.SourceFile): ts.Node[] {
-  return [...identifiersNamed(tree, 'call'), ...identifiersNamed(tree, 'apply')].filter((name) => {
-    const access = accessKeyedBy(name);
-    const call = access && callOf(access);
-    if (call?.arguments.length !== 2 || ts.isExpressionStatement(call.parent)) return false;
-    const origin = originOf(access!.expression);
-    return origin?.module !== undefined && !origin.path.includes('prototype');
-  });
 }
 
 /** `call.bind(hasOwnProperty)` is `Object.hasOwn` itself, which matters once no call is left to take the alias along. */

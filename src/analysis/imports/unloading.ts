@@ -1,9 +1,8 @@
 import { isBuiltin } from 'node:module';
-import { hasOwnEffect } from '../effects/effects.js';
+import { hasOwnEffect, variablesIn } from '../effects/effects.js';
 import type { ModuleLoader, ProjectModule } from './modules.js';
 import { helperFlavourOf, isHelperModule } from '../own-checks/helpers.js';
 import { isUncurriedMethod } from '../own-checks/own-checks.js';
-import { importedNames } from '../own-checks/uses.js';
 import { bindingOf, constantDeclaration } from '../scope/bindings.js';
 import { globalNameOf, requiredModule } from '../scope/origins.js';
 import { hiddenWords } from '../scope/visibility.js';
@@ -90,7 +89,8 @@ export function stillLoads(statement: ts.ImportDeclaration, gone: ReadonlySet<ts
     bindingOf(name).references.some(
       (use) => !gone.has(use) && !isInType(use) && !ts.isExportSpecifier(use.parent),
     );
-  return importedNames(statement).some((name) => !gone.has(name.parent) && isUsedAsValue(name));
+  const names = variablesIn(statement.importClause!);
+  return names.some((name) => !gone.has(name.parent) && isUsedAsValue(name));
 }
 
 /** The compiler treats `Base` in `class A extends Base` as a type node, although it is used as a value. */

@@ -1,6 +1,6 @@
 import { memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
-import { indexOf, mentionsOf } from '../../source/node-index.js';
+import { mentionsOf } from '../../source/node-index.js';
 import { isWriteTarget } from '../scope/bindings.js';
 import { type Origin, originOf } from '../scope/origins.js';
 import { accessedName, accessKeyedBy, isAccess } from '../syntax/nodes.js';
@@ -34,13 +34,6 @@ function lookUp(table: [RegExp, Flavour][], module: string): Flavour | undefined
 
 export function isHelperModule(module: string): boolean {
   return module === 'khas' || !!lookUp(SINGLE_FUNCTIONS, module) || !!lookUp(LIBRARIES, module);
-}
-
-/** The strings in a file that name a helper's module. */
-export function helperSpecifiers(tree: ts.SourceFile): ts.StringLiteralLike[] {
-  return indexOf(tree)
-    .literals.filter(ts.isStringLiteralLike)
-    .filter(({ text }) => isHelperModule(text));
 }
 
 export function helperFlavourOf(callee: ts.Expression): Flavour | undefined {

@@ -1,11 +1,12 @@
+import { memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
+import { mentionsOf, isAssignment } from '../../source/node-index.js';
 import { definitionOf } from '../imports/definitions.js';
 import type { ModuleLoader } from '../imports/modules.js';
 import { originOf } from '../scope/origins.js';
-import { lastNameOf, unwrap } from '../syntax/nodes.js';
+import { alternativesOf, declaredName, isAccess, isWrapper, lastNameOf, unwrap } from '../syntax/nodes.js';
 import { rootOf } from '../syntax/references.js';
-import { holdersOfMethod } from './holders.js';
-import { isBuiltInMethod, isBuiltInName, overrideIn } from './overrides.js';
+import { isBuiltInMethod, isBuiltInName, METHOD, overrideIn } from './overrides.js';
 
 /** The names that an alias of the method usually goes by. */
 export const ALIAS_NAME = /^_*hasOwn(?:Prop(?:erty)?)?$/;
@@ -16,7 +17,9 @@ const SHORT_NAME = /^_*(?:has|owns?|hop|hasProp)$/i;
 export function isTheMethod(expression: ts.Expression, load?: ModuleLoader): 'yes' | 'maybe' | 'no' {
   const node = unwrap(expression);
   if (isBuiltInMethod(node)) return 'yes';
-  const isImported = originOf(node)?.module !== undefined;
+  const origin = originOf(node);
+  // `Cache.prototype.has` is a namesake.
+  const isImported = origin?.module !== undefined && !origin.path.includes('prototype');
   const found = isImported && load ? definitionOf(node, load) : undefined;
   if (found?.origin && found.origin.module === undefined && isBuiltInName(found.origin.path.join('.'))) {
     const isOverridden = overrideIn(found.node.getSourceFile());
@@ -24,11 +27,19 @@ export function isTheMethod(expression: ts.Expression, load?: ModuleLoader): 'ye
   }
   const isUntraced = isImported && (!found || !!found.origin);
   const name = lastNameOf(node);
-  return ALIAS_NAME.test(name) ||
-    (isUntraced && SHORT_NAME.test(name)) ||
-    holdersOfMethod(node.getSourceFile()).has(node)
-    ? 'maybe'
-    : 'no';
+  const isNamedLikeIt = ALIAS_NAME.test(name) || (isUntraced && SHORT_NAME.test(name));
+  return isNamedLikeIt || holdersOfMethod(node.getSourceFile()).has(name) ? 'maybe' : 'no';
+}
+
+/** The names of the variables and members that the file may give `hasOwnProperty` to. Scopes are not told apart. */
+const holdersOfMethod = memoize(
+  (tree: ts.SourceFile): Set<string> => new Set(mentionsOf(tree, METHOD).flatMap(namesGiven).filter(Boolean)),
+);
+
+function namesGiven({ parent }: ts.Node): string[] {
+  if (isAssignment(parent)) return [lastNameOf(parent.left), ...namesGiven(parent)];
+  if (ts.hasOnlyExpressionInitializer(parent)) return [declaredName(parent.name) ?? ''];
+  return isAccess(parent) || isWrapper(parent) || alternativesOf(parent).length > 0 ? namesGiven(parent) : [];
 }
 
 /** In `require('./util').own.call(o, k)`, the module's loading would go with the callee. */

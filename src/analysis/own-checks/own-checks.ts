@@ -56,8 +56,9 @@ function borrowedCheck(call: ts.CallExpression, load?: ModuleLoader): OwnCheck |
   const callee = unwrap(call.expression);
   const form = accessedName(callee);
   if (!isAccess(callee) || (form !== 'call' && form !== 'apply')) return undefined;
-  const method = unwrap(callee.expression);
-  const pair = form === 'call' ? pairOf(call.arguments) : appliedPair(call.arguments);
+  const reflected = globalNameOf(callee) === 'Reflect.apply' && appliedPair(call.arguments.slice(1));
+  const method = unwrap(reflected ? call.arguments[0]! : callee.expression);
+  const pair = reflected || (form === 'call' ? pairOf(call.arguments) : appliedPair(call.arguments));
   const holder = receiverOf(method, METHOD);
   const isBorrowedFromItself = !!holder && !!pair && isReference(holder) && isSameExpression(holder, pair[0]);
   // Other files are opened only for a call that has the shape of a check.
