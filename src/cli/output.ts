@@ -44,7 +44,7 @@ export function summaryText(report: Report, flags: Flags, args: readonly string[
     wasToVerify: flags.verify !== undefined,
     omissions: omissionsOf(report, flags.format ?? 'diff'),
     listsDifferences: !!(flags.verbose ?? flags.unsafe),
-    verifyCommand: verifyCommandFor(process.cwd()),
+    verifyCommand: verifyCommandFor(process.cwd(), report),
     commandWith: (...added) => commandLine(added, args),
     offersQuestions: !flags.interactive && flags.stdinFilepath === undefined,
     width: widthOf(process.stderr),

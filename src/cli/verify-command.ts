@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { isFile } from '../base/paths.js';
 import { Packages, scriptsOf } from '../config/packages.js';
+import { Report } from '../report/model.js';
 
 /** The scripts that check a package, in the order in which they usually run. The first name that exists counts. */
 const CHECKS = [
@@ -11,16 +12,21 @@ const CHECKS = [
 ];
 /** A script that edits the files, never ends, or is npm's placeholder. */
 const NO_CHECK = /--(?:fix|write|watch)(?![\w=-])|no test specified|vue-cli-service lint(?!.*--no-fix)/;
+const RUNS_ESLINT = /\beslint\b(?!.*--pass-on-unpruned-suppressions)/;
 const RUNS_SCRIPTS = /^\s*(?:npm run|run-[sp]|npm-run-all) /;
 const LOCK_FILES = { 'pnpm-lock.yaml': 'pnpm', 'yarn.lock': 'yarn', 'bun.lock': 'bun' };
 
 /** A command for --verify, made from the scripts of the package in a folder. It is only ever shown. */
-export function verifyCommandFor(folder: string): string | undefined {
+export function verifyCommandFor(folder: string, { notes }: Pick<Report, 'notes'>): string | undefined {
+  // ESLint would blame each file whose suppressions the rewrite leaves unused.
+  const failsLint = notes.some(({ kind }) => kind === 'stale-suppressions');
+  const isUnfit = (command: string): boolean =>
+    NO_CHECK.test(command) || (failsLint && RUNS_ESLINT.test(command));
   const manifest = new Packages(folder).at(folder);
   const scripts = manifest ? scriptsOf(manifest) : new Map<string, string>();
   const runner = Object.entries(LOCK_FILES).find(([name]) => isFile(path.join(folder, name)))?.[1] ?? 'npm';
   const isCheck = (name: string): boolean =>
-    scripts.has(name) && ![...scriptsRunBy(name, scripts)].some((each) => NO_CHECK.test(scripts.get(each)!));
+    scripts.has(name) && ![...scriptsRunBy(name, scripts)].some((each) => isUnfit(scripts.get(each)!));
   const names = CHECKS.flatMap((choices) => choices.find(isCheck) ?? []);
   const isRunByAnother = (name: string, index: number): boolean =>
     names.slice(index + 1).some((other) => scriptsRunBy(other, scripts, RUNS_SCRIPTS).has(name));

@@ -1,7 +1,7 @@
 import { babelConfigFinder } from './babel.js';
 import { Dependencies } from './dependencies.js';
 import { EslintConfigs, eslintConfigsOf } from './eslint/configs.js';
-import { flowConfigAt } from './flowconfig.js';
+import { flowChecksAllAt } from './flowconfig.js';
 import type { FoundConfig } from './literals/read-value.js';
 import { Packages } from './packages.js';
 import { firstFileIn, searchUpwards } from './repository.js';
@@ -14,8 +14,8 @@ export class Configs {
   readonly eslint: EslintConfigs;
   readonly tsConfigs: TsConfigs;
   readonly babel: (folder: string) => FoundConfig[];
-  /** Those above a folder, nearest first. */
-  readonly flowConfigs = searchUpwards(flowConfigAt);
+  /** What each .flowconfig above a folder says, nearest first. */
+  readonly flowChecksAll = searchUpwards(flowChecksAllAt);
   readonly pnpLoaders = searchUpwards((folder) => firstFileIn(folder, ['.pnp.cjs', '.pnp.js']));
 
   constructor(readonly cwd: string) {

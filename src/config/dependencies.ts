@@ -33,9 +33,14 @@ export class Dependencies {
   /** The TypeScript of a folder. One that another package brought in is the `tsc` that runs there too. */
   compiler(folder: string): Dependency | undefined {
     const name = 'typescript';
+    // pnpm keeps what no package.json of the project names out of sight.
+    const places = [...ancestorsOf(folder)].flatMap((above) => [
+      above,
+      path.join(above, 'node_modules/.pnpm'),
+    ]);
     return (
       this.find(name, folder) ??
-      firstOf(ancestorsOf(folder), (above) => {
+      firstOf(places, (above) => {
         const version = this.#installedIn(name, above);
         return version
           ? { name, version, manifest: this.packages.at(path.join(above, 'node_modules', name))! }

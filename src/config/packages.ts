@@ -37,25 +37,20 @@ export class Packages {
     return [...(isFile(file) ? [this.#read(file)] : []), ...(parent === folder ? [] : this.around(parent))];
   });
 
-  /** The manifests that speak for a folder: the nearest, the package behind it if that is a stub, and the workspace root. */
+  /**
+   * The manifests that speak for a folder: the nearest, the package behind it if that is a stub, and the root of its
+   * workspace, or of its Lerna, Nx or Rush repository.
+   */
   governing(folder: string): Manifest[] {
     const manifests = this.around(folder);
     const own = manifests.findIndex((manifest) => !isStub(manifest));
-    const root = this.workspaceAround(folder)?.root;
-    return manifests.filter((manifest, index) => index <= own || manifest.folder === root);
-  }
-
-  /** Those that govern a folder, and the root of its Lerna, Nx or Rush repository. */
-  withMonorepoRoot(folder: string): Manifest[] {
-    const governing = this.governing(folder);
-    const [root] = this.#monorepoRoots(folder);
-    return this.around(folder).filter((manifest) => governing.includes(manifest) || manifest.folder === root);
+    const roots = [this.workspaceAround(folder)?.root, this.#monorepoRoots(folder)[0]];
+    return manifests.filter((manifest, index) => index <= own || roots.includes(manifest.folder));
   }
 
   /** The top of all that a folder belongs to: its repository, or else its workspace or package. */
   readonly topOf = remember(
-    (folder: string): string =>
-      repositoryOf(folder) ?? this.withMonorepoRoot(folder).at(-1)?.folder ?? folder,
+    (folder: string): string => repositoryOf(folder) ?? this.governing(folder).at(-1)?.folder ?? folder,
   );
 
   /** The folder of the package that holds a folder. A package.json with only `type` and its like makes no package. */
@@ -85,7 +80,10 @@ export class Packages {
 
   /** What to call the package that holds a folder outside a workspace. */
   label(folder: string): string {
-    return nameOf(this.governing(folder).at(-1), this.cwd);
+    return nameOf(
+      this.around(folder).find((manifest) => !isStub(manifest)),
+      this.cwd,
+    );
   }
 
   /** The manifest in exactly this folder. */

@@ -38,7 +38,7 @@ export class Imports {
   );
 
   readonly #moduleAt = remember((file: string): ProjectModule => {
-    const source = lazy(() => quietly(() => parseSource(file, textOf(file), { matters: () => true })));
+    const source = lazy(() => quietly(() => parseSource(file, textOf(file))));
     return {
       source,
       mentions: remember((word) => {

@@ -65,7 +65,7 @@ export function vueVersionOf(file: Source, configs: Configs): VueVersion | undef
   const folder = path.dirname(file.path);
   const isForVue = file.path.endsWith('.vue') || USES_VUE.test(file.text);
   // An import of Vue finds it in any package above, whether or not that is a workspace.
-  const manifests = isForVue ? configs.packages.around(folder) : configs.packages.withMonorepoRoot(folder);
+  const manifests = isForVue ? configs.packages.around(folder) : configs.packages.governing(folder);
   for (const manifest of manifests) {
     const telling = declaredIn(manifest).filter(({ name }) => FIRST_ON_VUE_3.has(name));
     if (telling.length > 0) return telling.every((item) => staysOnVue2(item, manifest, configs)) ? 2 : 3;

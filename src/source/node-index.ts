@@ -48,7 +48,6 @@ const LISTS = {
     SyntaxKind.GetAccessor,
     SyntaxKind.SetAccessor,
   ),
-  optionalMarks: listOf(SyntaxKind.QuestionDotToken),
   returns: listOf<ts.ReturnStatement>(SyntaxKind.ReturnStatement),
   withs: listOf<ts.WithStatement>(SyntaxKind.WithStatement),
   braces: listOf(

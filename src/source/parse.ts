@@ -1,12 +1,13 @@
 import { memoize } from '../base/collections.js';
 import { ts } from '../base/compiler.cjs';
 import { FileError } from '../base/errors.js';
+import { showsSite } from './broken-code.js';
 import { refuseTooMuchCode } from './disk/heap.js';
 import { extensionOf, type FileKind, isMarkup, kindOf } from './file-kind.js';
 import { hasFlowPragma } from './masks/flow-tree.js';
 import { maskFlow } from './masks/flow.js';
 import { hiddenRanges } from './masks/mask.js';
-import { type Dialect, findScriptBlocks, maskMarkup, type ScriptBlock } from './masks/script-blocks.js';
+import { type Dialect, findScriptBlocks, maskMarkup } from './masks/script-blocks.js';
 import { linkAndIndex } from './node-index.js';
 import { covers, type Range } from './range.js';
 
@@ -35,47 +36,16 @@ const SCRIPT_KINDS = { js: ts.ScriptKind.JSX, ts: ts.ScriptKind.TS, tsx: ts.Scri
 /** TypeScript reports `0755`, `08`, `'\033'` and `'\8'`, which are legal outside strict mode. */
 const LEGACY_OCTAL_CODES = new Set([1121, 1487, 1488, 1489]);
 
-/** A closer look than the text tests take: an own check, or a test for a missing value that picks or sets one. */
-const SITE_WORDS =
-  /hasOwn|\bhas\s*\(|\.keys\(.{0,80}\)\s*\.(?:includes|indexOf)\b|\b(?:undefined['"]?|null|void 0)\s*(?:\)?\s*\?|\)[\s{]*[\w$]+\s*=[^=])/;
-
 const ownerOf = memoize<ts.SourceFile, { source?: Source }>(() => ({}));
 
-export interface ParseOptions {
-  /** Whether a script block that cannot be parsed is worth failing a page for. Default: no. */
-  matters?: (code: string) => boolean;
-  /** Whether the project's .flowconfig has `all=true`. */
-  flowChecksAll?: boolean;
-}
-
-/** Parses any supported file, or throws a FileError. */
-export function parseSource(
-  path: string,
-  text: string,
-  { matters = () => false, flowChecksAll }: ParseOptions = {},
-): Source {
+/** Parses any supported file, or throws a FileError. `flowChecksAll` is the `all=true` of a .flowconfig. */
+export function parseSource(path: string, text: string, flowChecksAll = false): Source {
   refuseTooMuchCode(text);
   const kind = kindOf(path) ?? 'javascript';
   const parse: CodeParser = (code, dialect) => parseCode(code, dialect, flowChecksAll || hasFlowPragma(code));
-  const dialect = dialectOfPath(path);
-  const parsed = isMarkup(kind)
-    ? parseMarkup(text, kind, parse, matters)
-    : { tree: parse(text, dialect), dialect };
-  return sourceFrom(path, text, parsed, flowChecksAll);
-}
-
-/** What the compiler makes of a file that has syntax errors. It is good for looking, never for editing. */
-export function parseLeniently(path: string, text: string): Source {
-  const kind = kindOf(path) ?? 'javascript';
-  const blocks = isMarkup(kind) ? findScriptBlocks(text, kind) : undefined;
-  const dialect = blocks ? dialectOfBlocks(blocks) : dialectOfPath(path);
-  const code = blocks ? maskMarkup(text, blocks) : text;
-  const plain = dialect === 'js' && hasFlowPragma(code) ? maskFlow(code).code : code;
-  return sourceFrom(path, text, { tree: createTree(plain, dialect), dialect });
-}
-
-function sourceFrom(path: string, text: string, { tree, dialect }: Parsed, flowChecksAll = false): Source {
-  const kind = kindOf(path) ?? 'javascript';
+  const { tree, dialect } = isMarkup(kind)
+    ? parseMarkup(text, kind, parse)
+    : { tree: parse(text, dialectOfPath(path)), dialect: dialectOfPath(path) };
   const isFlow = dialect === 'js' && (flowChecksAll ? !/@noflow\b/.test(text) : /@flow\b/.test(text));
   const source: Source = { isFlow, path, kind, dialect, text, tree, hidden: hiddenRanges(text, tree.text) };
   linkAndIndex(tree);
@@ -89,25 +59,14 @@ export function sourceOf(node: ts.Node): Source {
 
 type CodeParser = (code: string, dialect: Dialect) => ts.SourceFile;
 
-type Parsed = Pick<Source, 'tree' | 'dialect'>;
-
 function dialectOfPath(path: string): Dialect {
   if (kindOf(path) !== 'typescript') return 'js';
   return extensionOf(path) === '.tsx' ? 'tsx' : 'ts';
 }
 
-function dialectOfBlocks(blocks: readonly ScriptBlock[]): Dialect {
-  return blocks.find((block) => block.dialect !== 'js')?.dialect ?? 'js';
-}
-
-function parseMarkup(
-  text: string,
-  kind: FileKind,
-  parse: CodeParser,
-  matters: (code: string) => boolean,
-): Parsed {
+function parseMarkup(text: string, kind: FileKind, parse: CodeParser): Pick<Source, 'tree' | 'dialect'> {
   let blocks = findScriptBlocks(text, kind);
-  const dialect = dialectOfBlocks(blocks);
+  const dialect = blocks.find((block) => block.dialect !== 'js')?.dialect ?? 'js';
   for (;;) {
     try {
       return { tree: parse(maskMarkup(text, blocks), dialect), dialect };
@@ -117,8 +76,7 @@ function parseMarkup(
       const broken = blocks.find(
         (block) => offset !== undefined && covers(block, { start: offset, end: offset }),
       );
-      const code = broken && text.slice(broken.start, broken.end);
-      if (code === undefined || (SITE_WORDS.test(code) && matters(code))) throw error;
+      if (!broken || showsSite(text.slice(broken.start, broken.end))) throw error;
       blocks = blocks.filter((block) => block !== broken);
     }
   }

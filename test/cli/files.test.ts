@@ -92,6 +92,7 @@ test('a file that cannot be decoded or parsed fails the run only if it may hold 
   const { files, status } = project({
     'escape.js': 'v\\u0061r x = 1; )',
     'comment.js': '// o.hasOwnProperty(k)\nfor (const k in o) if (o[k] === undefined) f(k;',
+    'no-default.js': "<%= a %>\nf(o == null ? '' : g(o), Object.hasOwn(o, k));",
     'wide.js': Buffer.from('export const a = 1;\n', 'utf16le'),
     'wide-comment.js': Buffer.from('// o.hasOwnProperty(k)\n', 'utf16le'),
     'template.html': `<script>if (a === undefined) f({{ x }});</script><script>f(o.hasOwnProperty(k));</script>`,
@@ -107,6 +108,7 @@ test('a file that cannot be decoded or parsed fails the run only if it may hold 
   ).toEqual({
     'comment.js': 'unreadable',
     'escape.js': 'unreadable',
+    'no-default.js': 'unreadable',
     'template.html': true,
     'wide-comment.js': 'unreadable',
     'wide.js': 'unreadable',

@@ -10,7 +10,7 @@ test('the summary names the dependencies that may now be unused', () => {
     'a.js': "import has from 'has';\nexport const a = has(o, 'a');\n",
     'b.js': "const get = require('lodash/has');\nexports.b = get({}, 'a');\n",
   });
-  expect(folder.run().stderr).toContain('May now be unused in app: has, lodash.');
+  expect(folder.run().stderr).toContain('May now be unused: has and lodash in app.');
 });
 
 test('an imported wrapper is a loop guard only if it is an own check', async () => {
@@ -96,7 +96,7 @@ test('createRequire stays for as long as a require needs it', () => {
     `${head}const { own } = require('./own.cjs');\nuse(own.call(o, k));\n`,
   );
   expect(folder.read('gone.mjs')).toBe('use(Object.hasOwn(o, k));\n');
-  expect(stderr).toContain('May now be unused in app: has.');
+  expect(stderr).toContain('May now be unused: has in app.');
 });
 
 test('a namespace that is left for its types still loads its module', async () => {
@@ -105,14 +105,14 @@ test('a namespace that is left for its types still loads its module', async () =
     'lib.ts': `${NOISY}export type T = object;\n`,
     'direct.ts': `${head}export const f = (o: lib.T) => lib.own.call(o, 'a');\n`,
     'alias.ts': `${head}const { own } = lib;\nexport const f = (o: lib.T) => own.call(o, 'a');\n`,
-    'value.ts': `${head}export const f = () => lib.own.call(lib, 'a');\n`,
+    'value.ts': `${head}export const f = () => lib.own.call(lib.own, 'a');\n`,
   });
   expect(await folder.verdicts(['--write', '--target', 'es2022'])).toEqual({
     'alias.ts': 'needed-import',
     'direct.ts': 'needed-import',
     'value.ts': 'rewritten',
   });
-  expect(folder.read('value.ts')).toBe(`${head}export const f = () => Object.hasOwn(lib, 'a');\n`);
+  expect(folder.read('value.ts')).toBe(`${head}export const f = () => Object.hasOwn(lib.own, 'a');\n`);
 });
 
 test('a helper that the file stubs is held', async () => {

@@ -174,6 +174,18 @@ test.each([
   expect(folder.run().stderr.includes('--prune-suppressions')).toBe(isAdvised);
 });
 
+test.each([
+  ['eslint .', "--verify 'npm run test'"],
+  ['eslint . --pass-on-unpruned-suppressions', "--verify 'npm run lint && npm run test'"],
+])('while suppressions need pruning, the next command with `%s` has %s', (lint, verify) => {
+  const folder = project({
+    'package.json': { scripts: { lint, test: 'mocha' } },
+    'eslint-suppressions.json': { 'a.js': { 'no-prototype-builtins': { count: 1 } } },
+    'a.js': OLD,
+  });
+  expect(folder.run().stderr).toContain(verify);
+});
+
 test("under Plug'n'Play the summary says that types were not fully checked, and the loader is not run", () => {
   const folder = project({
     '.pnp.cjs': "require('fs').writeFileSync('ran', '');",

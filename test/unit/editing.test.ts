@@ -25,7 +25,11 @@ describe('a lint rule goes with the legacy form, and stays for other code', () =
     ],
     ['no-eq-null', 'f(o.a != null ? o.a : id == 1);', 'f(o.a != null ? o.a : null == id);'],
     ['unbound-method', `x = ${OWN}.call(o, k);`, `x = ({ send }) => ${OWN}.call(o, send);`],
-    ['guard-for-in', 'for (const k in o) o.hasOwnProperty(k) && f(k);', `${LOOP.trim()} for (p in o) f(p);`],
+    [
+      'guard-for-in',
+      'for (const k in o) if (o.hasOwnProperty(k)) f(k);',
+      `${LOOP.trim()} for (p in o) f(p);`,
+    ],
     ['no-eq-null', 'const a = o.a != null ? o.a : 1;', 'const a = o.a != null ? o.a : b == null;'],
   ])('%s', async (rule, alone, withOthers) => {
     const directive = `// eslint-disable-next-line ${rule}\n`;
@@ -58,12 +62,6 @@ describe('a lint rule goes with the legacy form, and stays for other code', () =
 }
 `;
     expect(await migrated(text)).toMatch(/\{\n {2}return Object\.keys\(.*\)\.length;\n\}/);
-  });
-
-  test('guard-for-in goes although a loop that ESLint accepts is left', async () => {
-    const kept = 'for (const p in o) if (p) f(p);\n';
-    const text = `/* eslint-disable guard-for-in */\nfor (const k in o) o.hasOwnProperty(k) && f(k);\n${kept}`;
-    expect(await migrated(text)).toBe(`for (const k of Object.keys(o ?? {})) f(k);\n${kept}`);
   });
 
   test('when the edit is on a later line of what it reports', async () => {

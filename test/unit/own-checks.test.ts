@@ -93,7 +93,8 @@ test.each([
   ['const a = {}; a.hasOwnProperty = mine; const own = a.hasOwnProperty; use(own.call(o, k));', 'override'],
   ['[o.hasOwnProperty] = mine; use(o.hasOwnProperty(k));', 'override'],
   ['const { hasOwnProperty } = Object.prototype; use({ hasOwnProperty }, o.hasOwnProperty(k));', 'rewritten'],
-  [`${BUILT_IN} = mine; use(Function.call.bind(${BUILT_IN}));`, 'override'],
+  [`${BUILT_IN} = mine; use(Function.call.bind(${BUILT_IN})(o, k));`, 'override'],
+  [`export const owns = Function.call.bind(${BUILT_IN});`, 'method-as-value'],
   [`use(${BUILT_IN}.bind(o, 'a')('b'));`, 'method-as-value'],
   [`use(mine.call(${BUILT_IN}, o, k));`, 'method-as-value'],
   ['if (o?.hasOwnProperty(k).toString()) run();', 'optional-chain'],
@@ -128,11 +129,9 @@ test('even under --unsafe, a number from `~` is not made a boolean', async () =>
   expect(await verdictOf('if (~Object.keys(o).indexOf(k)) run();', { unsafe: true })).toBe('rewritten');
 });
 
-test.each([
-  [`export const owns = Function.call.bind(${BUILT_IN});`, 'type-error'],
-  ['declare const o: { hasOwnProperty(k: string): boolean }; o.hasOwnProperty("a");', 'override'],
-])('with types, %s gives "%s"', async (code, verdict) => {
-  expect(await verdictOf(code, { name: 'input.ts' })).toBe(verdict);
+test('an override that only the types show is held', async () => {
+  const code = 'declare const o: { hasOwnProperty(k: string): boolean }; o.hasOwnProperty("a");';
+  expect(await verdictOf(code, { name: 'input.ts' })).toBe('override');
 });
 
 test.each(['process.env', 'process.env.FLAGS', 'import.meta.env', '__CONFIG__.flags'])(

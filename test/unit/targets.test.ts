@@ -15,9 +15,11 @@ const ALL_SYNTAX = [...NEW_SYNTAX, 'es2015'];
 
 function targetOf(files, name = 'src/a.js', target = undefined) {
   const folder = project({ '.git/HEAD': '', [name]: 'a ??= b;', ...files });
-  const source = parseSource(folder.at(name), folder.read(name), {
-    flowChecksAll: new Configs(folder.root).flowConfigs(folder.root)[0]?.checksAll,
-  });
+  const source = parseSource(
+    folder.at(name),
+    folder.read(name),
+    new Configs(folder.root).flowChecksAll(folder.root)[0],
+  );
   return targetsUnder(new Configs(folder.root), { target, lib: 'offer' })(source);
 }
 
@@ -97,7 +99,7 @@ cases('Flow', 'src/a.js', [
   [{ ...uses({ 'flow-bin': '0.148.0' }), ...FLOW_FILE }, ['hasOwn', 'logicalAssignment']],
   [{ ...uses({ 'flow-bin': '^0.218.0' }), ...FLOW_FILE }, NONE],
   [uses({ 'flow-bin': '0.148.0' }), NONE],
-  [{ '.flowconfig': '[options]\nall=true\n\n[version]\n^0.200.0\n' }, ['hasOwn']],
+  [{ '.flowconfig': '[options]\nall=true\n', ...uses({ 'flow-bin': '^0.200.0' }) }, ['hasOwn']],
 ]);
 
 cases('other linters', 'src/a.js', [
@@ -300,6 +302,7 @@ cases('TypeScript', 'src/a.ts', [
   [tsconfig({ lib: ['es2022'] }, { extends: '@team/tsconfig' }), NONE],
   [{ ...tsconfig({}), 'node_modules/typescript/package.json': { version: '5.9.3' } }, ['hasOwn', 'entries']],
   [{ 'node_modules/typescript/package.json': { version: '4.5.5' } }, HAS_OWN],
+  [{ 'node_modules/.pnpm/node_modules/typescript/package.json': { version: '4.5.5' } }, HAS_OWN],
   [{ ...tsconfig({ target: 'ES2026' }), ...uses({ typescript: '5' }) }, NONE],
   [tsconfig({ target: 'es2020', lib: ['ES2027', 'dom'] }), NONE],
   [tsconfig({ target: 'es2026', lib: ['es2020', 'es2026.temporal'] }), HAS_OWN],

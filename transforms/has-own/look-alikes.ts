@@ -3,8 +3,17 @@ import { flavourOf } from '../../src/analysis/own-checks/helpers.js';
 import { ALIAS_NAME, isTheMethod } from '../../src/analysis/own-checks/method-aliases.js';
 import { isBuiltInMethod, METHOD } from '../../src/analysis/own-checks/overrides.js';
 import { isUncurriedMethod } from '../../src/analysis/own-checks/own-checks.js';
+import { bindingOf } from '../../src/analysis/scope/bindings.js';
 import { globalNameOf, originOf } from '../../src/analysis/scope/origins.js';
-import { isAccess, lastNameOf, pairOf, receiverOf, unwrap } from '../../src/analysis/syntax/nodes.js';
+import {
+  callOf,
+  isAccess,
+  lastNameOf,
+  pairOf,
+  receiverOf,
+  unwrap,
+  withWrappers,
+} from '../../src/analysis/syntax/nodes.js';
 import { rootOf } from '../../src/analysis/syntax/references.js';
 import { stringValueOf } from '../../src/analysis/syntax/strings.js';
 import { ts } from '../../src/base/compiler.cjs';
@@ -30,11 +39,18 @@ function isNamedByConstant(callee: ts.Expression): boolean {
 /** `o.hasOwnProperty.bind(o)` and `keys.filter(own, o)` */
 function handsOnTheMethod(call: ts.CallExpression, { loadModule }: Context): boolean {
   const bound = receiverOf(call.expression, 'bind');
-  if (isUncurriedMethod(call) || onlyLooksAt(call.expression)) return false;
+  if ((isUncurriedMethod(call) && isCalled(call)) || onlyLooksAt(call.expression)) return false;
   return [...(bound ? [bound] : []), ...call.arguments].some((value) => {
     if (isBuiltInMethod(value) || receiverOf(value, METHOD)) return true;
     return ALIAS_NAME.test(lastNameOf(unwrap(value))) && isTheMethod(value, loadModule) === 'yes';
   });
+}
+
+/** The calls of `call.bind(hasOwnProperty)` are sites of their own, and take it along. */
+function isCalled(value: ts.Node): boolean {
+  const { parent } = withWrappers(value);
+  const name = ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) ? parent.name : undefined;
+  return (name ? bindingOf(name).references : [value]).some(callOf);
 }
 
 /** Tests compare the method, and libraries print its source to learn what a native function looks like. */

@@ -34,7 +34,7 @@ export interface Callers {
 }
 
 /** The variable that is declared as the function, or as its class. */
-function variableOf(fn: FunctionNode): Binding | undefined {
+export function variableOf(fn: FunctionNode): Binding | undefined {
   const value = ts.isConstructorDeclaration(fn) ? fn.parent : fn;
   const isDeclaration = ts.isFunctionDeclaration(value) || ts.isClassDeclaration(value);
   const { parent } = withWrappers(value);
@@ -59,12 +59,9 @@ function accessorNameOf(fn: FunctionNode): string | undefined {
   if (ts.isAccessor(fn)) return propertyOf(fn);
   const literal = (ts.isMethodDeclaration(fn) ? fn : fn.parent).parent;
   if (!literal || !ts.isObjectLiteralExpression(literal)) return undefined;
-  const holder = literal.parent;
-  const holderName = ts.isPropertyAssignment(holder) ? declaredName(holder.name) : undefined;
-  if (holderName === 'computed') return propertyOf(fn);
-  if (!/^[gs]et$/.test(propertyOf(fn) ?? '')) return undefined;
-  const key = ts.isCallExpression(holder) ? holder.arguments.at(-2) : undefined;
-  return key && ts.isStringLiteralLike(key) ? key.text : holderName;
+  const described = describedName(literal.parent);
+  if (described === 'computed') return propertyOf(fn);
+  return /^[gs]et$/.test(propertyOf(fn) ?? '') ? described : undefined;
 }
 
 type ByName = Map<string | undefined, FunctionNode[]>;
@@ -165,19 +162,13 @@ const argumentsByPosition = memoize((calls: Call[]): Map<number, ts.Expression[]
   return positions;
 });
 
-/** A class's constructor, or a function that is named like one and used as one. */
-export const isConstructor = memoize((node: ts.Node): boolean => {
+/** A class's constructor, or a function that is named like one. Some code names every method with a capital. */
+export function isConstructor(node: ts.Node): boolean {
   if (!ts.isFunctionDeclaration(node) && !ts.isFunctionExpression(node))
     return ts.isConstructorDeclaration(node);
-  const name = functionNameOf(node);
-  if (!/^[A-Z]/.test(name)) return name === 'constructor';
-  const isConstructed = (mention: ts.Node): boolean => {
-    const { parent } = accessKeyedBy(mention) ?? mention;
-    return ts.isNewExpression(parent) || accessedName(parent) === 'prototype';
-  };
-  // Some code names every method with a capital.
-  return propertyOf(node) === undefined || identifiersNamed(node.getSourceFile(), name).some(isConstructed);
-});
+  const property = propertyOf(node);
+  return property === undefined ? /^[A-Z]/.test(functionNameOf(node)) : property === 'constructor';
+}
 
 /** The function or class field that gives `this` and `arguments` their meaning at a node. */
 export function ownerOfThis(node: ts.Node): ts.Node {

@@ -11,13 +11,7 @@ import {
 } from '../scope/origins.js';
 import { isInsideWith } from '../scope/scopes.js';
 import { accessedName, declaredName, isAccess, isBinary, isWrapper } from '../syntax/nodes.js';
-import {
-  hasOneExportsObject,
-  isExportReplaced,
-  exportsMayGainMembers,
-  variableMayGainMembers,
-  reachesImporters,
-} from './exports.js';
+import { hasPlainExports, isExportReplaced, mayGainMembers } from './exports.js';
 import type { ModuleLoader, ProjectModule } from './modules.js';
 
 /** The code that a name leads to. */
@@ -85,7 +79,7 @@ class Follower {
     this.doubts.push(
       () => !!another || binding.writes.some((write) => write !== name),
       () => isInsideWith(use) || !isDeclaredAhead(name.parent, reader),
-      () => path.length > 0 && variableMayGainMembers(binding),
+      () => path.length > 0 && mayGainMembers(binding),
     );
     return this.#declaration(name.parent, use, path);
   }
@@ -120,11 +114,10 @@ class Follower {
       return this.#exported(declaration, name!, rest);
     // The default import of a CommonJS module is its `module.exports`.
     if (name === 'default' && !declaration) return this.#export(module, rest);
-    this.doubts.push(() => name !== undefined && exportsMayGainMembers(tree));
     const [whole] = declaration ? [declaration.parent.parent] : module.declarationsOf('export=');
     if (!whole) return undefined;
     if (ts.isExportAssignment(whole)) return this.follow(whole.expression, path);
-    this.doubts.push(() => !hasOneExportsObject(tree));
+    this.doubts.push(() => !hasPlainExports(tree));
     return this.follow(whole, path);
   }
 
@@ -139,10 +132,9 @@ class Follower {
     }
     const target = isAssignment(node) ? node.left : node;
     if (!isAccess(target)) return this.follow((node as ts.NamedDeclaration).name ?? node, path);
-    const holder = target.expression;
+    const isOnExports = /^(?:module\.)?exports$/.test(target.expression.getText());
     this.doubts.push(
-      () => !reachesImporters(target) || exportsMayGainMembers(node.getSourceFile()),
-      () => ts.isIdentifier(holder) && variableMayGainMembers(bindingOf(holder)),
+      () => !isOnExports || !hasPlainExports(node.getSourceFile()),
       () => isExportReplaced(name, target, this.load),
     );
     const value = assignedValue(target);

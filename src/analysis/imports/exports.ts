@@ -1,64 +1,39 @@
 import { memoize, remember } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
-import { identifiersNamed, indexOf, mentionsOf } from '../../source/node-index.js';
+import { identifiersNamed, mentionsOf } from '../../source/node-index.js';
 import { sourceOf } from '../../source/parse.js';
 import { propertyChangesIn } from '../effects/mutations.js';
-import { assignedValue, type Binding, isWriteTarget } from '../scope/bindings.js';
-import { globalNameOf } from '../scope/origins.js';
-import {
-  type Access,
-  accessedName,
-  accessKeyedBy,
-  isAccess,
-  isBinary,
-  literalKey,
-  withWrappers,
-} from '../syntax/nodes.js';
+import { alwaysEvaluatedIn } from '../nullness/reads.js';
+import { type Binding, isWriteTarget } from '../scope/bindings.js';
+import { accessedName, accessKeyedBy, isAccess, withWrappers } from '../syntax/nodes.js';
 import type { ModuleLoader, ProjectModule } from './modules.js';
 
 // An ES module's export is a variable. A CommonJS export is a property, which any code can assign.
 
-/** Whether `module.exports` is given a value only once in a file. */
-export function hasOneExportsObject(tree: ts.SourceFile): boolean {
-  return assignmentsToExports(tree).length === 1;
+/**
+ * Whether a file sets `module.exports` once and never mentions it again, or else only names members of `exports`. Each
+ * assignment must run as the file loads.
+ */
+export const hasPlainExports = memoize((tree: ts.SourceFile): boolean => {
+  const uses = identifiersNamed(tree, 'exports').map((name) => accessKeyedBy(name) ?? name);
+  const isSetOnce = uses.length === 1 && isWriteTarget(uses[0]!);
+  const targets = isSetOnce ? uses : uses.map(({ parent }) => parent);
+  return targets.every((node) => accessedName(node) && (!isWriteTarget(node) || alwaysRuns(node)));
+});
+
+function alwaysRuns(target: ts.Node): boolean {
+  const statement = ts.findAncestor(target, ts.isStatement)!;
+  return ts.isSourceFile(statement.parent) && alwaysEvaluatedIn(statement).includes(target.parent);
 }
 
-const assignmentsToExports = memoize((tree: ts.SourceFile): ts.Node[] =>
-  indexOf(tree).assignments.filter(
-    ({ left }) => accessedName(left) === 'exports' && globalNameOf(left) === 'module.exports',
-  ),
+/** Whether code may give the object in a variable a member without naming it: by a computed key, or in a call. */
+export const mayGainMembers = memoize(({ references }: Binding): boolean =>
+  references
+    .map(withWrappers)
+    .some(({ parent }) =>
+      isAccess(parent) ? !accessedName(parent) && isWriteTarget(parent) : ts.isCallExpression(parent),
+    ),
 );
-
-/** Whether `exports.name = …` always runs, and on the object that importers get. */
-export function reachesImporters(target: Access): boolean {
-  const whole = ts.findAncestor(target.parent.parent, (node) => !isBinary(node, ts.SyntaxKind.EqualsToken))!;
-  const isUnconditional = ts.isExpressionStatement(whole) || ts.isVariableDeclaration(whole);
-  if (!isUnconditional || !ts.isSourceFile(ts.findAncestor(target, ts.isStatement)!.parent)) return false;
-  const isStale = globalNameOf(target.expression) === 'exports';
-  return assignmentsToExports(target.getSourceFile()).every(({ pos }) => !isStale && pos < target.pos);
-}
-
-/** Whether code may give a file's `exports` a member without naming it. */
-export const exportsMayGainMembers = memoize((tree: ts.SourceFile): boolean =>
-  identifiersNamed(tree, 'exports').some((name) => mayGainMembers(accessKeyedBy(name) ?? name)),
-);
-
-/** The same for the object in a variable. */
-export const variableMayGainMembers = memoize(({ references }: Binding): boolean =>
-  references.some(mayGainMembers),
-);
-
-const ONLY_READS = /^Object\.(?:freeze|seal|keys|values|entries)$/;
-
-function mayGainMembers(mention: ts.Node): boolean {
-  const use = withWrappers(mention);
-  const { parent } = use;
-  if (isAccess(parent))
-    return parent.expression === use && accessedName(parent) === undefined && isWriteTarget(parent);
-  if (!ts.isCallExpression(parent) || parent.arguments[0] !== use) return false;
-  const [, key] = parent.arguments;
-  return !(key && literalKey(key) !== undefined) && !ONLY_READS.test(globalNameOf(parent.expression) ?? '');
-}
 
 /** Whether a file of its package may give another value to the member that a node defines. */
 export function isExportReplaced(name: string, definition: ts.Node, load: ModuleLoader): boolean {
@@ -86,7 +61,7 @@ const namesReplacedBy = memoize((modules: readonly ProjectModule[]) =>
 function ownersGiven(name: string, tree: ts.SourceFile): ts.Expression[] {
   const changed = (propertyChangesIn(tree).byName.get(name) ?? [])
     // `Cache.prototype.has` is a namesake.
-    .filter(({ node, object }) => !isPlaceholder(node) && accessedName(object) !== 'prototype');
+    .filter(({ object }) => accessedName(object) !== 'prototype');
   const handedOver = mentionsOf(tree, name).flatMap((mention) => {
     const isMember = ts.isObjectLiteralElement(mention.parent) && mention.parent.name === mention;
     const argument = isMember ? mention.parent.parent : mention;
@@ -96,13 +71,6 @@ function ownersGiven(name: string, tree: ts.SourceFile): ts.Expression[] {
     return isLaterArgument && (isMember || !ts.isIdentifier(mention)) ? [call.arguments[0]!] : [];
   });
   return [...changed.map(({ object }) => object), ...handedOver];
-}
-
-/** Compilers start a module with `exports.a = exports.b = void 0`. */
-function isPlaceholder(target: ts.Node): boolean {
-  const value = assignedValue(target);
-  if (!value || !ts.isBinaryExpression(value)) return !!value && ts.isVoidExpression(value);
-  return isPlaceholder(value.left);
 }
 
 /** Any mention of the name but prose and a method's call, as a word as short as `has` is in most files. */

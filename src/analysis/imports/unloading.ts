@@ -3,10 +3,10 @@ import { hasOwnEffect, variablesIn } from '../effects/effects.js';
 import type { ModuleLoader, ProjectModule } from './modules.js';
 import { helperFlavourOf, isHelperModule } from '../own-checks/helpers.js';
 import { isUncurriedMethod } from '../own-checks/own-checks.js';
-import { bindingOf, constantDeclaration } from '../scope/bindings.js';
+import { bindingOf } from '../scope/bindings.js';
 import { globalNameOf, requiredModule } from '../scope/origins.js';
 import { hiddenWords } from '../scope/visibility.js';
-import { evaluatedIn, functionOf, isAccess, receiverOf, unwrap } from '../syntax/nodes.js';
+import { evaluatedIn, functionOf } from '../syntax/nodes.js';
 import { ts } from '../../base/compiler.cjs';
 import { isMarkup } from '../../source/file-kind.js';
 import { indexOf, isAssignment } from '../../source/node-index.js';
@@ -52,32 +52,23 @@ function sharesTypes({ text }: ts.SourceFile): boolean {
   return /\bdeclare (?:global|module ['"])|<reference /.test(text);
 }
 
-/** Whether a node that runs at load time does more than fill in the file's exports, or an object of its own. */
+const EXPORT = /^(?:module\.)?exports(?:\.[\w$]+)?$/;
+
+/** Whether a node that runs at load time does more than fill in the file's exports. */
 function acts(node: ts.Node): boolean {
   // What it reads from these could be different by the time that another file loads it.
   if (ts.isIdentifier(node)) return /^(?:process|console|globalThis|global|window|Date)$/.test(node.text);
   // After `module.exports = require('./base')`, its exports are another module's.
-  if (isAssignment(node) && requiredModule(node.right) !== undefined && /exports$/.test(node.left.getText()))
-    return true;
-  if (isAssignment(node)) return !isOwnObject(isAccess(node.left) ? node.left.expression : node.left);
+  if (isAssignment(node))
+    return !EXPORT.test(node.left.getText()) || requiredModule(node.right) !== undefined;
   if (!ts.isCallExpression(node))
     return hasOwnEffect(node) || ts.isThrowStatement(node) || ts.isDecorator(node);
-  if (/^Object\.(?:freeze|defineProperty)$/.test(globalNameOf(node.expression) ?? ''))
-    return !node.arguments[0] || !isOwnObject(node.arguments[0]);
+  if (globalNameOf(node.expression) === 'Object.freeze')
+    return !node.arguments.every(ts.isObjectLiteralExpression);
   // An own check does nothing, whether or not it has been rewritten.
   if (isUncurriedMethod(node) || isUncurriedMethod(node.expression) || helperFlavourOf(node.expression))
     return false;
   return hasOwnEffect(node) && requiredModule(node) === undefined;
-}
-
-function isOwnObject(expression: ts.Expression): boolean {
-  const node = unwrap(receiverOf(expression, 'prototype') ?? expression);
-  if (ts.isObjectLiteralExpression(node) || /^(?:module|(?:module\.)?exports)\b(?!\.)/.test(node.getText()))
-    return true;
-  const declaration = ts.isIdentifier(node) ? constantDeclaration(node) : undefined;
-  if (declaration && ts.isVariableDeclaration(declaration))
-    return !!declaration.initializer && isOwnObject(declaration.initializer);
-  return !!declaration && (ts.isFunctionDeclaration(declaration) || ts.isClassDeclaration(declaration));
 }
 
 /** Whether an import keeps a name that is used as a value. Compilers drop one that has only types left. */

@@ -12,14 +12,12 @@ import { exclusionOf, type Requirement, requirementsOf } from '../syntax/conditi
 import {
   booleanOf,
   canPause,
-  isBinary,
   isDirective,
   isEmptyObject,
   namesBoundBy,
   pairOf,
   returnedBy,
   statementsOf,
-  unwrap,
   withoutFallback,
 } from '../syntax/nodes.js';
 import { isSameExpression } from '../syntax/references.js';
@@ -92,16 +90,7 @@ function orderAt({ node, origin }: Definition, trail: Trail): Order | undefined 
   }
   if (origin) return origin.path.join('.') === 'Object.hasOwn' ? 'object-first' : undefined;
   if (ts.isCallExpression(node)) return isUncurriedMethod(node) ? 'object-first' : undefined;
-  // `Object.hasOwn || function (object, key) {…}` is an own check on either side.
-  if (isBinary(node, ts.SyntaxKind.BarBarToken, ts.SyntaxKind.QuestionQuestionToken))
-    return agreed(orderOf(node.left, trail), orderOf(node.right, trail));
-  if (ts.isConditionalExpression(node) && isInert(node.condition))
-    return agreed(orderOf(node.whenTrue, trail), orderOf(node.whenFalse, trail));
   return ts.isFunctionLike(node) ? orderOfWrapper(node as ts.FunctionLikeDeclaration, trail) : undefined;
-}
-
-function agreed(one: Order | undefined, other: Order | undefined): Order | undefined {
-  return one === other ? one : undefined;
 }
 
 function orderOfWrapper(wrapper: ts.FunctionLikeDeclaration, trail: Trail): Order | undefined {
@@ -109,25 +98,17 @@ function orderOfWrapper(wrapper: ts.FunctionLikeDeclaration, trail: Trail): Orde
   const parts = requirementsOfResult(wrapper, trail.load);
   const last = parts?.pop();
   if (!first || !second || extra !== undefined || !parts || !last) return undefined;
-  const orderOfTest = (expression: ts.Expression): Order | undefined => {
-    const test = unwrap(expression);
-    if (ts.isConditionalExpression(test) && isInert(test.condition))
-      return agreed(orderOfTest(test.whenTrue), orderOfTest(test.whenFalse));
-    const search = keySearchesIn(test.getSourceFile()).find(({ node, isFinal }) => node === test && !isFinal);
-    const check = search ?? (ts.isCallExpression(test) ? checkAt(test, trail) : undefined);
-    if (!check || last.holds === !!search?.negated) return undefined;
-    const [object, tests] = withoutEmptyBranch(withoutFallback(check.object));
-    // An object that has keys to loop over passes any test for null or emptiness.
-    if (
-      ![...parts, ...tests]
-        .map(exclusionOf)
-        .every((found) => found && isSameExpression(found.subject, object))
-    )
-      return undefined;
-    if (isSameExpression(object, first) && isSameExpression(check.key, second)) return 'object-first';
-    return isSameExpression(object, second) && isSameExpression(check.key, first) ? 'key-first' : undefined;
-  };
-  return orderOfTest(last.test);
+
+  const { test, holds } = last;
+  const search = keySearchesIn(test.getSourceFile()).find(({ node, isFinal }) => node === test && !isFinal);
+  const check = search ?? (ts.isCallExpression(test) ? checkAt(test, trail) : undefined);
+  if (!check || holds === !!search?.negated) return undefined;
+  const [object, tests] = withoutEmptyBranch(withoutFallback(check.object));
+  // An object that has keys to loop over passes any test for null or emptiness.
+  const exclusions = [...parts, ...tests].map(exclusionOf);
+  if (!exclusions.every((found) => found && isSameExpression(found.subject, object))) return undefined;
+  if (isSameExpression(object, first) && isSameExpression(check.key, second)) return 'object-first';
+  return isSameExpression(object, second) && isSameExpression(check.key, first) ? 'key-first' : undefined;
 }
 
 /** `o` for `o != null ? o : {}`, with what must hold for it to be chosen. */
@@ -151,7 +132,7 @@ function requirementsOfResult(
 ): Requirement[] | undefined {
   const { body } = wrapper;
   if (!body || canPause(wrapper)) return undefined;
-  if (!ts.isBlock(body)) return requirementsOfAnswer(body);
+  if (!ts.isBlock(body)) return requirementsOf(body, true);
   const statements = statementsOf(body).filter(
     (statement) => !isDirective(statement) && !declaresAliases(statement, load),
   );
@@ -159,7 +140,7 @@ function requirementsOfResult(
   if (!result || !statements.every(refusesEarly)) return undefined;
   return [
     ...statements.flatMap(({ expression }) => requirementsOf(expression, false)),
-    ...requirementsOfAnswer(result),
+    ...requirementsOf(result, true),
   ];
 }
 
@@ -179,14 +160,4 @@ function declaresAliases(statement: ts.Statement, load: ModuleLoader): boolean {
 function refusesEarly(statement: ts.Statement): statement is ts.IfStatement {
   if (!ts.isIfStatement(statement) || statement.elseStatement) return false;
   return booleanOf(returnedBy(statementsOf(statement.thenStatement)[0])) === false;
-}
-
-function requirementsOfAnswer(answer: ts.Expression): Requirement[] {
-  const node = unwrap(answer);
-  if (!ts.isConditionalExpression(node)) return requirementsOf(node, true);
-  if (booleanOf(node.whenFalse) === false)
-    return [...requirementsOf(node.condition, true), ...requirementsOfAnswer(node.whenTrue)];
-  if (booleanOf(node.whenTrue) === false)
-    return [...requirementsOf(node.condition, false), ...requirementsOfAnswer(node.whenFalse)];
-  return [{ test: node, holds: true }];
 }

@@ -31,7 +31,7 @@ export interface Comparison {
   strict: boolean;
 }
 
-export function isEquality(node: ts.Node): boolean {
+export function isEquality(node: ts.Node): node is ts.BinaryExpression & { equality: true } {
   return ts.isBinaryExpression(node) && /^[!=]=/.test(ts.tokenToString(node.operatorToken.kind) ?? '');
 }
 

@@ -5,7 +5,6 @@ import {
   isAccess,
   isBinary,
   receiverOf,
-  statementsOf,
   unwrap,
 } from '../../analysis/syntax/nodes.js';
 import { ts } from '../../base/compiler.cjs';
@@ -60,15 +59,6 @@ function isMemberOfObject(node: ts.Node): boolean {
   return isAccess(node) && ts.isIdentifier(node.expression) && node.expression.text === 'Object';
 }
 
-/** ESLint accepts a body that is one `if`, or that starts with an `if` that continues. */
-function isUnguardedLoop(node: ts.Node): boolean {
-  if (!ts.isForInStatement(node)) return false;
-  const [first, second] = statementsOf(node.statement);
-  if (!first || !ts.isIfStatement(first)) return !!first;
-  const branch = statementsOf(first.thenStatement);
-  return !!second && !(branch.length === 1 && ts.isContinueStatement(branch[0]!));
-}
-
 function isLooseNullCheck(node: ts.Node): boolean {
   return (
     isBinary(node, SyntaxKind.EqualsEqualsToken, SyntaxKind.ExclamationEqualsToken) &&
@@ -82,7 +72,7 @@ const RULES: [names: string, rule: LegacyRule][] = [
   ['noPrototypeBuiltins', exactly((node) => isPrototypeCall(node) || isBorrowed(node))],
   ['prefer-object-has-own', exactly(isBorrowed)],
   ['unbound-method method-unbinding', { servedFor: namesTheMethod, reports: mayBeUnboundMethod }],
-  ['guard-for-in useGuardForIn', { servedFor: ts.isForInStatement, reports: isUnguardedLoop }],
+  ['guard-for-in useGuardForIn', exactly(ts.isForInStatement)],
   ['eqeqeq noDoubleEquals', exactly(ofKind(SyntaxKind.EqualsEqualsToken, SyntaxKind.ExclamationEqualsToken))],
   ['no-eq-null', exactly(isLooseNullCheck)],
 ];

@@ -97,8 +97,6 @@ function isSatisfied(revision: Revision, { servedFor, reports }: LegacyRule, sub
   const count = (offsets: number[]): number =>
     countLeading(offsets, (offset) => offset < subject.end) -
     countLeading(offsets, (offset) => offset < subject.start);
-  // Most directives are far from any edit, and that answer needs no look at the whole file.
-  if (count(touchedMatches(revision)(servedFor)) === 0) return false;
   const { before, after } = matchesIn(revision);
   return count(after(servedFor)) < count(before(servedFor)) && count(after(reports)) === 0;
 }
@@ -119,12 +117,3 @@ const matchesIn = memoize((revision: Revision) => ({
   before: finderAmong(descendants(revision.before.tree).slice(1)),
   after: finderAmong(descendants(revision.after.tree).slice(1), (offset) => revision.oldOffset(offset)),
 }));
-
-const touchedMatches = memoize((revision: Revision): Finder => {
-  const nodes: ts.Node[] = [revision.before.tree];
-  for (const node of nodes)
-    node.forEachChild((child) => {
-      if (revision.editsAt({ start: child.pos, end: child.end }).length > 0) nodes.push(child);
-    });
-  return finderAmong(nodes.slice(1));
-});

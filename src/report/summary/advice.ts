@@ -6,7 +6,7 @@ import { findingsOf, type Report } from '../model.js';
 import { listed, oneLine, plural, quotedLines } from '../text.js';
 
 /** How many of each the summary spells out without --verbose. */
-const MOST = { reasons: 4, limits: 2, notesOfAKind: 2, unusedLists: 2, failures: 10 };
+const MOST = { reasons: 4, limits: 2, notesOfAKind: 2, failures: 10 };
 
 /** The items to list, and the rest. A single leftover is listed too, as "and 1 more" would also take a line. */
 function split<T>(items: readonly T[], most: number, verbose: boolean): [shown: T[], rest: T[]] {
@@ -78,20 +78,10 @@ export function noteLines({ notes, configured }: Report, verbose: boolean): stri
 }
 
 export function unusedLines({ packages }: Report, verbose: boolean): string[] {
-  const lists = groupBy(
-    packages.filter(({ maybeUnused }) => maybeUnused.length > 0),
-    ({ maybeUnused }) => maybeUnused.join(', '),
-  );
-  const [shown, rest] = split([...lists], MOST.unusedLists, verbose);
-  const lines = shown.map(([modules, owners]) => {
-    const where = listed(
-      owners.map(({ name }) => name),
-      verbose ? Infinity : 2,
-    );
-    return oneLine(`May now be unused${where === '.' ? '' : ` in ${where}`}: ${modules}.`);
-  });
-  const others = rest.flatMap(([, owners]) => owners).length;
-  return others > 0 ? [...lines, `${others} more packages may have unused dependencies.`] : lines;
+  const lists = packages
+    .filter(({ maybeUnused }) => maybeUnused.length > 0)
+    .map(({ name, maybeUnused }) => maybeUnused.join(' and ') + (name === '.' ? '' : ` in ${name}`));
+  return lists.length > 0 ? [oneLine(`May now be unused: ${listed(lists, verbose ? Infinity : 3)}.`)] : [];
 }
 
 export function verificationLines({ verification }: Report, verbose: boolean): string[] {

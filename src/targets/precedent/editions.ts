@@ -1,7 +1,8 @@
 import { declarationKind, descendants, isLogicalAssignment } from '../../analysis/syntax/nodes.js';
-import { lazy } from '../../base/collections.js';
+import { memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
 import type { Source } from '../../source/parse.js';
+import { FEATURES } from '../features.js';
 
 const { SyntaxKind } = ts;
 
@@ -18,19 +19,17 @@ const EDITIONS = [
 ];
 
 /** Whether a text may have syntax of an edition, or of a later one. It costs no parse. */
-export function mayUseEdition(text: string, year: number): boolean {
-  return editionsSignedIn(text, year).length > 0;
+export function mayUseEdition(text: string, since: number): boolean {
+  // Comments are full of words such as "class" and "let".
+  const code = text.replace(/^[ \t]*(?:\/\/|\/?\*).*/gm, '');
+  return EDITIONS.some(({ year, sign }) => year >= since && sign.test(code));
 }
 
-export function usesEdition({ tree }: Source, year: number): boolean {
-  return editionsSignedIn(tree.text, year).some(({ isProof }) => descendants(tree).some(isProof));
-}
-
-/** Comments are full of words such as "class" and "let", so their lines do not count. */
-function editionsSignedIn(text: string, since: number): typeof EDITIONS {
-  const code = lazy(() => text.replace(/^[ \t]*(?:\/\/|\/?\*).*/gm, ''));
-  return EDITIONS.filter(({ year, sign }) => year >= since && sign.test(text) && sign.test(code()));
-}
+/** The year of the newest syntax that a file has. */
+export const editionOf = memoize(({ tree }: Source): number => {
+  const signed = EDITIONS.filter(({ sign }) => sign.test(tree.text));
+  return signed.find(({ isProof }) => descendants(tree).some(isProof))?.year ?? FEATURES.keys.year;
+});
 
 /** `import` and `export` prove nothing, as a bundler takes them out before an older tool gets the code. */
 function isEs2015(node: ts.Node): boolean {

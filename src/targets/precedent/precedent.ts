@@ -13,7 +13,7 @@ import { kindOf } from '../../source/file-kind.js';
 import { parseSource, type Source } from '../../source/parse.js';
 import { FEATURES, isSyntax } from '../features.js';
 import type { Restriction } from '../restriction.js';
-import { mayUseEdition, usesEdition } from './editions.js';
+import { editionOf, mayUseEdition } from './editions.js';
 import { unreadStepOf } from './unread-steps.js';
 
 /** Tests, and the configs and tasks of tools. Node runs these as they are. */
@@ -41,7 +41,7 @@ export class Precedents {
       const { year } = FEATURES[feature];
       if (year < 2015 || (!isSyntax(feature) && hasRuntime)) return undefined;
       const needed = isSyntax(feature) ? year : 2015;
-      if (usesEdition(source, needed) || this.#hasProof(place, source, needed)) return undefined;
+      if (editionOf(source) >= needed || this.#hasProof(place, source, needed)) return undefined;
       return `${below === undefined ? "the package's top folder" : relativePath(this.configs.cwd, place)} has no ES${needed} syntax to show that it would parse, so add some by hand`;
     };
     return [{ ...step, kind: 'linter', name: `the unknown parser behind ${step.name}`, remedyFor }];
@@ -64,7 +64,7 @@ export class Precedents {
   #proves(file: string, year: number): boolean {
     const text = readText(file);
     if (!mayUseEdition(text, year) || skipByContent(file, text) || this.#marks.of(file, text)) return false;
-    return usesEdition(parseSource(file, text), year);
+    return editionOf(parseSource(file, text)) >= year;
   }
 }
 

@@ -20,7 +20,7 @@ const CALLS_SCRIPT = /^(?:npm|yarn|pnpm) (?:run(?:-script)? )?(\S+)(?: -- .*)?$/
 type UnreadStep = Pick<Restriction, 'name' | 'file' | 'spelling'>;
 
 export function unreadStepOf({ packages, eslint }: Configs, source: Source): UnreadStep | undefined {
-  for (const manifest of packages.withMonorepoRoot(path.dirname(source.path))) {
+  for (const manifest of packages.governing(path.dirname(source.path))) {
     const runner = taskFileOf(manifest);
     if (runner) return { name: 'the tasks', file: runner };
     const scripts = scriptsOf(manifest);

@@ -25,7 +25,7 @@ export const hosts: Reader = ({ packages, dependencies }) => {
     );
   return (source) => {
     const folder = path.dirname(source.path);
-    const own = packages.withMonorepoRoot(folder);
+    const own = packages.governing(folder);
     // An Electron app's `app` folder and an extension's `server` have a package.json that does not name the host.
     const all = enclosing(folder);
     const app = dependencies.used('react-native', own)?.manifest;

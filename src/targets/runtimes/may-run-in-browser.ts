@@ -34,7 +34,7 @@ export const FRAMEWORKS = [
 /** A version of Node says nothing of such a file: Node may only build it. */
 export function mayRunInBrowser(configs: Configs, source: Source): boolean {
   const { packages, dependencies } = configs;
-  const manifests = packages.withMonorepoRoot(path.dirname(source.path));
+  const manifests = packages.governing(path.dirname(source.path));
   return (
     manifests.some(({ fields }) => fields.browser ?? fields.unpkg ?? fields.jsdelivr) ||
     [...BUNDLERS, ...FRAMEWORKS].some(

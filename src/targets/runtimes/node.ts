@@ -54,7 +54,7 @@ const VERSION_FILES: Record<string, (file: string) => unknown> = {
 export const engines: Reader =
   ({ cwd, packages }) =>
   (source) => {
-    for (const { file, fields, error } of packages.withMonorepoRoot(path.dirname(source.path))) {
+    for (const { file, fields, error } of packages.governing(path.dirname(source.path))) {
       if (error) throw error;
       const range = nodeRangeOf(fields.engines);
       if (range === undefined) continue;
@@ -75,7 +75,7 @@ export const pinnedNode: Reader = ({ packages }) => {
   );
   return (source) => {
     const folder = path.dirname(source.path);
-    const manifests = packages.withMonorepoRoot(folder);
+    const manifests = packages.governing(folder);
     const [range] = stringsIn(firstOf(manifests, ({ fields }) => nodeRangeOf(fields.engines)));
     const least = (range && lowestVersion(range)) ?? '0';
     // A pin that `engines` forbids is stale.

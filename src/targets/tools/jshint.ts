@@ -19,7 +19,7 @@ export const jsHint: Reader = ({ packages, dependencies }) => {
     const folder = path.dirname(source.path);
     const [config] = source.path.endsWith('.js') ? configsOf(folder) : [];
     if (!config || !isRecord(config.value)) return [];
-    if (!RUNS_JSHINT.some((name) => dependencies.used(name, packages.withMonorepoRoot(folder)))) return [];
+    if (!RUNS_JSHINT.some((name) => dependencies.used(name, packages.governing(folder)))) return [];
     const inline = INLINE_ESVERSION.exec(source.text);
     if (inline) return [esversion(Number(inline[1] ?? 6), source.path)];
     const { esversion: written, esnext, extends: base } = config.value;

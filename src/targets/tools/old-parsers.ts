@@ -16,7 +16,7 @@ export const oldParsers: Reader =
   ({ packages, dependencies }) =>
   (source) =>
     PARSERS.flatMap(([name, kind, since]) => {
-      const dependency = dependencies.used(name, packages.withMonorepoRoot(path.dirname(source.path)));
+      const dependency = dependencies.used(name, packages.governing(path.dirname(source.path)));
       const isSpared = source.dialect !== 'js' || valueAt(dependency?.manifest.fields, name, 'parser');
       return kind === 'linter' && isSpared ? [] : versionRestriction(kind, name, dependency, since);
     });

@@ -42,7 +42,7 @@ function canTakeDefault(parameter: ts.ParameterDeclaration, context: Context): b
   return fromHere.every(isPlainParameter) && (fromHere.length === 1 || !context.hasLinter());
 }
 
-function isPlainParameter(parameter: ts.ParameterDeclaration): boolean {
+export function isPlainParameter(parameter: ts.ParameterDeclaration): boolean {
   const { name, initializer, dotDotDotToken, modifiers, parent } = parameter;
   return ts.isIdentifier(name) && !initializer && !dotDotDotToken && !modifiers && !ts.isSetAccessor(parent);
 }

@@ -17,9 +17,7 @@ import {
   functionOf,
   isAccess,
   isBinary,
-  isDeferred,
   isLiteral,
-  isLoop,
   unwrap,
 } from '../../../src/analysis/syntax/nodes.js';
 import { memoize } from '../../../src/base/collections.js';
@@ -104,15 +102,7 @@ export function canRunEarlier({ variable, moved, crossed, crossedVariables }: Mo
   if (crossed.flatMap(evaluatedIn).filter(isVariable).some(isReadTooEarly)) return false;
   if ([...unsettled].some((binding) => isInsideTry(binding, variable))) return false;
   if (isMovedInert && crossed.every(isInert)) return true;
-  return (crossed.length === 0 || moved.every(isFixed)) && !mayBeSeenEarly(own, variable);
-}
-
-/** Whether a value is the same whatever runs before it. */
-function isFixed(value: ts.Expression): boolean {
-  return (
-    isPlain(value) &&
-    !evaluatedIn(value).some((node) => isVariable(node) || node.kind === SyntaxKind.ThisKeyword)
-  );
+  return crossed.length === 0 && !mayBeSeenEarly(own);
 }
 
 /** If something throws, a `var` is left with another value than before, which a `catch` could see. */
@@ -120,22 +110,10 @@ function isInsideTry({ scope }: Binding, use: ts.Node): boolean {
   return ts.findAncestor(use, (node) => (node === scope ? 'quit' : ts.isTryStatement(node))) !== undefined;
 }
 
-/** Whether code that could be called before the end of this statement uses the variable. */
-function mayBeSeenEarly(binding: Binding, use: ts.Node): boolean {
-  const loop = ts.findAncestor(use, (node) => (node === binding.scope ? 'quit' : isLoop(node)));
-  return isNamedElsewhere(binding) || firstClosureOver(binding) < (loop ?? use).end;
-}
-
-/** Where the first function or class field that uses a variable comes to exist. Declarations are hoisted. */
-const firstClosureOver = memoize(({ references, declarations }: Binding): number => {
-  const home = functionOf(declarations[0]!);
-  return references.reduce((first, use) => {
-    const closure = ts.findAncestor(
-      use,
-      (node) => node !== home && isDeferred(node) && functionOf(node) === home,
-    );
-    return closure ? Math.min(first, ts.isFunctionDeclaration(closure) ? 0 : closure.pos) : first;
-  }, Infinity);
+/** Whether another function, which a default may call, can read the variable. */
+const mayBeSeenEarly = memoize((binding: Binding): boolean => {
+  const home = functionOf(binding.declarations[0]!);
+  return isNamedElsewhere(binding) || binding.references.some((use) => functionOf(use) !== home);
 });
 
 /** Whether `object` means the same before and after a default is computed. */

@@ -1,13 +1,13 @@
 import { isNullableInFlow } from '../../../src/analysis/flowtype/objections.js';
 import { isShownNonNull } from '../../../src/analysis/nullness/nullness.js';
-import { isBinary, unwrap, withWrappers } from '../../../src/analysis/syntax/nodes.js';
-import { append, memoize } from '../../../src/base/collections.js';
+import { unwrap, withWrappers } from '../../../src/analysis/syntax/nodes.js';
+import { append } from '../../../src/base/collections.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import type { Fallback } from '../../../src/editing/layout/operands.js';
 import type { Edit } from '../../../src/editing/text/edit.js';
-import { indexOf } from '../../../src/source/node-index.js';
 import type { Source } from '../../../src/source/parse.js';
-import type { Feature } from '../../../src/targets/features.js';
+import { editionOf } from '../../../src/targets/precedent/editions.js';
+import { type Feature, FEATURES } from '../../../src/targets/features.js';
 import type { Difference } from '../../reasons.js';
 import { type Context, hold, type Hold, isUnchecked, type Rewrite } from '../../transform.js';
 import { commentsOnGuard } from '../guard/guard-comments.js';
@@ -113,16 +113,9 @@ function formsOf(
 /** `for...in` over null does nothing, while `Object.keys(null)` throws. */
 function fallbackFor(source: Source, { loop, object }: GuardedLoop, context: Context): Fallback | undefined {
   if (unwrap(loop.expression) !== object || isShownNonNull(object)) return undefined;
-  const isKnownToParse = !context.isTargetAssumed() || usesNullishSyntax(source.tree);
+  const isKnownToParse = !context.isTargetAssumed() || editionOf(source) >= FEATURES.nullish.year;
   return isKnownToParse && context.supports('nullish') ? '??' : '||';
 }
-
-const usesNullishSyntax = memoize((tree: ts.SourceFile): boolean => {
-  const { binaries, optionalMarks } = indexOf(tree);
-  return (
-    optionalMarks.length > 0 || binaries.some((node) => isBinary(node, ts.SyntaxKind.QuestionQuestionToken))
-  );
-});
 
 /** `K`, `keyof T` and `Extract<keyof T, string>`. Nobody would type more, and linters refuse some of it. */
 const PLAIN_TYPE = /^(?:Extract<|\()?(?:keyof )?(?:typeof )?[\w$.]+(?:, string>|\))?$/;

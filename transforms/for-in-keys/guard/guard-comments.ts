@@ -29,10 +29,9 @@ export function commentsOnGuard(source: Source, { guard, wraps, operand }: Guard
   if (operand) return [];
   const start = guard.getStart();
   const above = commentsAbove(source, guard);
-  const bodyStart =
-    ts.isIfStatement(guard) && ts.isBlock(guard.thenStatement)
-      ? guard.thenStatement.statements[0]?.getStart()
-      : undefined;
+  const bodyStart = ts.isBlock(guard.thenStatement)
+    ? guard.thenStatement.statements[0]?.getStart()
+    : undefined;
   const lineEnd = wraps
     ? Math.min(nextLineStart(source, start), bodyStart ?? start)
     : nextLineStart(source, guard.end);

@@ -1,16 +1,21 @@
+import { definitionOf } from '../../../src/analysis/imports/definitions.js';
 import { isTheMethod } from '../../../src/analysis/own-checks/method-aliases.js';
 import { legacyCheckOf } from '../../../src/analysis/own-checks/own-checks.js';
 import { guardCheckOf } from '../../../src/analysis/own-checks/wrappers.js';
 import { bindingOf } from '../../../src/analysis/scope/bindings.js';
 import { globalNameOf, originOf } from '../../../src/analysis/scope/origins.js';
-import { comparisonOf, type Requirement, requirementsOf } from '../../../src/analysis/syntax/conditions.js';
+import {
+  comparisonOf,
+  isEquality,
+  type Requirement,
+  requirementsOf,
+} from '../../../src/analysis/syntax/conditions.js';
 import {
   booleanOf,
   contains,
-  isBinary,
+  isLiteral,
   isLogical,
   isNot,
-  literalKey,
   pairOf,
   statementsOf,
   unwrap,
@@ -24,15 +29,12 @@ import { sourceOf } from '../../../src/source/parse.js';
 import type { HoldReason } from '../../reasons.js';
 import type { Context, Obstacle } from '../../transform.js';
 
-export type Guard = ts.IfStatement | ts.ExpressionStatement;
-
 /** A `for...in` whose whole body runs for own keys only. */
 export interface GuardedLoop {
   loop: ts.ForInStatement;
   key: ts.Identifier;
   object: ts.Expression;
-  /** An `if`, or a statement such as `own && use(key)`. */
-  guard: Guard;
+  guard: ts.IfStatement;
   /** Whether the guard wraps the body, rather than skipping it with `continue`. */
   wraps: boolean;
   check: ts.CallExpression;
@@ -48,25 +50,22 @@ export function guardOf(loop: ts.ForInStatement, context: Context): GuardedLoop 
   if (!key) return undefined;
   const object = bareObject(loop.expression);
   const statements = statementsOf(loop.statement);
-  for (const guard of statements.filter(mayGuard)) {
-    const calls = within(indexAround(loop).calls, guard.expression).filter(ts.isCallExpression);
+  for (const guard of statements) {
+    const condition = conditionOf(guard, guard === statements[0]);
+    if (!condition) continue;
+    const calls = within(indexAround(loop).calls, condition).filter(ts.isCallExpression);
     const [found] = calls.flatMap((call) => ownTestOf(call, object, key, context));
     if (!found && calls.some((call) => isUntracedGuard(call, [object, key], context)))
       return 'unresolved-alias';
     if (!found || isComparedWithAValue(found.check)) continue;
     const { check } = found;
-    const isIf = ts.isIfStatement(guard);
-    if (isIf && guard.elseStatement) return 'guard-else';
-    const wraps = !isIf || !continues(guard.thenStatement, loop);
-    const parts = requirementsOf(
-      guard.expression,
-      isIf ? wraps : !isBinary(guard.expression, ts.SyntaxKind.BarBarToken),
-    );
+    if (!ts.isIfStatement(guard)) return 'short-circuit-guard';
+    if (guard.elseStatement) return 'guard-else';
+    const wraps = !continues(guard.thenStatement);
+    const parts = requirementsOf(guard.expression, wraps);
     const position = parts.findIndex((part) => requiresTrue(part, check));
-    // The last operand of a statement decides nothing.
-    if (!isIf && contains(parts.at(-1)!.test, check)) continue;
     if (guard !== statements[0] || (wraps && statements.length > 1)) return 'outside-guard';
-    if (position === -1 || !parts.slice(0, position).every(({ test }) => isHarmless(test, object, key)))
+    if (position === -1 || !parts.slice(0, position).every(({ test }) => isHarmless(test)))
       return 'outside-guard';
     return {
       loop,
@@ -81,40 +80,33 @@ export function guardOf(loop: ts.ForInStatement, context: Context): GuardedLoop 
   return undefined;
 }
 
-/** `utils.has(o, key)`, from a module of the project, where it could not be shown to be an own check. */
+/** `has(o, key)`, where the project's function has an own check or is named like one, and could not be shown to be one. */
 function isUntracedGuard(
   call: ts.CallExpression,
   operands: ts.Expression[],
   { loadModule }: Context,
 ): boolean {
-  const isAboutLoop = pairOf(call.arguments)?.every((given) =>
-    operands.some((own) => isSameExpression(given, own)),
-  );
-  const module = isAboutLoop && isTheMethod(call.expression) === 'maybe' && originOf(call.expression)?.module;
-  return !!module && !!loadModule(module, sourceOf(call));
+  const callee = call.expression;
+  const isOperand = (given: ts.Expression): boolean => operands.some((own) => isSameExpression(given, own));
+  if (!pairOf(call.arguments)?.every(isOperand)) return false;
+  const module = originOf(callee)?.module;
+  if (module && isTheMethod(callee) === 'maybe') return !!loadModule(module, sourceOf(call));
+  const found = definitionOf(callee, loadModule);
+  return !!found && !found.origin && found.node.getText().includes('hasOwn');
 }
 
-function continues(branch: ts.Statement, loop: ts.ForInStatement): boolean {
+function continues(branch: ts.Statement): boolean {
   const [only, another] = statementsOf(branch);
-  if (!only || another || !ts.isContinueStatement(only)) return false;
-  return !only.label || (ts.isLabeledStatement(loop.parent) && loop.parent.label.text === only.label.text);
+  return !!only && !another && ts.isContinueStatement(only) && !only.label;
 }
 
 /** A test ahead of the own check also runs for inherited keys, so it must be unable to throw or act. */
-function isHarmless(test: ts.Expression, object: ts.Expression, key: ts.Identifier): boolean {
+function isHarmless(test: ts.Expression): boolean {
   const node = unwrap(test);
-  const passes = (part: ts.Expression): boolean => isHarmless(part, object, key);
-  if (ts.isTypeOfExpression(node)) return passes(node.expression);
-  if (isNot(node)) return passes(node.operand);
-  if (isLogical(node)) return passes(node.left) && passes(node.right);
-  if (ts.isElementAccessExpression(node))
-    return (
-      [object, key].some((known) => isSameExpression(node.expression, known)) &&
-      passes(node.argumentExpression)
-    );
-  const comparison = comparisonOf({ test: node, holds: true });
-  if (comparison) return comparison.sides.every(([side]) => passes(side));
-  return ts.isIdentifier(node) || literalKey(node) !== undefined || node.kind === ts.SyntaxKind.NullKeyword;
+  if (ts.isTypeOfExpression(node)) return isHarmless(node.expression);
+  if (isNot(node)) return isHarmless(node.operand);
+  if (isLogical(node) || isEquality(node)) return isHarmless(node.left) && isHarmless(node.right);
+  return ts.isIdentifier(node) || isLiteral(node);
 }
 
 /** As in `own(a, key) !== own(b, key)`, which asks about the key and guards nothing. */
@@ -124,17 +116,16 @@ function isComparedWithAValue(check: ts.CallExpression): boolean {
   return !!comparison?.sides.every(([side]) => booleanOf(side) === undefined);
 }
 
-/** A short circuit governs one statement only, so further down a body it is ordinary code. */
-function mayGuard(statement: ts.Statement, index: number): statement is Guard {
-  return (
-    ts.isIfStatement(statement) ||
-    (index === 0 && ts.isExpressionStatement(statement) && isLogical(statement.expression))
-  );
+/** A short circuit such as `own && use(key)` governs one statement only, so further down a body it is ordinary code. */
+function conditionOf(statement: ts.Statement, isFirst: boolean): ts.Expression | undefined {
+  if (ts.isIfStatement(statement)) return statement.expression;
+  const chain = isFirst && ts.isExpressionStatement(statement) && statement.expression;
+  return chain && isLogical(chain) ? chain.left : undefined;
 }
 
 /** The statements that run for each own key, when the guard asks nothing else. */
 export function guardedStatements({ loop, guard, wraps, operand }: GuardedLoop): ts.Statement[] | undefined {
-  if (operand || !ts.isIfStatement(guard)) return undefined;
+  if (operand) return undefined;
   return wraps ? statementsOf(guard.thenStatement) : statementsOf(loop.statement).slice(1);
 }
 

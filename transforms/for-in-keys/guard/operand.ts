@@ -17,25 +17,6 @@ import { type Edit, replace } from '../../../src/editing/text/edit.js';
 import { isAssignment } from '../../../src/source/node-index.js';
 import type { Source } from '../../../src/source/parse.js';
 
-/** At the start of a statement these mean something other than an expression. */
-const OPENS_DECLARATION = /^(?:\{|(?:function|class|let|async)\b)/;
-
-export function removeFromStatement(
-  source: Source,
-  { expression }: ts.ExpressionStatement,
-  operand: ts.Expression,
-): Edit[] {
-  const pair = operand.parent as ts.BinaryExpression;
-  if (operand.pos !== expression.pos) return removeOperand(source, operand);
-  const rest = pair === expression ? withoutParentheses(pair.right) : pair.right;
-  const [open, close] = OPENS_DECLARATION.test(rest.getText()) ? ['(', ')'] : ['', ''];
-  const head = { start: operand.getStart(), end: rest.getStart() };
-  return [
-    replace(head.start, head.end, ...carryComments(source, head), open),
-    replace(rest.end, pair.end, close),
-  ];
-}
-
 export function removeFromCondition(source: Source, guard: ts.IfStatement, operand: ts.Expression): Edit[] {
   const pair = operand.parent as ts.BinaryExpression;
   const isFirst = pair.left === operand;
@@ -107,7 +88,6 @@ function isLeftAloneInParentheses(
   return (
     ts.isParenthesizedExpression(parent) &&
     ts.isLeftHandSideExpression(rest) &&
-    !OPENS_DECLARATION.test(rest.getText()) &&
     commentsIn(source, rangeOf(parent)).length === 0
   );
 }

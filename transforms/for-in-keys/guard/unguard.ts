@@ -1,4 +1,4 @@
-import { contains, rangeOf } from '../../../src/analysis/syntax/nodes.js';
+import { rangeOf } from '../../../src/analysis/syntax/nodes.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import { carryComments, commentsIn } from '../../../src/editing/comments/comments.js';
 import { reindent } from '../../../src/editing/layout/indent.js';
@@ -6,35 +6,21 @@ import { removeCode, removeStatements } from '../../../src/editing/layout/remova
 import { styleOf } from '../../../src/editing/layout/style.js';
 import { indentAt, newLineAt, startsLine, whitespaceAt } from '../../../src/editing/layout/whitespace.js';
 import { type Edit, replace } from '../../../src/editing/text/edit.js';
-import { identifiersNamed, within } from '../../../src/source/node-index.js';
 import type { Source } from '../../../src/source/parse.js';
 import type { GuardedLoop } from './guard.js';
-import { removeFromCondition, removeFromStatement } from './operand.js';
+import { removeFromCondition } from './operand.js';
 
 /** The edits that take the own check out of a loop's body. */
 export function removeGuard(source: Source, { loop, guard, wraps, operand }: GuardedLoop): Edit[] {
-  if (!ts.isIfStatement(guard)) return removeFromStatement(source, guard, operand!);
   if (operand) return removeFromCondition(source, guard, operand);
   if (!wraps) {
-    if (guard !== loop.statement)
-      return [...removeIdleLabel(source, loop, guard), ...removeStatements(source, [guard])];
+    if (guard !== loop.statement) return removeStatements(source, [guard]);
     return [replace(guard.getStart(), guard.end, ...carryComments(source, rangeOf(guard)), '{}')];
   }
   const body = guard.thenStatement;
   return ts.isBlock(body) && guard !== loop.statement
     ? spliceBlock(source, loop, guard, body)
     : promoteBranch(source, loop, guard);
-}
-
-/** A label that only the guard's `continue` names goes with it. */
-function removeIdleLabel(source: Source, loop: ts.ForInStatement, guard: ts.IfStatement): Edit[] {
-  const { parent } = loop;
-  const jumps = ts.isLabeledStatement(parent)
-    ? within(identifiersNamed(source.tree, parent.label.text), loop)
-    : [];
-  if (jumps.length !== 1 || !contains(guard, jumps[0]!)) return [];
-  const label = { start: parent.getStart(), end: loop.getStart() };
-  return [replace(label.start, label.end, ...carryComments(source, label))];
 }
 
 /** `for (…) { if (own) { body } }`: the inner braces go, and the body moves out one level. */
