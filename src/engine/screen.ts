@@ -31,8 +31,8 @@ export function screen(path: string, text: string, settings: Settings): FileResu
 }
 
 /** A candidate that cannot be decoded or parsed is otherwise skipped. A plugin may want any file. */
-export function isWorthFailing(text: string, { plugins }: Settings): boolean {
-  return plugins.length > 0 || showsSite(text);
+export function isWorthFailing(text: string, { plugins, transforms }: Settings): boolean {
+  return plugins.length > 0 || showsSite(text, transforms);
 }
 
 /** Whatever went wrong with one file, as its result. */

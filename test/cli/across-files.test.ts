@@ -455,6 +455,8 @@ describe('an imported wrapper', () => {
     ['u.has(o, k)', 'module.exports = { has(o, k) { return !!o && o.hasOwnProperty(k); } };'],
     ['u.flipped(o, k)', `${KEY_FIRST}\nexport const flipped = (o, k) => has(k, o);`],
     ['u.own.call(o, k)', ESM],
+    ['u.has(o, k)', 'exports = module.exports = { has: Object.hasOwn };'],
+    ['u.has(o, k)', "const _ = require('underscore');\nexports.a = (l) => _(l);\nexports.has = (o, k) => _.has(o, k);"],
     ['u.default(o, k)', 'export default function (o, k) { return Object.hasOwn(o, k); }'],
     ['u.has(o, k)', `export const has = (o, k) => ${BUILT_IN}.call(o || {}, k);`],
     ['u.has(o, k)', 'export const has = (o = {}, k) => Object.hasOwn(o, k);'],
@@ -614,11 +616,19 @@ test.each([
   ],
   ['has', `module.exports = class { static has(o, k) { return ${BUILT_IN}.call(o, k); } };`],
   ['owns', "module.exports = { ...require('./more') };"],
-  ['isKey', 'exports.isKey = (o, k) => (o ? Object.hasOwn(o, k) : false);'],
+  ['isKey', `const has = ${BUILT_IN};\nexports.isKey = (o, k) => (o ? has.call(o, k) : false);`],
+  ['isKey', 'module.exports = { isKey: Object.hasOwn };\nmodule.exports.more = 1;'],
   ['isKey', `exports.isKey = Object.hasOwn || ((o, k) => ${BUILT_IN}.call(o, k));`],
 ])('a loop whose guard `%s` cannot be traced is held', async (name, module) => {
   const loop = `const u = require('./u');\nfor (const k in o) if (u.${name}(o, k)) use(k);\n`;
   expect((await run({ 'a.js': loop, 'u.js': module })).verdict).toBe('held unresolved-alias');
+});
+
+test.each([
+  'const isPublic = (o, k) => !Object.hasOwn(HIDDEN, k);\nfor (const k in o) if (isPublic(o, k)) use(k);',
+  "import { cache } from 'cache';\nuse(cache.has.call(this, a, b)); // hasOwnProperty",
+])('this only looks like an own check, and is no site: %s', async (code) => {
+  expect((await run({ 'a.js': code })).verdict).toBe('');
 });
 
 test('an export is replaced by a key that has a comment above it too', async () => {

@@ -92,12 +92,15 @@ test('a file that cannot be decoded or parsed fails the run only if it may hold 
   const { files, status } = project({
     'escape.js': 'v\\u0061r x = 1; )',
     'comment.js': '// o.hasOwnProperty(k)\nfor (const k in o) if (o[k] === undefined) f(k;',
-    'no-default.js': "<%= a %>\nf(o == null ? '' : g(o), Object.hasOwn(o, k));",
+    'no-default.js': "<%= a %>\nf(o == null ? o : g(o), Object.hasOwn(o, k), ['hasOwnProperty']);",
     'wide.js': Buffer.from('export const a = 1;\n', 'utf16le'),
     'wide-comment.js': Buffer.from('// o.hasOwnProperty(k)\n', 'utf16le'),
     'template.html': `<script>if (a === undefined) f({{ x }});</script><script>f(o.hasOwnProperty(k));</script>`,
     'x-default.js': `${DEFAULT}\n)`,
     'x-in-string.js': `const a = \`;\n${OLD}`,
+    'x-loop.html': '<script>f({{ x }}); for (var k in o) if (Object.hasOwn(o, k)) f(k);</script>',
+    'x-null.js': 'if (o.n == null) o.n = 5; )',
+    'x-reversed.js': ')\nconst n = o.n === void 0 ? 5 : o.n\n',
     'x-template.html': `<script>f({{ x }}); ${DEFAULT}</script>`,
     'x-unclosed.vue': `<template><p>\n<script>${OLD}</script>`,
   }).runForJson(['--target', 'es2022']);
@@ -114,10 +117,18 @@ test('a file that cannot be decoded or parsed fails the run only if it may hold 
     'wide.js': 'unreadable',
     'x-default.js': 'error',
     'x-in-string.js': 'error',
+    'x-loop.html': 'error',
+    'x-null.js': 'error',
+    'x-reversed.js': 'error',
     'x-template.html': 'error',
     'x-unclosed.vue': 'error',
   });
   expect(status).toBe(2);
+});
+
+test('a file that cannot be parsed is skipped if its sites are of a transform that does not run', () => {
+  const { files, status } = project({ 'a.js': `${OLD})` }).runForJson(['--only', 'destructure-defaults']);
+  expect([files[0].skipped, status]).toEqual(['unreadable', 0]);
 });
 
 describe('the files that git takes', () => {

@@ -4,7 +4,6 @@ import {
   accessedName,
   assignmentIn,
   isAccess,
-  isBinary,
   neighbourOf,
   rangeOf,
   type Access,
@@ -13,7 +12,6 @@ import { isReference, rootOf } from '../../src/analysis/syntax/references.js';
 import { ts } from '../../src/base/compiler.cjs';
 import { commentsBeforeCode, commentsIn } from '../../src/editing/comments/comments.js';
 import { reindented } from '../../src/editing/layout/indent.js';
-import { parenthesesOfOperand } from '../../src/editing/layout/operands.js';
 import { continuesLine, endsOpen, visibleEnd } from '../../src/editing/layout/semicolons.js';
 import { endsLine, indentAt, newLineAt } from '../../src/editing/layout/whitespace.js';
 import { type Edit, type Piece, render, replace } from '../../src/editing/text/edit.js';
@@ -55,10 +53,7 @@ export function toNullish(
   const obstacle = dropsCast(source, node, reading) ? 'type-annotation' : reading.obstacle;
   const plan = pastObstacle(obstacle, site, context, planNullish(reading, site));
   if (!plan || plan.status === 'held') return plan;
-  // `a ?? (b ?? c)` needs no parentheses.
-  const isLink =
-    parenthesesOfOperand(node) && isBinary(node.parent.parent, ts.SyntaxKind.QuestionQuestionToken);
-  const edit = printNullish(source, reading, rangeOf(isLink ? node.parent : node));
+  const edit = printNullish(source, reading, rangeOf(node));
   // A token that could continue the line can only follow a conditional that ended its statement.
   if (continuesLine(source, node.end)) edit.pieces.push(';');
   const sites = [{ node: site, message: NULLISH, differences: plan.differences }];

@@ -2,7 +2,6 @@ import { isEquality } from '../../src/analysis/syntax/conditions.js';
 import { isAccess, rangeOf, withWrappers } from '../../src/analysis/syntax/nodes.js';
 import { ts } from '../../src/base/compiler.cjs';
 import { commentsIn } from '../../src/editing/comments/comments.js';
-import { parenthesesOfOperand } from '../../src/editing/layout/operands.js';
 import { continuesLine } from '../../src/editing/layout/semicolons.js';
 import { separatorAt } from '../../src/editing/layout/whitespace.js';
 import { replace } from '../../src/editing/text/edit.js';
@@ -43,9 +42,16 @@ export function rewriteOptionalRead(
     return undefined;
   // Only the compiler can tell that `user` is never `false`, which has no `name`.
   if (isUnchecked(source, context)) return undefined;
-  const place = parenthesesOfOperand(node) ?? node;
+  const { parent } = node;
+  const isOperand =
+    ts.isParenthesizedExpression(parent) &&
+    ts.isBinaryExpression(parent.parent) &&
+    !/\w/.test(source.text.charAt(parent.end));
+  // A comment before the parentheses may be a JSDoc cast, which needs them.
+  const place =
+    isOperand && commentsIn(source, { start: parent.pos, end: parent.end }).length === 0 ? parent : node;
   const pieces = [separatorAt(source, place.getStart()), ...chainPieces(reading.read, reading.optionalSteps)];
-  if (continuesLine(source, node.end)) pieces.push(';');
+  if (continuesLine(source, node.end) && !ts.isParenthesizedExpression(parent)) pieces.push(';');
   return {
     status: 'rewritten',
     sites: [{ node, message: 'Use an optional chain.' }],

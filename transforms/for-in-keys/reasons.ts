@@ -5,8 +5,8 @@ export const REASONS = {
   'outside-guard': {
     held: 'Part of the loop also runs for inherited keys, which `Object.keys` leaves out. Move it under the guard.',
   },
-  'short-circuit-guard': {
-    held: 'The guard is a statement with `&&` or `||`. Write it as an `if`, then run again.',
+  'unusual-guard': {
+    held: 'The guard is a statement with `&&` or `||`, or has a label. Write it as a plain `if`, then run again.',
   },
   'key-read-after-loop': {
     held: 'The key variable may be read after the loop, when it can hold an inherited key. Give the loop its own variable.',

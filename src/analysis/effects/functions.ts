@@ -163,12 +163,14 @@ const argumentsByPosition = memoize((calls: Call[]): Map<number, ts.Expression[]
 });
 
 /** A class's constructor, or a function that is named like one. Some code names every method with a capital. */
-export function isConstructor(node: ts.Node): boolean {
+export const isConstructor = memoize((node: ts.Node): boolean => {
   if (!ts.isFunctionDeclaration(node) && !ts.isFunctionExpression(node))
     return ts.isConstructorDeclaration(node);
-  const property = propertyOf(node);
-  return property === undefined ? /^[A-Z]/.test(functionNameOf(node)) : property === 'constructor';
-}
+  const name = functionNameOf(node);
+  if (!/^[A-Z]/.test(name)) return name === 'constructor';
+  const hasPrototype = (mention: ts.Node): boolean => accessedName(mention.parent.parent) === 'prototype';
+  return propertyOf(node) === undefined || identifiersNamed(node.getSourceFile(), name).some(hasPrototype);
+});
 
 /** The function or class field that gives `this` and `arguments` their meaning at a node. */
 export function ownerOfThis(node: ts.Node): ts.Node {

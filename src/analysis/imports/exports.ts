@@ -5,7 +5,7 @@ import { sourceOf } from '../../source/parse.js';
 import { propertyChangesIn } from '../effects/mutations.js';
 import { alwaysEvaluatedIn } from '../nullness/reads.js';
 import { type Binding, isWriteTarget } from '../scope/bindings.js';
-import { accessedName, accessKeyedBy, isAccess, withWrappers } from '../syntax/nodes.js';
+import { accessedName, accessKeyedBy, contains, isAccess, withWrappers } from '../syntax/nodes.js';
 import type { ModuleLoader, ProjectModule } from './modules.js';
 
 // An ES module's export is a variable. A CommonJS export is a property, which any code can assign.
@@ -16,23 +16,27 @@ import type { ModuleLoader, ProjectModule } from './modules.js';
  */
 export const hasPlainExports = memoize((tree: ts.SourceFile): boolean => {
   const uses = identifiersNamed(tree, 'exports').map((name) => accessKeyedBy(name) ?? name);
-  const isSetOnce = uses.length === 1 && isWriteTarget(uses[0]!);
-  const targets = isSetOnce ? uses : uses.map(({ parent }) => parent);
-  return targets.every((node) => accessedName(node) && (!isWriteTarget(node) || alwaysRuns(node)));
+  // `exports = module.exports = …` is one assignment.
+  if (uses.some(isWriteTarget)) return uses.every((use) => alwaysRuns(use) && contains(uses[0]!.parent, use));
+  return uses.every(({ parent }) => accessedName(parent) && (!isWriteTarget(parent) || alwaysRuns(parent)));
 });
 
 function alwaysRuns(target: ts.Node): boolean {
   const statement = ts.findAncestor(target, ts.isStatement)!;
-  return ts.isSourceFile(statement.parent) && alwaysEvaluatedIn(statement).includes(target.parent);
+  return (
+    isWriteTarget(target) &&
+    ts.isSourceFile(statement.parent) &&
+    alwaysEvaluatedIn(statement).includes(target.parent)
+  );
 }
 
 /** Whether code may give the object in a variable a member without naming it: by a computed key, or in a call. */
 export const mayGainMembers = memoize(({ references }: Binding): boolean =>
-  references
-    .map(withWrappers)
-    .some(({ parent }) =>
-      isAccess(parent) ? !accessedName(parent) && isWriteTarget(parent) : ts.isCallExpression(parent),
-    ),
+  references.map(withWrappers).some((use) => {
+    const { parent } = use;
+    if (isAccess(parent)) return !accessedName(parent) && isWriteTarget(parent);
+    return ts.isCallExpression(parent) && parent.arguments[0] === use;
+  }),
 );
 
 /** Whether a file of its package may give another value to the member that a node defines. */

@@ -25,7 +25,7 @@ export function isTheMethod(expression: ts.Expression, load?: ModuleLoader): 'ye
     const isOverridden = overrideIn(found.node.getSourceFile());
     return !isOverridden && !loadsInPlace(node) && found.isCertain() ? 'yes' : 'maybe';
   }
-  const isUntraced = isImported && (!found || !!found.origin);
+  const isUntraced = isImported && !!load && (!found || !!found.origin);
   const name = lastNameOf(node);
   const isNamedLikeIt = ALIAS_NAME.test(name) || (isUntraced && SHORT_NAME.test(name));
   return isNamedLikeIt || holdersOfMethod(node.getSourceFile()).has(name) ? 'maybe' : 'no';

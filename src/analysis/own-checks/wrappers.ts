@@ -6,12 +6,13 @@ import { isInert } from '../effects/effects.js';
 import { type Definition, definitionOf } from '../imports/definitions.js';
 import type { ModuleLoader } from '../imports/modules.js';
 import { isSafeToUnload } from '../imports/unloading.js';
-import { bindingOf, isConstant } from '../scope/bindings.js';
+import { bindingOf, isConstant, unchangedParameter } from '../scope/bindings.js';
 import { originOf } from '../scope/origins.js';
 import { exclusionOf, type Requirement, requirementsOf } from '../syntax/conditions.js';
 import {
   booleanOf,
   canPause,
+  descendants,
   isDirective,
   isEmptyObject,
   namesBoundBy,
@@ -55,6 +56,17 @@ export function guardCheckOf(call: ts.CallExpression, load: ModuleLoader): Guard
   const check = checkAt(call, { load, depth: 0, checks });
   const overrides = checks.flatMap((passed) => overrideOfCheck(passed) ?? []);
   return check && { ...check, override: overrides.find(({ isFinal }) => isFinal) ?? overrides[0] };
+}
+
+/** Whether a function is an own check that could be replaced, or makes one on a parameter among other things. */
+export function resemblesCheck(callee: ts.Expression, load: ModuleLoader): boolean {
+  const found = definitionOf(callee, load);
+  if (!found) return false;
+  const checksParameter = (node: ts.Node): boolean => {
+    const check = ts.isCallExpression(node) && guardCheckOf(node, load);
+    return !!check && !!unchangedParameter(withoutFallback(check.object));
+  };
+  return !!orderAt(found, { load, depth: 0, checks: [] }) || descendants(found.node).some(checksParameter);
 }
 
 function checkAt(call: ts.CallExpression, trail: Trail): Operands | undefined {

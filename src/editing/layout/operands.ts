@@ -24,14 +24,6 @@ export function withoutParentheses(node: ts.Expression): ts.Expression {
   return holdsMore ? node : withoutParentheses(node.expression);
 }
 
-/** The parentheses around an operand, if they can go with it. A comment before them may be a JSDoc cast, which needs them. */
-export function parenthesesOfOperand({ parent }: ts.Node): ts.Node | undefined {
-  const source = sourceOf(parent);
-  if (!ts.isParenthesizedExpression(parent) || !ts.isBinaryExpression(parent.parent)) return undefined;
-  const hasComments = commentsIn(source, { start: parent.pos, end: parent.end }).length > 0;
-  return hasComments || /\w/.test(source.text.charAt(parent.end)) ? undefined : parent;
-}
-
 /** Whether an expression needs parentheses next to `??` or `||`. */
 export function bindsLooserThan(operator: Fallback, node: ts.Expression): boolean {
   if (isLogical(node))

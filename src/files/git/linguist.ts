@@ -4,9 +4,8 @@ import { relativePath } from '../../base/paths.js';
 import { Folders } from '../folders.js';
 import { runGit } from './git.js';
 
-type Mark = 'generated' | 'vendored';
-
-const MARKING_LINE = /^[ \t]*([^\s#]\S*).*\s([-!]?)linguist-(generated|vendored)(=false)?/gm;
+const MARKS = ['generated', 'vendored'] as const;
+type Mark = (typeof MARKS)[number];
 
 /** Tells whether `.gitattributes` marks one of some files as `linguist-generated` or `linguist-vendored`. */
 export function linguistTest(
@@ -15,19 +14,24 @@ export function linguistTest(
   folders: Folders,
 ): (file: string) => Mark | undefined {
   const lines = folders.listed.flatMap((folder) =>
-    [...(folders.textOf(folder, '.gitattributes') ?? '').matchAll(MARKING_LINE)].map(
-      ([, glob, sign, mark, value]) => ({
+    [...(folders.textOf(folder, '.gitattributes') ?? '').matchAll(/^[ \t]*([^\s#]\S*)(.*linguist-.*)/gm)].map(
+      ([, glob, attributes]) => ({
         folder,
-        mark: sign || value ? undefined : (mark as Mark),
+        attributes: attributes!,
         matches: globMatcher([glob!], { floats: true }),
       }),
     ),
   );
-  if (lines.length === 0) return () => undefined;
-  const marks = askGit(top, files);
+  const marks = lines.length > 0 && askGit(top, files);
   if (marks) return (file) => marks.get(file);
-  // Without git, the last line that matches decides.
-  return (file) => lines.findLast(({ folder, matches }) => matches(relativePath(folder, file)))?.mark;
+  // Without git, the last matching line that names an attribute decides on it.
+  const has = (file: string, name: string): boolean => {
+    const last = lines.findLast(
+      ({ folder, attributes, matches }) => attributes.includes(name) && matches(relativePath(folder, file)),
+    );
+    return !!last && new RegExp(`\\s${name}(?!=false)`).test(last.attributes);
+  };
+  return (file) => MARKS.find((mark) => has(file, `linguist-${mark}`));
 }
 
 /** Undefined without git, or outside a repository. */

@@ -4,8 +4,8 @@ import { bindingOf, isVariable, isWriteTarget } from '../../../src/analysis/scop
 import { isNamedElsewhere } from '../../../src/analysis/scope/visibility.js';
 import {
   callOf,
-  contains,
   descendants,
+  functionOf,
   isDirective,
   namesBoundBy,
 } from '../../../src/analysis/syntax/nodes.js';
@@ -46,7 +46,8 @@ function needsPlainParameters({ owner, parameter, declaration }: Options): boole
 function needsBody({ owner, pattern }: Options): boolean {
   const isFromInside = (node: ts.Node): boolean =>
     node.kind === ts.SyntaxKind.ThisKeyword ||
-    (isVariable(node) && bindingOf(node).declarations.some((name) => name !== node && contains(owner, name)));
+    (isVariable(node) &&
+      bindingOf(node).declarations.some((name) => name !== node && functionOf(name.parent) === owner));
   const areOthersPlain = owner.parameters.every(isPlainParameter);
   return (
     !!owner.asteriskToken || !areOthersPlain || !isInert(pattern) || descendants(pattern).some(isFromInside)

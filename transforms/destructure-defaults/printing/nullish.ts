@@ -1,7 +1,7 @@
 import { rangeOf } from '../../../src/analysis/syntax/nodes.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import { reindented } from '../../../src/editing/layout/indent.js';
-import { bindsLooserThan } from '../../../src/editing/layout/operands.js';
+import { bindsLooserThan, withoutParentheses } from '../../../src/editing/layout/operands.js';
 import { LINE_WIDTH, styleOf } from '../../../src/editing/layout/style.js';
 import {
   indentAt,
@@ -14,7 +14,9 @@ import { type Edit, joinPieces, type Piece, replace } from '../../../src/editing
 import { runStart } from '../../../src/source/lines.js';
 import type { Source } from '../../../src/source/parse.js';
 import type { Range } from '../../../src/source/range.js';
-import type { Reading } from '../reading/reading.js';
+import { readConditional } from '../reading/initializers.js';
+import type { Reading, Value } from '../reading/reading.js';
+import { nullishObstacle } from '../rules/plan.js';
 import { commentsLeading, hasTypeComment } from './comments.js';
 import { chainPieces, endColumn } from './pieces.js';
 
@@ -42,20 +44,31 @@ function followsOperator({ text }: Source, lineEnd: number): boolean {
   return /^[\w$#.'" \t-]+[=:]$/.test(text.slice(text.lastIndexOf('\n', lineEnd - 1) + 1, lineEnd));
 }
 
-/** The two operands of `??`, for a line with some indentation. */
-export function operandsOf(
-  source: Source,
-  { read, optionalSteps, value }: Reading,
-  indent: string,
-): Piece[][] {
-  const fallback = [
-    ...commentsLeading(source, value!),
-    ...reindented(source, value!, indentAt(source, value!.start), indent),
+/** The operands of `a ?? b ?? value`, for a line with some indentation. */
+export function operandsOf(source: Source, reading: Reading, indent: string): Piece[][] {
+  const checks = checksInChain(source, reading);
+  const operands = checks.map(({ read, optionalSteps }) => chainPieces(read, optionalSteps));
+  const value = checks.at(-1)!.value!;
+  const last = [
+    ...commentsLeading(source, value),
+    ...reindented(source, value, indentAt(source, value.start), indent),
   ];
-  return [
-    chainPieces(read, optionalSteps),
-    bindsLooserThan('??', value!.node) ? ['(', ...fallback, ')'] : fallback,
-  ];
+  return [...operands, bindsLooserThan('??', value.node) ? ['(', ...last, ')'] : last];
+}
+
+/** The links of `a != null ? a : b != null ? b : c`, from the given one on. */
+function checksInChain(source: Source, first: Reading): Reading[] {
+  const checks: Reading[] = [];
+  for (let next: Reading | undefined = first; next; next = furtherCheck(source, next.value!))
+    checks.push(next);
+  return checks;
+}
+
+function furtherCheck(source: Source, { node }: Value): Reading | undefined {
+  const inner = withoutParentheses(node);
+  const reading = ts.isConditionalExpression(inner) ? readConditional(inner) : undefined;
+  if (!reading?.replacesNull || reading.obstacle || nullishObstacle(reading)) return undefined;
+  return dropsCast(source, inner, reading) ? undefined : reading;
 }
 
 /** Whether a comment casts a part of the old code other than the default, which keeps its own. */

@@ -1,7 +1,6 @@
-import { definitionOf } from '../../../src/analysis/imports/definitions.js';
 import { isTheMethod } from '../../../src/analysis/own-checks/method-aliases.js';
 import { legacyCheckOf } from '../../../src/analysis/own-checks/own-checks.js';
-import { guardCheckOf } from '../../../src/analysis/own-checks/wrappers.js';
+import { guardCheckOf, resemblesCheck } from '../../../src/analysis/own-checks/wrappers.js';
 import { bindingOf } from '../../../src/analysis/scope/bindings.js';
 import { globalNameOf, originOf } from '../../../src/analysis/scope/origins.js';
 import {
@@ -59,9 +58,11 @@ export function guardOf(loop: ts.ForInStatement, context: Context): GuardedLoop 
       return 'unresolved-alias';
     if (!found || isComparedWithAValue(found.check)) continue;
     const { check } = found;
-    if (!ts.isIfStatement(guard)) return 'short-circuit-guard';
+    if (!ts.isIfStatement(guard)) return 'unusual-guard';
     if (guard.elseStatement) return 'guard-else';
-    const wraps = !continues(guard.thenStatement);
+    const [first, second] = statementsOf(guard.thenStatement);
+    const wraps = !first || !!second || !ts.isContinueStatement(first);
+    if (!wraps && first.label) return 'unusual-guard';
     const parts = requirementsOf(guard.expression, wraps);
     const position = parts.findIndex((part) => requiresTrue(part, check));
     if (guard !== statements[0] || (wraps && statements.length > 1)) return 'outside-guard';
@@ -80,7 +81,7 @@ export function guardOf(loop: ts.ForInStatement, context: Context): GuardedLoop 
   return undefined;
 }
 
-/** `has(o, key)`, where the project's function has an own check or is named like one, and could not be shown to be one. */
+/** `has(o, key)`, where the project's function looks like an own check, and could not be shown to be one. */
 function isUntracedGuard(
   call: ts.CallExpression,
   operands: ts.Expression[],
@@ -90,14 +91,8 @@ function isUntracedGuard(
   const isOperand = (given: ts.Expression): boolean => operands.some((own) => isSameExpression(given, own));
   if (!pairOf(call.arguments)?.every(isOperand)) return false;
   const module = originOf(callee)?.module;
-  if (module && isTheMethod(callee) === 'maybe') return !!loadModule(module, sourceOf(call));
-  const found = definitionOf(callee, loadModule);
-  return !!found && !found.origin && found.node.getText().includes('hasOwn');
-}
-
-function continues(branch: ts.Statement): boolean {
-  const [only, another] = statementsOf(branch);
-  return !!only && !another && ts.isContinueStatement(only) && !only.label;
+  if (module && isTheMethod(callee, loadModule) === 'maybe') return !!loadModule(module, sourceOf(call));
+  return resemblesCheck(callee, loadModule);
 }
 
 /** A test ahead of the own check also runs for inherited keys, so it must be unable to throw or act. */
