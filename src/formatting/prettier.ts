@@ -21,7 +21,7 @@ async function formatAs({ kind, hidden }: Source, text: string, options: Options
   const { format } = await import('prettier');
   if (kind === 'svelte') {
     // Svelte needs a plugin, which formats scripts as Vue's are.
-    const [scripts = ''] = /^<script\b[^]*<\/script>/m.exec(text) ?? [];
+    const [scripts = ''] = /^<script\b[^]*^<\/script>/m.exec(text) ?? [];
     const vueIndentScriptAndStyle = options.svelteIndentScriptAndStyle !== false;
     const formatted = await format(scripts, { ...options, parser: 'vue', vueIndentScriptAndStyle });
     return text.replace(scripts, () => formatted.trimEnd());

@@ -22,15 +22,19 @@ export function regionsAffected(
   for (const before of new Set(revision.edits.map((edit) => functionAround(revision.before.tree, edit)))) {
     const after = before && counterpartOf(before, revision);
     if (!after) return undefined;
-    // A signature shows a class of the function's own by its name alone.
     const [old, now] = before.type
       ? []
       : [signatureOf(before, checked(revision.before)), signatureOf(after, checked(revision.after))];
-    if (old !== now || (old && descendants(before).some(ts.isClassLike))) return undefined;
+    if (old !== now || (old && descendants(before).some(hidesType))) return undefined;
     regions.before.push(ts.findAncestor(before, isRegion)!);
     regions.after.push(ts.findAncestor(after, isRegion)!);
   }
   return regions;
+}
+
+/** A signature shows a local class, or the type of a local variable, by a name that stays the same. */
+function hidesType(node: ts.Node): boolean {
+  return ts.isClassLike(node) || ts.isTypeQueryNode(node);
 }
 
 /** The innermost sealed function that has the range in its body. A class shows more than a function's result does. */

@@ -1,11 +1,8 @@
 import path from 'node:path';
-import { memoize } from '../base/collections.js';
 import { ts } from '../base/compiler.cjs';
 import { rememberingDisk } from '../config/typescript/imported-files.js';
 import type { TsConfig } from '../config/typescript/tsconfig.js';
 import { LIB_FOLDER, Trees } from './trees.js';
-
-const augments = memoize(({ text }: ts.SourceFile): boolean => /^declare (?:global|module ['"])/m.test(text));
 
 /**
  * Builds programs for one config. Each holds one file, what it imports, and the config's global declarations.
@@ -31,6 +28,8 @@ export class Compiler {
       outFile: undefined,
       stripInternal: false,
       declarationMap: false,
+      // No rewrite adds a fall-through, and configs that differ on this could not share their trees.
+      noFallthroughCasesInSwitch: false,
     };
     this.#folder = config ? path.dirname(config.file) : process.cwd();
     this.#resolutions = ts.createModuleResolutionCache(this.#folder, (name) => name, this.#options);
@@ -42,21 +41,13 @@ export class Compiler {
     this.#globalFiles ??= [...(this.config?.fileNames ?? [])].filter(mayDeclareGlobals);
     const isJavaScript = !/\.[cm]?tsx?$/.test(file);
     this.#previous = ts.createProgram({
-      rootNames: this.#reusableRoots(file) ?? [...new Set([...this.#globalFiles, file])],
+      rootNames: [...new Set([...this.#globalFiles, file])],
       options: isJavaScript ? { ...this.#options, allowJs: true } : this.#options,
       projectReferences: this.config?.references,
       host: this.#host({ file, text }),
       oldProgram: this.#previous,
     });
     return this.#previous;
-  }
-
-  /** With the same roots, no import is followed again. The last file's imports must add nothing that this one could see. */
-  #reusableRoots(file: string): readonly string[] | undefined {
-    const isNeutral = (tree: ts.SourceFile): boolean =>
-      !augments(tree) || tree.fileName.startsWith(LIB_FOLDER) || this.#globalFiles!.includes(tree.fileName);
-    const previous = this.#previous?.getSourceFile(file) && this.#previous;
-    return previous?.getSourceFiles().every(isNeutral) ? previous.getRootFileNames() : undefined;
   }
 
   #host(edited: { file: string; text: string }): ts.CompilerHost {

@@ -456,7 +456,10 @@ describe('an imported wrapper', () => {
     ['u.flipped(o, k)', `${KEY_FIRST}\nexport const flipped = (o, k) => has(k, o);`],
     ['u.own.call(o, k)', ESM],
     ['u.has(o, k)', 'exports = module.exports = { has: Object.hasOwn };'],
-    ['u.has(o, k)', "const _ = require('underscore');\nexports.a = (l) => _(l);\nexports.has = (o, k) => _.has(o, k);"],
+    [
+      'u.has(o, k)',
+      "const _ = require('underscore');\nexports.a = (l) => _(l);\nexports.has = (o, k) => _.has(o, k);",
+    ],
     ['u.default(o, k)', 'export default function (o, k) { return Object.hasOwn(o, k); }'],
     ['u.has(o, k)', `export const has = (o, k) => ${BUILT_IN}.call(o || {}, k);`],
     ['u.has(o, k)', 'export const has = (o = {}, k) => Object.hasOwn(o, k);'],
@@ -626,7 +629,7 @@ test.each([
 
 test.each([
   'const isPublic = (o, k) => !Object.hasOwn(HIDDEN, k);\nfor (const k in o) if (isPublic(o, k)) use(k);',
-  "import { cache } from 'cache';\nuse(cache.has.call(this, a, b)); // hasOwnProperty",
+  "import { cache } from 'cache';\nuse(cache.has.call(this, a, b));\ncache.has.call(cache, a); // hasOwnProperty",
 ])('this only looks like an own check, and is no site: %s', async (code) => {
   expect((await run({ 'a.js': code })).verdict).toBe('');
 });

@@ -211,18 +211,22 @@ test("a copy of the project's own release is build output, and the file that peo
   );
 });
 
-test('.gitattributes marks files as git matches them', async () => {
+test.each([
+  ['a repository', (folder) => folder.commit()],
+  ['a plain folder', (folder) => folder],
+])('.gitattributes marks files as git matches them, in %s', async (_, prepare) => {
   await expectKinds(
     {
-      ...all('generated', 'a.pb.js deep/b.pb.js'),
+      ...all('generated', 'a.pb.js deep/b.pb.js copied/ours/c.pb.js both/a.js'),
       ...all('vendored', 'copied/deep/a.js one/a.js'),
       ...all(SOURCE, 'own.pb.js copied/ours/a.js one/deep/a.js folder/a.js'),
     },
     {
       '.gitattributes':
-        '*.pb.js text linguist-generated=true\r\n/own.pb.js linguist-generated=false\ncopied/** linguist-vendored\none/* linguist-vendored\nfolder linguist-vendored\n# *.js linguist-vendored\n',
+        '*.pb.js text linguist-generated=true\r\n/own.pb.js linguist-generated=false\ncopied/** linguist-vendored\none/* linguist-vendored\nfolder linguist-vendored\n# *.js linguist-vendored\nboth/** linguist-generated -linguist-vendored\n',
       'copied/ours/.gitattributes': '* -linguist-vendored\n',
     },
+    { prepare },
   );
 });
 

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { STRICT } from '../property/typed/migrator.js';
 import { project } from '../support/cli.js';
@@ -145,4 +146,20 @@ test('a class that a function makes and returns keeps the types of its fields', 
 }`,
   });
   expect(await folder.verdicts(['--allow', 'optional-chain'])).toEqual({ 'a.ts': 'type-error' });
+});
+
+test("a linked package's exported types are compared, although an earlier file imported it", async () => {
+  const folder = project({
+    'tsconfig.json': { compilerOptions: STRICT },
+    'app/a.ts':
+      "import { flag } from 'util-kit';\nexport const a = (o: object) => o.hasOwnProperty('a') && flag;",
+    'kit/package.json': { name: 'util-kit', main: 'index.ts' },
+    'kit/index.ts': "export const flag = (o?: object) => o?.hasOwnProperty('a');",
+    'node_modules/.keep': '',
+  });
+  fs.symlinkSync(folder.at('kit'), folder.at('node_modules/util-kit'));
+  expect(await folder.verdicts(['--allow', 'optional-chain'])).toEqual({
+    'app/a.ts': 'rewritten',
+    'kit/index.ts': 'type-error',
+  });
 });

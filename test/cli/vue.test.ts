@@ -73,7 +73,6 @@ const onVue3 = async (code, options) =>
 
 test.each([
   'const o = { ...state }; o.hasOwnProperty(k);',
-  'const o = Object.freeze({ a: 1 }); o.hasOwnProperty(k);',
   'A.prototype.hasOwnProperty(k);',
   'window.hasOwnProperty(k);',
   "import has from 'has'; has(state, 'a');",
@@ -87,6 +86,7 @@ test.each([
 
 test.each([
   'const { a, ...o } = state; o.hasOwnProperty(k);',
+  'const o = Object.freeze(state); o.hasOwnProperty(k);',
   'export {}; let o = {}; o = state; o.hasOwnProperty(k);',
   'export {}; let o; o.hasOwnProperty(k);',
   'export {}; let o = {}; eval(code); o.hasOwnProperty(k);',

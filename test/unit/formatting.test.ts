@@ -224,13 +224,10 @@ describe('a clean file stays clean', () => {
   test('in the script of a Svelte component', async () => {
     const options = { parser: 'vue', vueIndentScriptAndStyle: true };
     const script = await format(`<script>\n${CALL}</script>`, options);
-    const { output } = await run(
-      project({ '.prettierrc': {} }),
-      'a.svelte',
-      `${script}\n{#if a < b}x{/if}\n`,
-    );
+    const markup = '\n{#if a < b}x{/if}\n<svelte:head>\n  <script src="a.js"></script>\n</svelte:head>\n';
+    const { output } = await run(project({ '.prettierrc': {} }), 'a.svelte', script + markup);
     expect(output).toContain('\n    report(Object.hasOwn(options, "connectionTimeoutInMs"), (x) => x);\n');
-    expect(output).toMatch(/<\/script>\n\n\{#if a < b\}x\{\/if\}\n$/);
+    expect(output.endsWith(`</script>\n${markup}`)).toBe(true);
   });
 });
 

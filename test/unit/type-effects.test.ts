@@ -26,6 +26,7 @@ const CHANGES = [
   `export class A { static get ids() { const o: { ids?: number[] } = {}; ${body()} } }`,
   `export const all = [{}].map(${HEAD} => ${body()});`,
   `export function f${HEAD} ${body(LONG)}`,
+  `export function f${HEAD} ${body('r as Readonly<typeof r>').replace('return', 'const r = { ids };\nreturn')}`,
   // Declaration output cannot name these.
   `export function make() { class Local { #own = 1; f${HEAD} ${body()} } return new Local(); }`,
   `export function f${HEAD} ${body('{ ids, self() { return this; } }')}`,

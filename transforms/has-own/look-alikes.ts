@@ -1,6 +1,6 @@
 import { definitionOf } from '../../src/analysis/imports/definitions.js';
 import { flavourOf } from '../../src/analysis/own-checks/helpers.js';
-import { ALIAS_NAME, isTheMethod } from '../../src/analysis/own-checks/method-aliases.js';
+import { ALIAS_NAME, isNamedLikeMethod, isTheMethod } from '../../src/analysis/own-checks/method-aliases.js';
 import { isBuiltInMethod, METHOD } from '../../src/analysis/own-checks/overrides.js';
 import { isUncurriedMethod } from '../../src/analysis/own-checks/own-checks.js';
 import { bindingOf } from '../../src/analysis/scope/bindings.js';
@@ -39,11 +39,11 @@ function isNamedByConstant(callee: ts.Expression): boolean {
 /** `o.hasOwnProperty.bind(o)` and `keys.filter(own, o)` */
 function handsOnTheMethod(call: ts.CallExpression, { loadModule }: Context): boolean {
   const bound = receiverOf(call.expression, 'bind');
-  if ((isUncurriedMethod(call) && isCalled(call)) || onlyLooksAt(call.expression)) return false;
-  return [...(bound ? [bound] : []), ...call.arguments].some((value) => {
-    if (isBuiltInMethod(value) || receiverOf(value, METHOD)) return true;
-    return ALIAS_NAME.test(lastNameOf(unwrap(value))) && isTheMethod(value, loadModule) === 'yes';
-  });
+  const isMethod = (value: ts.Expression): boolean =>
+    !!receiverOf(value, METHOD) ||
+    (isNamedLikeMethod(unwrap(value)) && isTheMethod(value, loadModule) === 'yes');
+  if (![...(bound ? [bound] : []), ...call.arguments].some(isMethod)) return false;
+  return !(isUncurriedMethod(call) && isCalled(call)) && !onlyLooksAt(call.expression);
 }
 
 /** The calls of `call.bind(hasOwnProperty)` are sites of their own, and take it along. */

@@ -10,7 +10,6 @@ import type { Context, Obstacle } from '../transform.js';
 const FACTORY = /^(?:(?:shallow)?(?:reactive|readonly|ref)|computed|toRefs?|customRef)$/i;
 const MACRO = /^(?:defineProps|defineModel|withDefaults)$/;
 const MAKES_PLAIN = /^(?:JSON\.parse|Object\.fromEntries|structuredClone)$/;
-const RETURNS_FIRST_ARGUMENT = /^Object\.(?:assign|freeze|seal)$/;
 const PLAIN_GLOBAL = /^(?:|document|navigator|process\.env|(?:local|session)Storage)$/;
 
 /** Vue 3 renders again when the answer of `object.hasOwnProperty(key)` changes, and never sees `Object.hasOwn`. */
@@ -55,11 +54,7 @@ function isShownPlain(expression: ts.Expression): boolean {
 function isPlainValue(expression: ts.Expression): boolean {
   const node = unwrap(expression);
   if (ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node)) return true;
-  if (!ts.isCallExpression(node)) {
-    const name = globalNameOf(node);
-    return accessedName(node) === 'prototype' || (name !== undefined && PLAIN_GLOBAL.test(name));
-  }
-  const callee = globalNameOf(node.expression) ?? '';
-  const [first] = node.arguments;
-  return MAKES_PLAIN.test(callee) || (RETURNS_FIRST_ARGUMENT.test(callee) && !!first && isPlainValue(first));
+  if (ts.isCallExpression(node)) return MAKES_PLAIN.test(globalNameOf(node.expression) ?? '');
+  const name = globalNameOf(node);
+  return accessedName(node) === 'prototype' || (name !== undefined && PLAIN_GLOBAL.test(name));
 }

@@ -40,7 +40,9 @@ export function isTested(value: ts.Node, seen = new Set<Binding>()): boolean {
   if (ts.isVariableDeclaration(parent)) return isTestedThrough(parent.name, seen);
   if (isAssignment(parent)) return parent.right === use && isTestedThrough(parent.left, seen);
   const passesOn =
-    (ts.isCallExpression(parent) && parent.arguments.length === 1) ||
+    (ts.isCallExpression(parent) &&
+      parent.arguments.length === 1 &&
+      accessedName(parent.expression) !== 'map') ||
     isBinary(parent, ts.SyntaxKind.InstanceOfKeyword) ||
     alternativesOf(parent).length > 0;
   return passesOn && isTested(parent, seen);

@@ -63,19 +63,14 @@ const MISSING = /^(?:i(?:===?-1|<0|<=-1)|-1===?i|0>i)$/;
 
 function indexTest(call: ts.CallExpression, key: ts.Expression): Search | undefined {
   const node = withWrappers(call).parent;
+  // An operand of `||` may be its result too.
   if (ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.TildeToken)
-    return { node, key, isFinal: !isOnlyTested(node) };
+    return { node, key, isFinal: !isUsedAsCondition(node) || isLogical(withWrappers(node).parent) };
   if (!ts.isBinaryExpression(node)) return undefined;
   const spell = (side: ts.Expression): string =>
     unwrap(side) === call ? 'i' : side.getText().replace(/\s/g, '');
   const test = spell(node.left) + node.operatorToken.getText() + spell(node.right);
   return FOUND.test(test) || MISSING.test(test) ? { node, key, negated: MISSING.test(test) } : undefined;
-}
-
-/** The left side of `||` is also its result, unless the whole is only tested. */
-function isOnlyTested(value: ts.Node): boolean {
-  const { parent } = withWrappers(value);
-  return isLogical(parent) ? isOnlyTested(parent) : isUsedAsCondition(value);
 }
 
 /** `key` in `(name) => name === key`. */

@@ -26,9 +26,11 @@ export function isTheMethod(expression: ts.Expression, load?: ModuleLoader): 'ye
     return !isOverridden && !loadsInPlace(node) && found.isCertain() ? 'yes' : 'maybe';
   }
   const isUntraced = isImported && !!load && (!found || !!found.origin);
-  const name = lastNameOf(node);
-  const isNamedLikeIt = ALIAS_NAME.test(name) || (isUntraced && SHORT_NAME.test(name));
-  return isNamedLikeIt || holdersOfMethod(node.getSourceFile()).has(name) ? 'maybe' : 'no';
+  return isNamedLikeMethod(node) || (isUntraced && SHORT_NAME.test(lastNameOf(node))) ? 'maybe' : 'no';
+}
+
+export function isNamedLikeMethod(node: ts.Expression): boolean {
+  return ALIAS_NAME.test(lastNameOf(node)) || holdersOfMethod(node.getSourceFile()).has(lastNameOf(node));
 }
 
 /** The names of the variables and members that the file may give `hasOwnProperty` to. Scopes are not told apart. */

@@ -5,7 +5,7 @@ import { globalNameOf } from '../scope/origins.js';
 import { isInsideWith, scopeDeclaring } from '../scope/scopes.js';
 import { accessedName, isAccess, isEmptyObject, pairOf, receiverOf, unwrap } from '../syntax/nodes.js';
 import { isReference, isSameExpression } from '../syntax/references.js';
-import { isTheMethod } from './method-aliases.js';
+import { isNamedLikeMethod, isTheMethod } from './method-aliases.js';
 import { isBuiltInMethod, METHOD, overrideIn, replacementOfBuiltIn } from './overrides.js';
 import { proxyIn } from './proxies.js';
 
@@ -61,8 +61,9 @@ function borrowedCheck(call: ts.CallExpression, load?: ModuleLoader): OwnCheck |
   const pair = reflected || (form === 'call' ? pairOf(call.arguments) : appliedPair(call.arguments));
   const holder = receiverOf(method, METHOD);
   const isBorrowedFromItself = !!holder && !!pair && isReference(holder) && isSameExpression(holder, pair[0]);
-  // Other files are opened only for a call that has the shape of a check.
-  const answer = isBorrowedFromItself ? 'yes' : isTheMethod(method, pair && load);
+  // Other files are opened only for a call that has the shape of a check, and its name or its use.
+  const mayOpen = pair && (isNamedLikeMethod(method) || !ts.isExpressionStatement(call.parent));
+  const answer = isBorrowedFromItself ? 'yes' : isTheMethod(method, mayOpen ? load : undefined);
   if (answer !== 'yes') return answer === 'maybe' ? doubtAbout(method) : undefined;
   const mayCallOwnMethod = isBorrowedFromItself || isHeldByVariable(method);
   const check = checkOn(form === 'call' ? 'direct' : 'indirect', pair);

@@ -42,8 +42,8 @@ const OLDER_METHODS = ['keys', 'values', 'entries', 'assign', 'getOwnPropertyNam
 export const olderPolyfillIn = memoize((tree: ts.SourceFile): ts.Node | undefined =>
   OLDER_METHODS.flatMap((name) => mentionsOf(tree, name)).find((mention) => {
     const owner = ownerOf(mention);
-    const isAboutObject = owner && !unchangedParameter(owner) ? isObject(owner) : fillsObject(tree);
-    return isAboutObject && (mayInstall(mention) || isMemberTested(mention));
+    if (!owner || unchangedParameter(owner)) return mayInstall(mention) && fillsObject(tree);
+    return isObject(owner) && (mayInstall(mention) || isMemberTested(mention));
   }),
 );
 
@@ -114,7 +114,8 @@ const fillsObject = memoize((tree: ts.SourceFile): boolean =>
         parent.arguments.includes(use as ts.Expression) &&
         (!isAccess(parent.expression) || parent.arguments.at(-1) !== use)
       );
-    return ts.isVariableDeclaration(parent) || (isAccess(parent) && accessedName(parent) === undefined);
+    if (ts.isVariableDeclaration(parent)) return ts.isIdentifier(parent.name);
+    return isAccess(parent) && accessedName(parent) === undefined;
   }),
 );
 

@@ -13,7 +13,7 @@ export function linguistTest(
   files: readonly string[],
   folders: Folders,
 ): (file: string) => Mark | undefined {
-  const lines = folders.listed.flatMap((folder) =>
+  const lines = folders.listed.toSorted().flatMap((folder) =>
     [...(folders.textOf(folder, '.gitattributes') ?? '').matchAll(/^[ \t]*([^\s#]\S*)(.*linguist-.*)/gm)].map(
       ([, glob, attributes]) => ({
         folder,
