@@ -7,7 +7,7 @@ import type { FoundFile } from '../files/find-files.js';
 import { formattingEdits } from '../formatting/format.js';
 import { Formatters } from '../formatting/formatters.js';
 import { loadPlugins, type Plugin } from '../plugins/plugin.js';
-import { type FileResult, untouched } from '../report/model.js';
+import type { FileResult } from '../report/model.js';
 import { unifiedDiff } from '../report/unified-diff.js';
 import type { Settings } from '../settings/options.js';
 import type { DecodedText } from '../source/disk/decoded-text.js';
@@ -19,7 +19,7 @@ import type { Source } from '../source/parse.js';
 import type { Note } from '../targets/features.js';
 import { Migration } from './migration.js';
 import { Project } from './project.js';
-import { failure, isWorthFailing } from './screen.js';
+import { failureOrSkip } from './second-look.js';
 import { migrateApart } from './threads/pool.js';
 
 export interface FileTask extends Pick<FoundFile, 'file' | 'path'> {
@@ -57,7 +57,7 @@ export class Engine {
       if (!task.write || !result.changed) return { result };
       return { result, write: { bytes: encode({ ...decoded, text }), digestWhenRead: digestOf(bytes) } };
     } catch (error) {
-      return { result: failure(task.path, error) };
+      return { result: await failureOrSkip(task, error, this.settings) };
     }
   }
 
@@ -80,11 +80,9 @@ export class Engine {
       if (allowedLines) result.liftedLines = await this.#liftedAmong(allowedLines, migration, unchanged);
       return { result, text: migration.text };
     } catch (error) {
-      const { text } = original;
-      const isUnreadable = error instanceof FileError && ['syntax', 'encoding'].includes(error.kind);
-      if (isUnreadable && !isWorthFailing(text, this.settings))
-        return { result: untouched(path, { skipped: 'unreadable' }), text };
-      return { result: failure(path, withCodePageHint(error, original), text), text };
+      const hinted = withCodePageHint(error, original);
+      const result = await failureOrSkip({ file, path }, hinted, this.settings, original.text);
+      return { result, text: original.text };
     }
   }
 

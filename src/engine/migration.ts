@@ -22,7 +22,7 @@ import { Findings } from './findings.js';
 import { lifting, withAllNeeds } from './needs.js';
 import { runPass, type Verifier } from './pass.js';
 import type { FileEnvironment, Project } from './project.js';
-import { mayHaveSite } from './screen.js';
+import { isCandidate, mayHaveSite } from './screen.js';
 
 /** Each pass settles at least one level of nested sites, so only a fault could reach this. */
 const MAX_PASSES = 2000;
@@ -190,7 +190,10 @@ export class Migration {
   }
 
   #parse(file: string, text: string): Source {
-    return parseSource(file, text, this.project.configs.flowChecksAll(path.dirname(file))[0]);
+    return parseSource(file, text, {
+      matters: (code) => isCandidate(code, { ...this.settings, plugins: [], textTest: true }),
+      flowChecksAll: this.project.configs.flowChecksAll(path.dirname(file))[0],
+    });
   }
 
   #parseEdited(source: Source, edits: readonly Edit[], what = 'the rewritten code'): Source {

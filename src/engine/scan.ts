@@ -14,7 +14,7 @@ import { type FileResult, untouched } from '../report/model.js';
 import type { Settings } from '../settings/options.js';
 import { decode, decodeRoughly } from '../source/disk/encoding.js';
 import { readBytes } from '../source/disk/read.js';
-import { failure, isCandidate, isWorthFailing, mayHaveSite, stepsOf } from './screen.js';
+import { failure, isCandidate, mayHaveSite, stepsOf } from './screen.js';
 
 /** A file's result if it needs no parsing, or else its size. */
 type Verdict = FileResult | number;
@@ -101,8 +101,7 @@ function scan(found: FoundFile, settings: Settings, marks: Marks): Verdict | Dou
     const { text, isRough } = textOf(bytes);
     const byContent = skipByContent(path, text, found.isNamed);
     const mark = byContent ? { skipped: byContent } : found.isWanted ? undefined : marks.of(file, text);
-    const isHarmless = isRough && !isWorthFailing(text, settings);
-    const size = lazy(() => (!isHarmless && isCandidate(text, settings) ? bytes.length : undefined));
+    const size = lazy(() => (isCandidate(text, settings) ? bytes.length : undefined));
     if (!skipped && !mark) return size() ?? untouched(path, isRough && { skipped: 'unreadable' });
     const result = withHint(untouched(path, { skipped: skipped ?? mark!.skipped }), () => text, settings);
     if (mark && !mark.evidence) return result;

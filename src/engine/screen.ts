@@ -3,7 +3,6 @@ import { causeOf, FileError, isStackOverflow } from '../base/errors.js';
 import { skipByContent, skipByName } from '../files/skip.js';
 import { type FileResult, untouched } from '../report/model.js';
 import type { Settings } from '../settings/options.js';
-import { showsSite } from '../source/broken-code.js';
 import { Lines } from '../source/lines.js';
 
 export function stepsOf({ transforms, audit }: Settings): Step[] {
@@ -28,11 +27,6 @@ function hasEscapedLetter(text: string): boolean {
 export function screen(path: string, text: string, settings: Settings): FileResult | undefined {
   const skipped = skipByName(path) ?? skipByContent(path, text);
   return skipped || !isCandidate(text, settings) ? untouched(path, skipped && { skipped }) : undefined;
-}
-
-/** A candidate that cannot be decoded or parsed is otherwise skipped. A plugin may want any file. */
-export function isWorthFailing(text: string, { plugins, transforms }: Settings): boolean {
-  return plugins.length > 0 || showsSite(text, transforms);
 }
 
 /** Whatever went wrong with one file, as its result. */

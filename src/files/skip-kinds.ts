@@ -19,7 +19,7 @@ export const SKIPS = {
   declaration: { label: 'with types only', isLiftable: false },
   'ignore-comment': { label: 'with an ignore comment', isLiftable: false },
   symlink: { label: 'linked from outside', isLiftable: false },
-  unreadable: { label: 'unreadable, with no sign of a site', isLiftable: false },
+  unreadable: { label: 'unreadable, with nothing to migrate', isLiftable: false },
 } as const satisfies Record<string, SkipKind>;
 
 export type SkipReason = keyof typeof SKIPS;

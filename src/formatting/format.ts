@@ -5,12 +5,10 @@ import { nextLineStart, tokenAt } from '../editing/layout/whitespace.js';
 import { ChangeLog } from '../editing/text/change-log.js';
 import { applyEdits, render, type Edit } from '../editing/text/edit.js';
 import { lineEdits } from '../editing/text/line-edits.js';
-import { Revision } from '../editing/text/revision.js';
 import { runStart, splitLines } from '../source/lines.js';
 import { indexOf } from '../source/node-index.js';
 import type { Source } from '../source/parse.js';
 import { overlapping, union, type Range } from '../source/range.js';
-import { bystandersOf, without } from './excerpt.js';
 import type { FormatOptions } from './options.js';
 import { runPrettier } from './prettier.js';
 
@@ -24,49 +22,35 @@ export async function formattingEdits(
   log: ChangeLog,
   reading: FormatOptions,
 ): Promise<Edit[]> {
-  // Options that are partly guessed have to prove themselves on the whole file.
-  const bystanders = reading.unread.length > 0 ? [] : bystandersOf(rewritten, log);
-  const now = without(rewritten, bystanders);
-  const { text } = now.after;
+  const { text } = rewritten;
   const format = (code: string): Promise<string> => runPrettier(rewritten, code, reading);
   const once = await format(text);
   if (once === text) return [];
-  const before = without(
-    original,
-    bystanders.map((range) => log.originalRange(range)!),
-  );
-  const unformatted = differences(before.after, await format(before.after.text)).map((edit) =>
-    inWhole(before, edit),
-  );
+  const unformatted = differences(original, await format(original.text));
+  // Options that are partly guessed have to prove themselves on the original.
   if (reading.unread.length > 0 && unformatted.length > 0) return [];
   const wasUnformatted = (edit: Edit): boolean => {
     const [start, last] = [edit.start, edit.end - 1]
-      .map((offset) => log.originalOffset(now.oldOffset(Math.max(0, offset))))
+      .map((offset) => log.originalOffset(Math.max(0, offset)))
       .sort((a, b) => a - b);
     return unformatted.some((old) => old.start <= last! && start! < Math.max(old.end, old.start + 1));
   };
-  if (differences(now.after, once).every(wasUnformatted)) return [];
+  if (differences(rewritten, once).every(wasUnformatted)) return [];
 
   // Prettier does not always agree with its own first result, and a check runs it again.
   const formatted = await format(once);
-  const all = differences(now.after, formatted);
+  const all = differences(rewritten, formatted);
   // The line breaks of a statement only make sense together, so one that keeps some keeps them all.
-  const refused = all.filter((edit) => wasUnformatted(edit) && !log.isUntouched(inWhole(now, edit)));
+  const refused = all.filter((edit) => wasUnformatted(edit) && !log.isUntouched(edit));
   const kept = union([
-    ...refused.map((edit) => statementAround(now.after, edit)),
-    ...fixedIn(now.after, all),
+    ...refused.map((edit) => statementAround(rewritten, edit)),
+    ...fixedIn(rewritten, all),
   ]);
-  const edits = all
-    .filter((edit) => !wasUnformatted(edit) && overlapping(kept, edit).length === 0)
-    .filter((edit) => overlapping(bystanders, inWhole(now, edit)).length === 0);
+  const edits = all.filter((edit) => !wasUnformatted(edit) && overlapping(kept, edit).length === 0);
   // Only a part of the edits could make another program, such as by dropping one of two parentheses.
   const isSameProgram =
     edits.length === all.length || [once, formatted].includes(await format(applyEdits(text, edits)));
-  return isSameProgram ? edits.map((edit) => inWhole(now, edit)) : [];
-}
-
-function inWhole(excerpt: Revision, edit: Edit): Edit {
-  return { ...edit, start: excerpt.oldOffset(edit.start), end: excerpt.oldOffset(edit.end) };
+  return isSameProgram ? edits : [];
 }
 
 function differences(source: Source, formatted: string): Edit[] {

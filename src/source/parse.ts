@@ -1,7 +1,6 @@
 import { memoize } from '../base/collections.js';
 import { ts } from '../base/compiler.cjs';
 import { FileError } from '../base/errors.js';
-import { showsSite } from './broken-code.js';
 import { refuseTooMuchCode } from './disk/heap.js';
 import { extensionOf, type FileKind, isMarkup, kindOf } from './file-kind.js';
 import { hasFlowPragma } from './masks/flow-tree.js';
@@ -36,15 +35,34 @@ const SCRIPT_KINDS = { js: ts.ScriptKind.JSX, ts: ts.ScriptKind.TS, tsx: ts.Scri
 /** TypeScript reports `0755`, `08`, `'\033'` and `'\8'`, which are legal outside strict mode. */
 const LEGACY_OCTAL_CODES = new Set([1121, 1487, 1488, 1489]);
 
+/** A closer look than the text tests take: an own check, or a test for a missing value that picks or sets one. */
+const SITE_WORDS =
+  /hasOwn|\bhas\s*\(|\.keys\(.{0,80}\)\s*\.(?:includes|indexOf)\b|\b(?:undefined['"]?|null|void 0)\s*(?:\)?\s*\?|\)[\s{]*[\w$]+\s*=[^=])/;
+
 const ownerOf = memoize<ts.SourceFile, { source?: Source }>(() => ({}));
 
-/** Parses any supported file, or throws a FileError. `flowChecksAll` is the `all=true` of a .flowconfig. */
-export function parseSource(path: string, text: string, flowChecksAll = false): Source {
+interface Parsing {
+  /** Whether a script block that cannot be parsed is worth failing a page for. Default: no. */
+  matters?: (code: string) => boolean;
+  /** The `all=true` of a .flowconfig. */
+  flowChecksAll?: boolean;
+  /** Takes what the compiler recovers from syntax errors, which is good for looking and never for editing. */
+  isLenient?: boolean;
+}
+
+/** Parses any supported file, or throws a FileError. */
+export function parseSource(
+  path: string,
+  text: string,
+  { matters, flowChecksAll, isLenient }: Parsing = {},
+): Source {
   refuseTooMuchCode(text);
   const kind = kindOf(path) ?? 'javascript';
-  const parse: CodeParser = (code, dialect) => parseCode(code, dialect, flowChecksAll || hasFlowPragma(code));
+  const parse: CodeParser = isLenient
+    ? createTree
+    : (code, dialect) => parseCode(code, dialect, flowChecksAll || hasFlowPragma(code));
   const { tree, dialect } = isMarkup(kind)
-    ? parseMarkup(text, kind, parse)
+    ? parseMarkup(text, kind, parse, matters)
     : { tree: parse(text, dialectOfPath(path)), dialect: dialectOfPath(path) };
   const isFlow = dialect === 'js' && (flowChecksAll ? !/@noflow\b/.test(text) : /@flow\b/.test(text));
   const source: Source = { isFlow, path, kind, dialect, text, tree, hidden: hiddenRanges(text, tree.text) };
@@ -64,7 +82,12 @@ function dialectOfPath(path: string): Dialect {
   return extensionOf(path) === '.tsx' ? 'tsx' : 'ts';
 }
 
-function parseMarkup(text: string, kind: FileKind, parse: CodeParser): Pick<Source, 'tree' | 'dialect'> {
+function parseMarkup(
+  text: string,
+  kind: FileKind,
+  parse: CodeParser,
+  matters: Parsing['matters'],
+): Pick<Source, 'tree' | 'dialect'> {
   let blocks = findScriptBlocks(text, kind);
   const dialect = blocks.find((block) => block.dialect !== 'js')?.dialect ?? 'js';
   for (;;) {
@@ -76,7 +99,8 @@ function parseMarkup(text: string, kind: FileKind, parse: CodeParser): Pick<Sour
       const broken = blocks.find(
         (block) => offset !== undefined && covers(block, { start: offset, end: offset }),
       );
-      if (!broken || showsSite(text.slice(broken.start, broken.end))) throw error;
+      const code = broken && text.slice(broken.start, broken.end);
+      if (code === undefined || (SITE_WORDS.test(code) && matters?.(code))) throw error;
       blocks = blocks.filter((block) => block !== broken);
     }
   }

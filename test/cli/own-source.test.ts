@@ -218,12 +218,12 @@ test.each([
   await expectKinds(
     {
       ...all('generated', 'a.pb.js deep/b.pb.js copied/ours/c.pb.js both/a.js'),
-      ...all('vendored', 'copied/deep/a.js one/a.js'),
+      ...all('vendored', 'copied/deep/a.js one/a.js libs/a.js'),
       ...all(SOURCE, 'own.pb.js copied/ours/a.js one/deep/a.js folder/a.js'),
     },
     {
       '.gitattributes':
-        '*.pb.js text linguist-generated=true\r\n/own.pb.js linguist-generated=false\ncopied/** linguist-vendored\none/* linguist-vendored\nfolder linguist-vendored\n# *.js linguist-vendored\nboth/** linguist-generated -linguist-vendored\n',
+        '*.pb.js text linguist-generated=true\r\n/own.pb.js linguist-generated=false\ncopied/** linguist-vendored\none/* linguist-vendored\nfolder linguist-vendored\n# *.js linguist-vendored\nboth/** linguist-generated -linguist-vendored\n[attr]ext linguist-vendored\nlibs/** ext\n',
       'copied/ours/.gitattributes': '* -linguist-vendored\n',
     },
     { prepare },

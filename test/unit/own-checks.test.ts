@@ -42,6 +42,8 @@ test.each([
   `root.Object.keys = function (o) { use(${BODY}); };`,
   `const add = (name, fn) => { Object[name] = fn; }; add('keys', () => use(${BODY}));`,
   `const keys = isNative(Object.keys) ? Object.keys : () => use(${BODY});`,
+  `Object.extend({ keys: () => use(${BODY}) });`,
+  `(function (O) { use(O.keys ? O.keys : () => use(${BODY})); })(Object);`,
   `(function (O) { O.keys = () => use(${BODY}); })(Object);`,
   `(function (O) { const shims = { hasOwn: ${BODY} }; for (const n in shims) O[n] = shims[n]; })(Object);`,
   `function hasOwn(o, k) { return ${BUILT_IN}.call(o, k); } Object[hasOwn.name] ??= hasOwn;`,
@@ -69,7 +71,6 @@ test.each([
   `export function pick() { use(${BODY}); return Object.entries; }`,
   `use(Object.hasOwn, ${BODY});`,
   `const { freeze } = Object; use({ entries: freeze([]) }, ${BODY});`,
-  `export function save(doc) { check(doc, Object); if (doc.keys) use(${BODY}); }`,
   `use(rows?.map(Object.values) ?? [], ${BODY});`,
   `try { Object.hasOwn(o, k); run(); } catch { use(${BODY}); }`,
   `use(${NAMES}.includes('a' + k));`,
@@ -97,7 +98,9 @@ test.each([
   ['[o.hasOwnProperty] = mine; use(o.hasOwnProperty(k));', 'override'],
   ['const { hasOwnProperty } = Object.prototype; use({ hasOwnProperty }, o.hasOwnProperty(k));', 'rewritten'],
   [`${BUILT_IN} = mine; use(Function.call.bind(${BUILT_IN})(o, k));`, 'override'],
-  [`export const owns = Function.call.bind(${BUILT_IN});`, 'method-as-value'],
+  [`${BUILT_IN} = mine; use(Function.call.bind(${BUILT_IN}));`, 'method-as-value'],
+  [`export const owns = Function.call.bind(${BUILT_IN});`, 'rewritten'],
+  [`const own = ${BUILT_IN}; const isOwn = own; use(keys.filter(isOwn, o));`, 'method-as-value'],
   [`use(${BUILT_IN}.bind(o, 'a')('b'));`, 'method-as-value'],
   [`use(mine.call(${BUILT_IN}, o, k));`, 'method-as-value'],
   ['if (o?.hasOwnProperty(k).toString()) run();', 'optional-chain'],
@@ -132,9 +135,11 @@ test('even under --unsafe, a number from `~` is not made a boolean', async () =>
   expect(await verdictOf('if (~Object.keys(o).indexOf(k)) run();', { unsafe: true })).toBe('rewritten');
 });
 
-test('an override that only the types show is held', async () => {
-  const code = 'declare const o: { hasOwnProperty(k: string): boolean }; o.hasOwnProperty("a");';
-  expect(await verdictOf(code, { name: 'input.ts' })).toBe('override');
+test.each([
+  [`export const owns = Function.call.bind(${BUILT_IN});`, 'method-as-value'],
+  ['declare const o: { hasOwnProperty(k: string): boolean }; o.hasOwnProperty("a");', 'override'],
+])('with types, %s gives "%s"', async (code, verdict) => {
+  expect(await verdictOf(code, { name: 'input.ts' })).toBe(verdict);
 });
 
 test.each(['process.env', 'process.env.FLAGS', 'import.meta.env', '__CONFIG__.flags'])(

@@ -15,11 +15,9 @@ const ALL_SYNTAX = [...NEW_SYNTAX, 'es2015'];
 
 function targetOf(files, name = 'src/a.js', target = undefined) {
   const folder = project({ '.git/HEAD': '', [name]: 'a ??= b;', ...files });
-  const source = parseSource(
-    folder.at(name),
-    folder.read(name),
-    new Configs(folder.root).flowChecksAll(folder.root)[0],
-  );
+  const source = parseSource(folder.at(name), folder.read(name), {
+    flowChecksAll: new Configs(folder.root).flowChecksAll(folder.root)[0],
+  });
   return targetsUnder(new Configs(folder.root), { target, lib: 'offer' })(source);
 }
 

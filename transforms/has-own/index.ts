@@ -1,9 +1,17 @@
 import { mayNotBeObject } from '../../src/analysis/flowtype/objections.js';
-import { legacyCheckOf, overrideOfCheck } from '../../src/analysis/own-checks/own-checks.js';
+import { replacementOfBuiltIn } from '../../src/analysis/own-checks/overrides.js';
+import {
+  isUncurriedMethod,
+  legacyCheckOf,
+  overrideOfCheck,
+} from '../../src/analysis/own-checks/own-checks.js';
+import { bindingOf } from '../../src/analysis/scope/bindings.js';
+import { callOf, withWrappers } from '../../src/analysis/syntax/nodes.js';
 import { ts } from '../../src/base/compiler.cjs';
-import { type Edit } from '../../src/editing/text/edit.js';
+import { separatorAt } from '../../src/editing/layout/whitespace.js';
+import { type Edit, replace } from '../../src/editing/text/edit.js';
 import { indexOf } from '../../src/source/node-index.js';
-import { type Source } from '../../src/source/parse.js';
+import { type Source, sourceOf } from '../../src/source/parse.js';
 import { type Context, hold, type Obstacle, type Outcome } from '../transform.js';
 import { rebuildAround, swapCallee, toHasOwn } from './call.js';
 import { keySearches } from './key-search.js';
@@ -21,7 +29,8 @@ export default function hasOwn({ tree }: Source, context: Context): Outcome[] {
 
 function migrateCall(call: ts.CallExpression, context: Context): Outcome | undefined {
   const check = legacyCheckOf(call, context.loadModule);
-  if (check === undefined) return holdLookAlike(call, context);
+  if (check === undefined)
+    return isUncurriedMethod(call) ? replaceUncurried(call, context) : holdLookAlike(call, context);
   // The calls of a project's own wrapper stay, and its body is rewritten.
   if (check === 'arity' && callsProjectFunction(call, context)) return undefined;
   if (typeof check === 'string') return hold(call, check);
@@ -45,4 +54,16 @@ function migrateCall(call: ts.CallExpression, context: Context): Outcome | undef
     },
     context,
   );
+}
+
+/** `call.bind(hasOwnProperty)` is `Object.hasOwn` itself. While it has calls, they are the sites, and take it along. */
+function replaceUncurried(node: ts.CallExpression, context: Context): Outcome | undefined {
+  const { parent } = withWrappers(node);
+  const name = ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) ? parent.name : undefined;
+  if ((name ? bindingOf(name).references : [node]).some(callOf)) return undefined;
+  // The new type takes fewer arguments than the old, and callers in other files are not checked.
+  if (context.types || replacementOfBuiltIn(node.getSourceFile())) return hold(node, 'method-as-value');
+  const start = node.getStart();
+  const edits = (): Edit[] => [replace(start, node.end, separatorAt(sourceOf(node), start), 'Object.hasOwn')];
+  return toHasOwn({ node, edits, removes: [node] }, context);
 }

@@ -2,18 +2,8 @@ import { definitionOf } from '../../src/analysis/imports/definitions.js';
 import { flavourOf } from '../../src/analysis/own-checks/helpers.js';
 import { ALIAS_NAME, isNamedLikeMethod, isTheMethod } from '../../src/analysis/own-checks/method-aliases.js';
 import { isBuiltInMethod, METHOD } from '../../src/analysis/own-checks/overrides.js';
-import { isUncurriedMethod } from '../../src/analysis/own-checks/own-checks.js';
-import { bindingOf } from '../../src/analysis/scope/bindings.js';
 import { globalNameOf, originOf } from '../../src/analysis/scope/origins.js';
-import {
-  callOf,
-  isAccess,
-  lastNameOf,
-  pairOf,
-  receiverOf,
-  unwrap,
-  withWrappers,
-} from '../../src/analysis/syntax/nodes.js';
+import { isAccess, lastNameOf, pairOf, receiverOf, unwrap } from '../../src/analysis/syntax/nodes.js';
 import { rootOf } from '../../src/analysis/syntax/references.js';
 import { stringValueOf } from '../../src/analysis/syntax/strings.js';
 import { ts } from '../../src/base/compiler.cjs';
@@ -40,17 +30,10 @@ function isNamedByConstant(callee: ts.Expression): boolean {
 function handsOnTheMethod(call: ts.CallExpression, { loadModule }: Context): boolean {
   const bound = receiverOf(call.expression, 'bind');
   const isMethod = (value: ts.Expression): boolean =>
+    isBuiltInMethod(value) ||
     !!receiverOf(value, METHOD) ||
     (isNamedLikeMethod(unwrap(value)) && isTheMethod(value, loadModule) === 'yes');
-  if (![...(bound ? [bound] : []), ...call.arguments].some(isMethod)) return false;
-  return !(isUncurriedMethod(call) && isCalled(call)) && !onlyLooksAt(call.expression);
-}
-
-/** The calls of `call.bind(hasOwnProperty)` are sites of their own, and take it along. */
-function isCalled(value: ts.Node): boolean {
-  const { parent } = withWrappers(value);
-  const name = ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) ? parent.name : undefined;
-  return (name ? bindingOf(name).references : [value]).some(callOf);
+  return [...(bound ? [bound] : []), ...call.arguments].some(isMethod) && !onlyLooksAt(call.expression);
 }
 
 /** Tests compare the method, and libraries print its source to learn what a native function looks like. */

@@ -1,6 +1,6 @@
 import { memoize } from '../../base/collections.js';
 import { ts } from '../../base/compiler.cjs';
-import { mentionsOf, isAssignment } from '../../source/node-index.js';
+import { isAssignment, mentionsOf } from '../../source/node-index.js';
 import { definitionOf } from '../imports/definitions.js';
 import type { ModuleLoader } from '../imports/modules.js';
 import { originOf } from '../scope/origins.js';

@@ -42,8 +42,8 @@ const OLDER_METHODS = ['keys', 'values', 'entries', 'assign', 'getOwnPropertyNam
 export const olderPolyfillIn = memoize((tree: ts.SourceFile): ts.Node | undefined =>
   OLDER_METHODS.flatMap((name) => mentionsOf(tree, name)).find((mention) => {
     const owner = ownerOf(mention);
-    if (!owner || unchangedParameter(owner)) return mayInstall(mention) && fillsObject(tree);
-    return isObject(owner) && (mayInstall(mention) || isMemberTested(mention));
+    const isAboutObject = owner && !unchangedParameter(owner) ? isObject(owner) : fillsObject(tree);
+    return isAboutObject && (mayInstall(mention) || isMemberTested(mention));
   }),
 );
 
@@ -104,7 +104,7 @@ function isExports(node: ts.Expression): boolean {
   return lastNameOf(node) === 'exports';
 }
 
-/** Whether a file may fill `Object` unseen: `Object[name] = …`, `install(Object)` or `_.assign(Object, all)`. */
+/** Whether a file may fill `Object` unseen: `Object[name] = …`, `install(Object)` or `Object.extend(all)`. */
 const fillsObject = memoize((tree: ts.SourceFile): boolean =>
   mentionsOf(tree, 'Object').some((mention) => {
     const use = withWrappers(accessKeyedBy(mention) ?? mention);
@@ -115,7 +115,7 @@ const fillsObject = memoize((tree: ts.SourceFile): boolean =>
         (!isAccess(parent.expression) || parent.arguments.at(-1) !== use)
       );
     if (ts.isVariableDeclaration(parent)) return ts.isIdentifier(parent.name);
-    return isAccess(parent) && accessedName(parent) === undefined;
+    return isAccess(parent) && !((accessedName(parent) ?? '') in Object);
   }),
 );
 

@@ -9,7 +9,7 @@ export function runGit(
   args: readonly string[],
   { cwd, env, input }: { cwd: string; env?: Record<string, string | undefined>; input?: string },
 ): SpawnSyncReturns<string> {
-  const isNamed = !repositoryOf(cwd);
+  const isNamed = !env?.GIT_DIR && !repositoryOf(cwd);
   const inherited = Object.entries(process.env).filter(([name]) => isNamed || !SET_BY_HOOKS.test(name));
   // The file-system monitor, and a partial clone's fetch, run programs that the repository's config names.
   return spawnSync('git', ['-c', 'core.fsmonitor=', ...args], {
