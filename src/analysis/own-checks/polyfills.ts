@@ -115,7 +115,7 @@ const fillsObject = memoize((tree: ts.SourceFile): boolean =>
         (!isAccess(parent.expression) || parent.arguments.at(-1) !== use)
       );
     if (ts.isVariableDeclaration(parent)) return ts.isIdentifier(parent.name);
-    return isAccess(parent) && !((accessedName(parent) ?? '') in Object);
+    return isAccess(parent) && [undefined, 'extend'].includes(accessedName(parent));
   }),
 );
 

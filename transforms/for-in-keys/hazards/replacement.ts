@@ -8,7 +8,7 @@ import {
   resultsOf,
 } from '../../../src/analysis/effects/functions.js';
 import { type Mutation, propertyChangesIn, removalsIn } from '../../../src/analysis/effects/mutations.js';
-import { assignedValue, type Binding, bindingOf } from '../../../src/analysis/scope/bindings.js';
+import { type Binding, bindingOf } from '../../../src/analysis/scope/bindings.js';
 import {
   type Access,
   accessedName,
@@ -16,11 +16,10 @@ import {
   descendants,
   functionOf,
   isAccess,
-  isBinary,
   isThisOrSuper,
   withoutFallback,
 } from '../../../src/analysis/syntax/nodes.js';
-import { isReference, isSameExpression, pathOf } from '../../../src/analysis/syntax/references.js';
+import { isReference, pathOf } from '../../../src/analysis/syntax/references.js';
 import { firstOf, memoize } from '../../../src/base/collections.js';
 import { ts } from '../../../src/base/compiler.cjs';
 import { within } from '../../../src/source/node-index.js';
@@ -73,7 +72,7 @@ function overwriteDuring(step: Access, site: GuardedLoop): ts.Node | undefined {
   if (name === undefined || /^\d/.test(name))
     return search(all, isElsewhere) ?? search(removalsIn(step.getSourceFile()), isElsewhere);
   return (
-    search(byName.get(name), (change) => setsItselfUp(change, site) || onlyFillsGap(change)) ??
+    search(byName.get(name), (change) => setsItselfUp(change, site)) ??
     search(byName.get(undefined), isElsewhere)
   );
 }
@@ -91,17 +90,3 @@ const isRunAgain = memoize((constructor: FunctionNode): boolean =>
     ({ node }) => ts.isCallExpression(node) && !isConstructor(functionOf(node)),
   ),
 );
-
-/** `o.all = o.all || {}` and `o.all ??= {}` leave an object that has keys where it is. */
-function onlyFillsGap({ node }: Mutation): boolean {
-  const { BarBarToken, QuestionQuestionToken, BarBarEqualsToken, QuestionQuestionEqualsToken } =
-    ts.SyntaxKind;
-  if (isBinary(node.parent, BarBarEqualsToken, QuestionQuestionEqualsToken)) return true;
-  const value = assignedValue(node);
-  return (
-    !!value &&
-    isAccess(node) &&
-    isBinary(value, BarBarToken, QuestionQuestionToken) &&
-    isSameExpression(value.left, node)
-  );
-}
