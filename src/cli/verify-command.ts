@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { isFile } from '../base/paths.js';
 import { Packages, scriptsOf } from '../config/packages.js';
-import { Report } from '../report/model.js';
+import type { Report } from '../report/model.js';
 
 /** The scripts that check a package, in the order in which they usually run. The first name that exists counts. */
 const CHECKS = [

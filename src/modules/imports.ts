@@ -38,7 +38,7 @@ export class Imports {
   );
 
   readonly #moduleAt = remember((file: string): ProjectModule => {
-    const source = lazy(() => quietly(() => parseSource(file, textOf(file))));
+    const source = lazy(() => quietly(() => parseSource(file, textOf(file), { matters: () => true })));
     return {
       source,
       mentions: remember((word) => {

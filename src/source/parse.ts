@@ -41,7 +41,7 @@ const SITE_WORDS =
 
 const ownerOf = memoize<ts.SourceFile, { source?: Source }>(() => ({}));
 
-interface Parsing {
+interface ParseOptions {
   /** Whether a script block that cannot be parsed is worth failing a page for. Default: no. */
   matters?: (code: string) => boolean;
   /** The `all=true` of a .flowconfig. */
@@ -54,7 +54,7 @@ interface Parsing {
 export function parseSource(
   path: string,
   text: string,
-  { matters, flowChecksAll, isLenient }: Parsing = {},
+  { matters, flowChecksAll, isLenient }: ParseOptions = {},
 ): Source {
   refuseTooMuchCode(text);
   const kind = kindOf(path) ?? 'javascript';
@@ -86,7 +86,7 @@ function parseMarkup(
   text: string,
   kind: FileKind,
   parse: CodeParser,
-  matters: Parsing['matters'],
+  matters: ParseOptions['matters'],
 ): Pick<Source, 'tree' | 'dialect'> {
   let blocks = findScriptBlocks(text, kind);
   const dialect = blocks.find((block) => block.dialect !== 'js')?.dialect ?? 'js';

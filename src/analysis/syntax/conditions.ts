@@ -1,6 +1,6 @@
 import { ts } from '../../base/compiler.cjs';
 import { bindingOf, isConstant, meansGlobal } from '../scope/bindings.js';
-import { callOf, isBinary, isNot, unwrap, withWrappers } from './nodes.js';
+import { callOf, isBinary, isNot, type Matched, unwrap, withWrappers } from './nodes.js';
 
 const { SyntaxKind } = ts;
 
@@ -31,7 +31,7 @@ export interface Comparison {
   strict: boolean;
 }
 
-export function isEquality(node: ts.Node): node is ts.BinaryExpression & { equality: true } {
+export function isEquality(node: ts.Node): node is ts.BinaryExpression & Matched {
   return ts.isBinaryExpression(node) && /^[!=]=/.test(ts.tokenToString(node.operatorToken.kind) ?? '');
 }
 

@@ -11,7 +11,7 @@ type Wrapper =
   ts.ParenthesizedExpression | ts.AssertionExpression | ts.NonNullExpression | ts.SatisfiesExpression;
 
 /** A marker for type guards. Without it, a false `isBinary(node, X)` would tell TypeScript that `node` is no binary expression. */
-type Matched = { readonly matched: true };
+export type Matched = { readonly matched: true };
 
 export function rangeOf(node: ts.Node): Range {
   return { start: node.getStart(), end: node.end };
